@@ -1,0 +1,76 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
+import io.quarkiverse.sfauth.runtime.config.Values;
+import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
+import io.quarkiverse.sfauth.runtime.provider.Provider;
+import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
+import io.quarkiverse.sfauth.runtime.provider.ValidateJson;
+import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.PendingSignIns;
+import io.quarkiverse.sfauth.runtime.session.SessionManager;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.session.Sessions;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
+import io.quarkus.deployment.builditem.ExtensionSslNativeSupportBuildItem;
+import io.quarkus.deployment.builditem.FeatureBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** The feature, the settings, sessions and the provider's client. */
+class CoreProcessor {
+    static final String FEATURE = "sf-auth";
+
+    @BuildStep
+    FeatureBuildItem feature() {
+        // Here too, because a packaged app no longer has the file in which the name was garbled.
+        Values.refuseGarbledNames(ConfigProvider.getConfig().getPropertyNames());
+        return new FeatureBuildItem(FEATURE);
+    }
+
+    @BuildStep
+    AdditionalBeanBuildItem beans() {
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(
+                        SettingsProducer.class,
+                        SealerProducer.class,
+                        Provider.class,
+                        SessionRegistry.class,
+                        Sessions.class,
+                        PendingSignIns.class,
+                        AuthEvents.class,
+                        SessionManager.class)
+                .setUnremovable()
+                .build();
+    }
+
+    /** Quarkus generates a REST client for each interface in the index, and Qute checks expressions against it. */
+    @BuildStep
+    AdditionalIndexedClassesBuildItem index() {
+        return new AdditionalIndexedClassesBuildItem(
+                ValidateApi.class.getName(),
+                SfUser.class.getName(),
+                SfSession.class.getName(),
+                SfSessionInfo.class.getName());
+    }
+
+    @BuildStep
+    ExtensionSslNativeSupportBuildItem tlsInNativeImages() {
+        return new ExtensionSslNativeSupportBuildItem(FEATURE);
+    }
+
+    @BuildStep
+    ReflectiveClassBuildItem jsonInNativeImages() {
+        return ReflectiveClassBuildItem.builder(
+                        SfUser.class, SessionUser.class, SfSessionInfo.class, ValidateJson.class)
+                .methods()
+                .fields()
+                .build();
+    }
+}

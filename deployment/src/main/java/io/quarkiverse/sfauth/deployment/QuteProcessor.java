@@ -1,0 +1,17 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+
+/** Lets templates read session data, in an app that has Qute. */
+class QuteProcessor {
+    @BuildStep
+    void templateExtension(BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.qute.runtime.EngineProducer")) {
+            // It is no bean, but Qute looks for extensions in the beans' index.
+            beans.produce(new AdditionalBeanBuildItem("io.quarkiverse.sfauth.runtime.http.SessionTemplateExtension"));
+        }
+    }
+}

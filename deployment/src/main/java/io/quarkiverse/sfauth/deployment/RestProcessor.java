@@ -1,0 +1,104 @@
+package io.quarkiverse.sfauth.deployment;
+
+import com.fasterxml.jackson.databind.JsonMappingException;
+import io.quarkiverse.sfauth.runtime.http.GuardedEndpoint;
+import io.quarkiverse.sfauth.runtime.http.StoreUnavailableMapper;
+import io.quarkiverse.sfauth.runtime.http.UnauthorizedMapper;
+import io.quarkus.deployment.ApplicationArchive;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
+import io.quarkus.resteasy.reactive.server.spi.UnwrappedExceptionBuildItem;
+import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
+import io.quarkus.security.Authenticated;
+import io.quarkus.security.PermissionsAllowed;
+import io.quarkus.security.UnauthorizedException;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.ext.ExceptionMapper;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationTarget;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.IndexView;
+import org.jboss.jandex.MethodInfo;
+import org.jboss.jandex.Type;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.model.FixedHandlerChainCustomizer;
+import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
+import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
+
+/** Joins Quarkus REST: challenges with a body, and private responses from secured endpoints. */
+class RestProcessor {
+    private static final DotName UNAUTHORIZED = DotName.createSimple(UnauthorizedException.class);
+    private static final List<DotName> SECURED = Stream.of(
+                    Authenticated.class, RolesAllowed.class, PermissionsAllowed.class, PermissionsAllowed.List.class)
+            .map(DotName::createSimple)
+            .toList();
+
+    @BuildStep
+    void mappers(ApplicationArchivesBuildItem archives, BuildProducer<CustomExceptionMapperBuildItem> mappers) {
+        mappers.produce(new CustomExceptionMapperBuildItem(StoreUnavailableMapper.class.getName()));
+        // No priority lies between an app's default and that of Quarkus's own mapper, so ours steps aside instead.
+        if (archives.getAllApplicationArchives().stream()
+                .map(ApplicationArchive::getIndex)
+                .noneMatch(RestProcessor::mapsUnauthorized)) {
+            mappers.produce(new CustomExceptionMapperBuildItem(UnauthorizedMapper.class.getName()));
+        }
+    }
+
+    /** An endpoint may return the injected {@code SfUser}, which then first throws inside Jackson. */
+    @BuildStep
+    UnwrappedExceptionBuildItem unwrapJackson() {
+        return new UnwrappedExceptionBuildItem(JsonMappingException.class);
+    }
+
+    @BuildStep
+    MethodScannerBuildItem guardedEndpoints() {
+        return new MethodScannerBuildItem(new MethodScanner() {
+            @Override
+            public List<HandlerChainCustomizer> scan(
+                    MethodInfo method, ClassInfo endpoint, Map<String, Object> context) {
+                MethodInfo implementation = endpoint.method(method.name(), method.parameterTypes());
+                MethodInfo invoked = implementation != null ? implementation : method;
+                boolean secured = isSecured(invoked)
+                        || isSecured(method)
+                        || (!invoked.hasDeclaredAnnotation(PermitAll.class)
+                                && (isSecured(endpoint) || isSecured(method.declaringClass())));
+                return secured
+                        ? List.of(new FixedHandlerChainCustomizer(
+                                new GuardedEndpoint(), HandlerChainCustomizer.Phase.AFTER_MATCH))
+                        : List.of();
+            }
+        });
+    }
+
+    private static boolean isSecured(AnnotationTarget target) {
+        return SECURED.stream().anyMatch(target::hasDeclaredAnnotation);
+    }
+
+    private static boolean mapsUnauthorized(IndexView index) {
+        Stream<Type> ofClasses = index.getKnownDirectImplementations(ExceptionMapper.class).stream()
+                .flatMap(mapper -> mapper.methods().stream())
+                .filter(method -> method.name().equals("toResponse"))
+                .flatMap(method -> method.parameterTypes().stream());
+        Stream<Type> ofMethods = index.getAnnotations(ServerExceptionMapper.class).stream()
+                .filter(RestProcessor::isAppWide)
+                .flatMap(mapper -> mapper.value() != null
+                        ? Arrays.stream(mapper.value().asClassArray())
+                        : mapper.target().asMethod().parameterTypes().stream());
+        return Stream.concat(ofClasses, ofMethods).anyMatch(type -> type.name().equals(UNAUTHORIZED));
+    }
+
+    /** A mapper inside a resource serves only that resource, and wins there anyway. */
+    private static boolean isAppWide(AnnotationInstance mapper) {
+        ClassInfo owner = mapper.target().asMethod().declaringClass();
+        return !owner.hasDeclaredAnnotation("jakarta.ws.rs.Path")
+                && !owner.name().toString().startsWith("io.quarkus.");
+    }
+}

@@ -1,0 +1,124 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.http.AppAddresses;
+import io.quarkiverse.sfauth.runtime.http.FailureHandler;
+import io.quarkiverse.sfauth.runtime.http.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.http.GuardFilter;
+import io.quarkiverse.sfauth.runtime.http.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.http.RequestSession;
+import io.quarkiverse.sfauth.runtime.http.SessionFilter;
+import io.quarkiverse.sfauth.runtime.http.Visits;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
+import io.quarkus.deployment.Capabilities;
+import io.quarkus.deployment.Capability;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.Consume;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+import io.quarkus.deployment.logging.LoggingSetupBuildItem;
+import io.quarkus.runtime.LaunchMode;
+import io.quarkus.tls.deployment.spi.TlsRegistryBuildItem;
+import io.quarkus.vertx.http.deployment.FilterBuildItem;
+import io.quarkus.vertx.http.deployment.NonApplicationRootPathBuildItem;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** The route filters, and the login, callback and logout routes that the first of them serves. */
+class RoutesProcessor {
+    private static final int BEFORE_AUTHENTICATION =
+            (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2;
+    private static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
+
+    @BuildStep
+    AdditionalBeanBuildItem beans() {
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+                .addBeanClasses(
+                        SessionFilter.class,
+                        GuardFilter.class,
+                        FailureHandler.class,
+                        ProtectedPaths.class,
+                        AppAddresses.class,
+                        Visits.class,
+                        RequestSession.class);
+        // By name, because they are package-private.
+        for (String name : List.of(
+                "OwnRoutes",
+                "LoginRoute",
+                "CallbackRoute",
+                "LogoutRoute",
+                "Admission",
+                "Challenges",
+                "CrossSiteCheck",
+                "ErrorReplies")) {
+            beans.addBeanClass(SessionFilter.class.getPackageName() + "." + name);
+        }
+        return beans.setUnremovable().build();
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    SyntheticBeanBuildItem frameworkPaths(
+            SfAuthRecorder recorder,
+            NonApplicationRootPathBuildItem framework,
+            Capabilities capabilities,
+            LaunchModeBuildItem launch) {
+        List<String> open = new ArrayList<>();
+        if (capabilities.isPresent(Capability.SMALLRYE_HEALTH) && !healthHasItsOwnPort()) {
+            String health = framework
+                    .resolvePath(setting("quarkus.smallrye-health.root-path", "health"))
+                    .replaceFirst("/$", "");
+            open.add(health);
+            Map.of("liveness", "live", "readiness", "ready", "startup", "started", "wellness", "well", "group", "group")
+                    .forEach((probe, usual) -> {
+                        String path = setting("quarkus.smallrye-health." + probe + "-path", usual);
+                        open.add((path.startsWith("/") ? path : health + "/" + path)
+                                + (probe.equals("group") ? "/*" : ""));
+                    });
+        }
+        if (launch.getLaunchMode() == LaunchMode.DEVELOPMENT) {
+            Stream.of("dev", "dev-ui/*", "dev-mcp/*", "_static/*")
+                    .map(framework::resolvePath)
+                    .forEach(open::add);
+        }
+        return SyntheticBeanBuildItem.configure(FrameworkPaths.class)
+                .scope(Singleton.class)
+                .setRuntimeInit()
+                .supplier(recorder.frameworkPaths(open))
+                .done();
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(SyntheticBeansRuntimeInitBuildItem.class)
+    @Consume(TlsRegistryBuildItem.class)
+    @Consume(LoggingSetupBuildItem.class)
+    void filters(SfAuthRecorder recorder, BuildProducer<FilterBuildItem> filters) {
+        recorder.start();
+        filters.produce(new FilterBuildItem(recorder.sessionFilter(), BEFORE_AUTHENTICATION));
+        filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
+        filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.failureHandler()));
+    }
+
+    private static boolean healthHasItsOwnPort() {
+        Config config = ConfigProvider.getConfig();
+        return config.getOptionalValue("quarkus.management.enabled", Boolean.class)
+                        .orElse(false)
+                && config.getOptionalValue("quarkus.smallrye-health.management.enabled", Boolean.class)
+                        .orElse(true);
+    }
+
+    private static String setting(String name, String usual) {
+        return ConfigProvider.getConfig().getOptionalValue(name, String.class).orElse(usual);
+    }
+}

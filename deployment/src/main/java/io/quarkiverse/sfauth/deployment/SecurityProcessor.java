@@ -1,0 +1,29 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkiverse.sfauth.runtime.http.SfMechanism;
+import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.identity.SessionIdentityProvider;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+
+/** Joins Quarkus Security. */
+class SecurityProcessor {
+    @BuildStep
+    AdditionalBeanBuildItem beans(LaunchModeBuildItem launch) {
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+                .addBeanClasses(
+                        SfMechanism.First.class,
+                        SfMechanism.Last.class,
+                        SessionIdentityProvider.class,
+                        IdentityUsers.class,
+                        CurrentUser.class);
+        if (launch.isTest()
+                && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {
+            beans.addBeanClass("io.quarkiverse.sfauth.runtime.identity.TestSecurityUsers");
+        }
+        return beans.setUnremovable().build();
+    }
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkiverse.sfauth.runtime.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.store.MemoryStoreProducer;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.GeneratedBeanBuildItem;
+import io.quarkus.arc.deployment.GeneratedBeanGizmoAdaptor;
+import io.quarkus.arc.deployment.UnremovableBeanBuildItem;
+import io.quarkus.deployment.Capabilities;
+import io.quarkus.deployment.Capability;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.gizmo.ClassCreator;
+import io.quarkus.gizmo.FieldCreator;
+import io.quarkus.gizmo.MethodCreator;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.lang.reflect.Modifier;
+import java.util.Optional;
+import java.util.Set;
+import javax.sql.DataSource;
+
+/** Adds the one store that {@code store.type} names. Classes of the others are never loaded. */
+class StoreProcessor {
+    private static final String STORES = MemoryStoreProducer.class.getPackageName() + ".";
+    private static final String REDIS = "io.vertx.redis.client.Redis";
+
+    @BuildStep
+    AdditionalBeanBuildItem store(
+            SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<GeneratedBeanBuildItem> generated) {
+        String producer = switch (config.store().type()) {
+            case MEMORY -> "MemoryStoreProducer";
+            case REDIS -> {
+                require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");
+                chooseRedisClient(config.store().redis().clientName().map(String::strip), generated);
+                yield "RedisStoreProducer";
+            }
+            case JDBC -> {
+                require(
+                        capabilities.isPresent(Capability.AGROAL),
+                        "jdbc",
+                        "quarkus-agroal (and a driver, such as quarkus-jdbc-postgresql)");
+                yield "JdbcStoreProducer";
+            }
+        };
+        return new AdditionalBeanBuildItem(STORES + producer);
+    }
+
+    @BuildStep
+    UnremovableBeanBuildItem keepDataSources(SfAuthBuildConfig config) {
+        return config.store().type() == SfAuthBuildConfig.StoreType.JDBC
+                ? UnremovableBeanBuildItem.beanTypes(DataSource.class)
+                : new UnremovableBeanBuildItem(bean -> false);
+    }
+
+    private static void require(boolean present, String type, String extension) {
+        if (!present) {
+            throw new ConfigurationException(
+                    "quarkus.sf-auth.store.type=" + type + " needs the extension io.quarkus:" + extension
+                            + ". Add it, or set quarkus.sf-auth.store.type=memory",
+                    Set.of("quarkus.sf-auth.store.type"));
+        }
+    }
+
+    /** Quarkus creates only the Redis clients that some bean injects, and we must not depend on its build items. */
+    private static void chooseRedisClient(Optional<String> name, BuildProducer<GeneratedBeanBuildItem> generated) {
+        try (ClassCreator bean = ClassCreator.builder()
+                .classOutput(new GeneratedBeanGizmoAdaptor(generated))
+                .className("io.quarkiverse.sfauth.generated.ChosenRedisClient")
+                .interfaces(STORES + "RedisStoreProducer$ChosenClient")
+                .build()) {
+            bean.addAnnotation(Singleton.class);
+            FieldCreator client = bean.getFieldCreator("client", REDIS).setModifiers(Modifier.PUBLIC);
+            client.addAnnotation(Inject.class);
+            name.ifPresent(value -> client.addAnnotation("io.quarkus.redis.client.RedisClientName")
+                    .addValue("value", value));
+            MethodCreator get = bean.getMethodCreator("get", REDIS);
+            get.returnValue(get.readInstanceField(client.getFieldDescriptor(), get.getThis()));
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package io.quarkiverse.sfauth;
+
+import java.util.Optional;
+
+/**
+ * CDI events about signing in and out. Observers run on a worker thread and may block.
+ *
+ * <p>Only {@link SigningIn} can change the outcome. The others report: an observer's exception is logged, and the
+ * response waits one second for them at most.
+ */
+public interface SfAuthEvent {
+    /**
+     * The provider has vouched for the user, and there is no session yet. An observer that throws refuses the sign-in
+     * with a 403. Only synchronous observers get this event.
+     *
+     * @param address the client's IP address, or empty
+     */
+    record SigningIn(SfUser user, String address) implements SfAuthEvent {}
+
+    /** A session has started. */
+    record SignedIn(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
+
+    /**
+     * A callback was refused.
+     *
+     * @param code the error code, such as {@code invalid_key}
+     * @param userId present only if the provider vouched for the user
+     * @param address the client's IP address, or empty
+     */
+    record SignInFailed(String code, Optional<String> userId, String address) implements SfAuthEvent {}
+
+    /** The user has signed out. Expiry and {@link SfSessionManager} do not fire this. */
+    record SignedOut(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
+}

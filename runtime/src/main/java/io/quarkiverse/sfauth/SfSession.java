@@ -1,0 +1,63 @@
+package io.quarkiverse.sfauth;
+
+import io.smallrye.mutiny.Uni;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * This request's session. Inject it, or name it {@code sfSession} in a template. It works on public pages too.
+ *
+ * <p>Data and flash messages travel in cookies, so change them before the response starts. In a WebSocket callback only
+ * {@link #user()} works.
+ */
+public interface SfSession {
+    /** The signed-in user, as an immutable value that is safe to keep after the request. */
+    Optional<SfUser> user();
+
+    /** The signed-in user's session. */
+    Optional<SfSessionInfo> info();
+
+    /**
+     * A link that signs the visitor in, as a path from the host's root.
+     *
+     * @param returnTo the page to show afterwards, such as {@code /cart?step=2}; null or a target outside the app
+     *     means the landing page
+     */
+    String loginUrl(@Nullable String returnTo);
+
+    /** Where to POST to sign out, as a path from the host's root. A GET shows a page with a sign-out button. */
+    String logoutUrl();
+
+    /**
+     * Ends the session and clears its cookies, once subscribed to. With nobody signed in it succeeds. If the store
+     * cannot record the sign-out, the cookies are still cleared and the result fails; left alone, that is a 503.
+     */
+    Uni<Void> logout();
+
+    /** A stored value. Empty when nobody is signed in, nothing has that name, or the value does not fit the type. */
+    <T> Optional<T> get(String name, Class<T> type);
+
+    /**
+     * Stores a value as JSON until the session ends. With nobody signed in, the request ends with a 401.
+     *
+     * @throws IllegalArgumentException if the value cannot be written as JSON or the cookie would grow too large; what
+     *     was stored before stays
+     * @throws IllegalStateException if the response has started
+     */
+    void put(String name, Object value);
+
+    /** Removes a stored value, if there is one. */
+    void remove(String name);
+
+    /**
+     * Leaves a message for the next request that calls {@link #flashes()}. Nobody needs to be signed in.
+     *
+     * @throws IllegalArgumentException if the cookie would grow too large; earlier messages stay
+     * @throws IllegalStateException if the response has started
+     */
+    void flash(String name, String message);
+
+    /** The messages that earlier requests left, oldest first. They are gone after this request. */
+    Map<String, String> flashes();
+}

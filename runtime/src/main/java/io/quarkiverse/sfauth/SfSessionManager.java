@@ -1,0 +1,20 @@
+package io.quarkiverse.sfauth;
+
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+
+/**
+ * Lists and ends any user's sessions. It checks no rights: the caller decides who may manage whom.
+ *
+ * <p>A failure means that the store is down. Left alone in a REST endpoint, it becomes a 503.
+ */
+public interface SfSessionManager {
+    /** The user's live sessions, newest first. */
+    Uni<List<SfSessionInfo>> list(String userId);
+
+    /** Ends one session. Nothing happens if it is unknown or belongs to another user. */
+    Uni<Void> revoke(String userId, String sessionId);
+
+    /** Ends all of the user's sessions. The user can sign in again at once. */
+    Uni<Void> revokeAll(String userId);
+}

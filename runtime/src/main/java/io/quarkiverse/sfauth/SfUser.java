@@ -1,0 +1,21 @@
+package io.quarkiverse.sfauth;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+
+/**
+ * The signed-in user. Inject it, or name it {@code sfUser} in a template.
+ *
+ * <p>The injected bean is request-scoped. With nobody signed in, calling it ends the request with a 401, never a
+ * redirect; on a public page use {@link SfSession#user()}, which also gives a value that outlives the request.
+ */
+@JsonSerialize(as = SfUser.class)
+public interface SfUser {
+    /** The id that the provider vouched for. Base every decision on this. */
+    @JsonProperty("userId")
+    String userId();
+
+    /** Display text. The provider never validates it, so the user can make it anything. */
+    @JsonProperty("username")
+    String username();
+}

@@ -1,0 +1,52 @@
+package io.quarkiverse.sfauth.runtime;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.http.FailureHandler;
+import io.quarkiverse.sfauth.runtime.http.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.http.GuardFilter;
+import io.quarkiverse.sfauth.runtime.http.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.http.SessionFilter;
+import io.quarkiverse.sfauth.runtime.observe.StartupReport;
+import io.quarkus.arc.Arc;
+import io.quarkus.runtime.annotations.Recorder;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Creates the beans at start-up, so that a bad setting stops the start and not the first request. */
+@Recorder
+public class SfAuthRecorder {
+    public Supplier<FrameworkPaths> frameworkPaths(List<String> neverGuarded) {
+        return () -> new FrameworkPaths(
+                neverGuarded,
+                ConfigProvider.getConfig()
+                        .getOptionalValue("quarkus.http.static-resources.index-page", String.class)
+                        .orElse("index.html"));
+    }
+
+    public void start() {
+        bean(Settings.class);
+        bean(SessionFilter.class);
+        bean(StartupReport.class).log();
+    }
+
+    public Handler<RoutingContext> sessionFilter() {
+        return bean(SessionFilter.class);
+    }
+
+    /** Null, which Quarkus leaves out of the router, when no path is protected. */
+    public @Nullable Handler<RoutingContext> guardFilter() {
+        return bean(ProtectedPaths.class).isEmpty() ? null : bean(GuardFilter.class);
+    }
+
+    public Handler<RoutingContext> failureHandler() {
+        return bean(FailureHandler.class);
+    }
+
+    private static <T> T bean(Class<T> type) {
+        return Arc.requireContainer().select(type).get();
+    }
+}

@@ -1,0 +1,30 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import java.time.Duration;
+import java.util.List;
+
+/** How long a session lives, and what it is tied to. */
+public record SessionSettings(
+        Duration idleTimeout,
+        Duration absoluteTimeout,
+        String version,
+        boolean bindToUserAgent,
+        boolean bindToAddress) {
+
+    static SessionSettings read(SfAuthConfig.SessionConfig config) {
+        List<String> bindTo = Values.items(config.bindTo()).stream()
+                .map(value -> Values.oneOf("session.bind-to", value, "user-agent", "ip", "both", "none"))
+                .toList();
+        return new SessionSettings(
+                Values.between("session.idle-timeout", config.idleTimeout(), Duration.ofSeconds(1), "2H"),
+                Values.between("session.absolute-timeout", config.absoluteTimeout(), Duration.ofSeconds(1), "24H"),
+                Values.matching(
+                        "session.version",
+                        config.version(),
+                        "[\\w.-]{1,32}",
+                        "must be up to 32 letters or digits",
+                        "2"),
+                bindTo.contains("user-agent") || bindTo.contains("both"),
+                bindTo.contains("ip") || bindTo.contains("both"));
+    }
+}

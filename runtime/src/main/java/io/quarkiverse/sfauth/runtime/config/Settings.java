@@ -1,0 +1,41 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import org.eclipse.microprofile.config.Config;
+
+/** All run-time settings, checked and normalised. */
+public record Settings(
+        ProviderSettings provider,
+        RouteSettings routes,
+        LoginSettings login,
+        AccessSettings access,
+        SessionSettings session,
+        CookieSettings cookie,
+        CsrfSettings csrf,
+        StoreSettings store,
+        EncryptionKeys keys) {
+
+    /**
+     * Checks the mapping.
+     *
+     * @param raw for what the mapping cannot show
+     * @throws ConfigurationException for the first bad value
+     */
+    public static Settings read(SfAuthConfig config, Config raw) {
+        Values.refuseGarbledNames(raw.getPropertyNames());
+        String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
+                .orElse("")
+                .strip()
+                .replaceAll("^/+|/+$", "");
+        String root = bareRoot.isEmpty() ? "" : "/" + bareRoot;
+        return new Settings(
+                ProviderSettings.read(config),
+                RouteSettings.read(config, root),
+                LoginSettings.read(config.login()),
+                AccessSettings.read(config, raw),
+                SessionSettings.read(config.session()),
+                CookieSettings.read(config.cookie()),
+                CsrfSettings.read(config.csrf(), root),
+                StoreSettings.read(config.store()),
+                EncryptionKeys.read(config.session()));
+    }
+}

@@ -1,0 +1,22 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import io.quarkus.arc.DefaultBean;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.ConfigProvider;
+
+/** Makes the settings and the clock injectable. */
+public final class SettingsProducer {
+    @Produces
+    @Singleton
+    Settings settings(SfAuthConfig config) {
+        return Settings.read(config, ConfigProvider.getConfig());
+    }
+
+    @Produces
+    @Singleton
+    @DefaultBean
+    TimeSource systemTime() {
+        return System::currentTimeMillis;
+    }
+}

@@ -1,0 +1,245 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import io.quarkiverse.sfauth.runtime.config.Converters.Count;
+import io.quarkiverse.sfauth.runtime.config.Converters.Flag;
+import io.quarkiverse.sfauth.runtime.config.Converters.Span;
+import io.quarkus.runtime.annotations.ConfigDocDefault;
+import io.quarkus.runtime.annotations.ConfigDocMapKey;
+import io.quarkus.runtime.annotations.ConfigPhase;
+import io.quarkus.runtime.annotations.ConfigRoot;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithConverter;
+import io.smallrye.config.WithDefault;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** SnazzyFellas sign-in. */
+@ConfigMapping(prefix = "quarkus.sf-auth")
+@ConfigRoot(phase = ConfigPhase.RUN_TIME)
+public interface SfAuthConfig {
+    /** The provider's address. Plain http is accepted only for a loopback host. Setting it turns the Dev Service off. */
+    @ConfigDocDefault("`https://snazzyfellas.com`")
+    Optional<String> baseUrl();
+
+    /**
+     * The app's address as browsers see it, with any path prefix that a proxy adds. When unset it comes from each
+     * request, as {@code quarkus.http.proxy.*} allows.
+     */
+    Optional<String> publicUrl();
+
+    /**
+     * Paths that need a signed-in user: exact, or {@code /x/*} for {@code /x} and all below it. Like all paths here,
+     * they lie under {@code quarkus.http.root-path}.
+     */
+    Optional<List<String>> protectedPaths();
+
+    /** Exceptions to the protected paths. The longest match wins. */
+    Optional<List<String>> publicPaths();
+
+    /** Where the provider sends the browser back to. */
+    @WithDefault("/auth/callback")
+    String callbackPath();
+
+    /** The route that begins a sign-in. Its parameter {@code return_to} names the page to show afterwards. */
+    @WithDefault("/auth/login")
+    String loginPath();
+
+    /** The route that signs out on POST, and shows a sign-out button on GET. */
+    @WithDefault("/auth/logout")
+    String logoutPath();
+
+    /** Where to go after sign-in when there is no page to return to: a path or a full URL. */
+    @WithDefault("/")
+    String landingPage();
+
+    /** Whether to return to the page first asked for. If false, every sign-in ends on the landing page. */
+    @WithDefault("true")
+    @WithConverter(Flag.class)
+    boolean restorePath();
+
+    /** Where to go after sign-out: a path, which is never guarded, or a full URL. */
+    @ConfigDocDefault("a built-in page")
+    Optional<String> postLogoutPage();
+
+    /** Your own error page, which gets {@code ?error=<code>}: a path, which is never guarded, or a full URL. */
+    @ConfigDocDefault("a built-in page")
+    Optional<String> errorPage();
+
+    /** Protected parts of the app with their own callback and landing page. One session serves all. */
+    @ConfigDocMapKey("name")
+    Map<String, SectionConfig> sections();
+
+    /** The only user ids that may use the app. Others get a 403. Checked on every request. */
+    @ConfigDocDefault("anyone")
+    Optional<List<String>> allowedUserIds();
+
+    /** The user ids that have the role. Applied on every request, and never stored in the cookie. */
+    @ConfigDocMapKey("role")
+    Map<String, List<String>> roles();
+
+    /** Beginning a sign-in. */
+    LoginConfig login();
+
+    /** The call that validates a key. */
+    ValidateConfig validate();
+
+    /** Sessions. */
+    SessionConfig session();
+
+    /** Cookies. */
+    CookieConfig cookie();
+
+    /** Cross-site requests. */
+    CsrfConfig csrf();
+
+    /** The session store. */
+    StoreConfig store();
+
+    interface SectionConfig {
+        /** The section's protected paths. */
+        Optional<List<String>> paths();
+
+        /** The callback for sign-ins that begin in this section. */
+        @ConfigDocDefault("the app's callback path")
+        Optional<String> callbackPath();
+
+        /** The landing page for sign-ins that begin in this section. */
+        @ConfigDocDefault("the app's landing page")
+        Optional<String> landingPage();
+    }
+
+    interface LoginConfig {
+        /**
+         * What ties a callback to this browser. {@code cookie}: it must have begun a sign-in. {@code path}: the callback
+         * URL also ends in a nonce, which ties it to that very attempt; recommended, if the provider accepts such URLs.
+         * {@code none}: any callback is validated.
+         */
+        @WithDefault("cookie")
+        String binding();
+
+        /** How long a begun sign-in is remembered. */
+        @WithDefault("10M")
+        @WithConverter(Span.class)
+        Duration timeout();
+    }
+
+    interface ValidateConfig {
+        /** One deadline for the whole call: queue, connect, send and read. */
+        @WithDefault("5S")
+        @WithConverter(Span.class)
+        Duration timeout();
+
+        /** The most calls under way at once. Past it, a callback gets a 503 with {@code Retry-After}. */
+        @WithDefault("256")
+        @WithConverter(Count.class)
+        int maxConcurrent();
+
+        /** The name of a configuration in the Quarkus TLS registry. */
+        @ConfigDocDefault("the JDK's trust store")
+        Optional<String> tlsConfigurationName();
+    }
+
+    interface SessionConfig {
+        /**
+         * Secrets of 32 characters or more; make one with {@code openssl rand -base64 32}. The first seals cookies, and
+         * all open them. Required in production; dev and test mode make their own.
+         */
+        Optional<List<String>> encryptionKeys();
+
+        /** A session ends this long after its last renewal. A request renews it once a quarter of this has passed. */
+        @WithDefault("2H")
+        @WithConverter(Span.class)
+        Duration idleTimeout();
+
+        /** A session ends this long after sign-in, however much it is used. */
+        @WithDefault("24H")
+        @WithConverter(Span.class)
+        Duration absoluteTimeout();
+
+        /** Changing this signs everyone out. */
+        @WithDefault("1")
+        String version();
+
+        /** What must stay as it was at sign-in: {@code user-agent}, {@code ip}, or both with a comma between. */
+        Optional<List<String>> bindTo();
+    }
+
+    interface CookieConfig {
+        /**
+         * The session cookie's name, and the prefix of the other cookies. A Secure cookie gets {@code __Host-} in front,
+         * or {@code __Secure-} with a domain or path, and only that name is read.
+         */
+        @WithDefault("sf_auth")
+        String name();
+
+        /** Whether cookies are sent over https only. */
+        @ConfigDocDefault("true, except for plain http on a loopback host")
+        Optional<@WithConverter(Flag.class) Boolean> secure();
+
+        /** Shares the cookies with this domain and every host below it. */
+        Optional<String> domain();
+
+        /** The cookies' path as browsers see it. It must cover the callback, login and logout routes. */
+        @WithDefault("/")
+        String path();
+
+        /** {@code lax}, or {@code none}, which makes cookies Secure. {@code strict} is refused: the callback comes from another site. */
+        @WithDefault("lax")
+        String sameSite();
+
+        /** Whether a session outlives the browser's window. */
+        @WithDefault("true")
+        @WithConverter(Flag.class)
+        boolean persistent();
+    }
+
+    interface CsrfConfig {
+        /** Whether sign-outs, and a session's WebSockets and unsafe methods, must come from the app's own origin. */
+        @WithDefault("true")
+        @WithConverter(Flag.class)
+        boolean enabled();
+
+        /** Other origins that may send such requests, each like {@code https://app.example.com}. */
+        Optional<List<String>> trustedOrigins();
+
+        /** Paths that accept such requests from any origin. */
+        Optional<List<String>> exemptPaths();
+    }
+
+    interface StoreConfig {
+        /** How long a node reuses the store's answer, and so how long a revocation takes to reach it. 0 asks every time. */
+        @WithDefault("1S")
+        @WithConverter(Span.class)
+        Duration cacheTtl();
+
+        /** A request that the store leaves waiting has its 503 within this time. */
+        @WithDefault("2S")
+        @WithConverter(Span.class)
+        Duration timeout();
+
+        /** Redis. */
+        RedisConfig redis();
+
+        /** JDBC. */
+        JdbcConfig jdbc();
+    }
+
+    interface RedisConfig {
+        /** The start of every key. Apps that share a server need one each. */
+        @WithDefault("sf-auth:")
+        String keyPrefix();
+    }
+
+    interface JdbcConfig {
+        /** The table, with or without a schema. Apps that share a database need one each. */
+        @WithDefault("sf_auth_sessions")
+        String table();
+
+        /** Whether to create the table when it is missing. */
+        @WithDefault("true")
+        @WithConverter(Flag.class)
+        boolean createTable();
+    }
+}

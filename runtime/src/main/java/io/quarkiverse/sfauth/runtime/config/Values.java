@@ -1,0 +1,106 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import io.quarkus.runtime.configuration.ConfigurationException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads single values as people type them, and words the error for those it cannot read. */
+public final class Values {
+    static final String PREFIX = "quarkus.sf-auth.";
+
+    // Pasted text brings no-break and zero-width spaces, which String.strip keeps.
+    private static final Pattern EDGE_SPACE = Pattern.compile("^[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}]+$");
+    private static final Duration LONGEST = Duration.ofDays(3650);
+
+    private Values() {}
+
+    /** The error for a bad setting. Never pass a key as {@code problem}. */
+    public static ConfigurationException bad(String property, String problem, String goodValue) {
+        String name = PREFIX + property;
+        return new ConfigurationException(
+                "%s %s. For example: %s=%s".formatted(name, problem, name, goodValue), Set.of(name));
+    }
+
+    /** A byte-order mark or UTF-16 garbles a name, and Quarkus then skips the line: a path would be left open. */
+    public static void refuseGarbledNames(Iterable<String> propertyNames) {
+        for (String name : propertyNames) {
+            String readable = name.replaceAll("[^!-~]", "");
+            boolean ours = readable.contains(PREFIX);
+            if (ours && (!name.contains(PREFIX) || name.charAt(0) != readable.charAt(0))) {
+                throw new ConfigurationException(
+                        readable + " has invisible characters in its name, so it would be ignored."
+                                + " Save the file as UTF-8 without a byte-order mark, and retype the line.");
+            }
+        }
+    }
+
+    static String trim(String value) {
+        return EDGE_SPACE.matcher(value).replaceAll("");
+    }
+
+    static Optional<String> trim(Optional<String> value) {
+        return value.map(Values::trim).filter(text -> !text.isEmpty());
+    }
+
+    static List<String> items(Optional<List<String>> values) {
+        return values.orElse(List.of()).stream()
+                .map(Values::trim)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    static String matching(String property, String value, String regex, String problem, String goodValue) {
+        String text = trim(value);
+        if (!text.matches(regex)) {
+            throw bad(property, "is '" + text + "', but " + problem, goodValue);
+        }
+        return text;
+    }
+
+    static String oneOf(String property, String value, String... choices) {
+        String word = trim(value).toLowerCase(Locale.ROOT).replace('_', '-');
+        if (!List.of(choices).contains(word)) {
+            throw bad(property, "is '" + value + "', but must be one of " + String.join(", ", choices), choices[0]);
+        }
+        return word;
+    }
+
+    static Duration between(String property, Duration value, Duration least, String goodValue) {
+        if (value.compareTo(least) < 0 || value.compareTo(LONGEST) > 0) {
+            throw bad(property, "must lie between " + least.toMillis() + "ms and ten years", goodValue);
+        }
+        return value;
+    }
+
+    static Duration positive(String property, Duration value, String goodValue) {
+        return between(property, value, Duration.ofMillis(1), goodValue);
+    }
+
+    /** An http or https URL with a host, and no user name. */
+    static URI url(String property, String value, String goodValue) {
+        try {
+            URI url = new URI(new URI(trim(value)).toASCIIString());
+            if (Origins.isWeb(url)) {
+                return url;
+            }
+        } catch (URISyntaxException e) {
+            // Reported below, without the value: it may hold a password.
+        }
+        throw bad(property, "must be a full http or https URL with no user name, quotes or spaces", goodValue);
+    }
+
+    /** A URL that paths are appended to, so with no query, fragment or trailing slash. */
+    static URI baseUrl(String property, String value, String goodValue) {
+        URI url = url(property, value, goodValue);
+        if (url.getRawQuery() != null || url.getRawFragment() != null) {
+            throw bad(property, "must have no query or fragment", goodValue);
+        }
+        return URI.create(Origins.of(url) + url.normalize().getRawPath().replaceAll("/+$", ""));
+    }
+}

@@ -1,0 +1,57 @@
+package io.quarkiverse.sfauth.runtime.cookie;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The one reader of {@code Cookie} headers. Vert.x's keeps one cookie of each name, reads only the first header, and can
+ * lose ours beside another's malformed one.
+ */
+public final class CookieHeader {
+    /** More cookies of one name than a browser could hold for us. It caps the decryptions that one request can cause. */
+    public static final int MAX_OF_ONE_NAME = 16;
+
+    public record Cookie(String name, String value) {}
+
+    private CookieHeader() {}
+
+    /** Every cookie whose name starts with the prefix, in the order sent. */
+    public static List<Cookie> startingWith(String prefix, List<String> headers) {
+        List<Cookie> found = new ArrayList<>(2);
+        for (String header : headers) {
+            int start = 0;
+            while (start < header.length()) {
+                int semicolon = header.indexOf(';', start);
+                int end = semicolon < 0 ? header.length() : semicolon;
+                while (start < end && isBlank(header.charAt(start))) {
+                    start++;
+                }
+                if (header.startsWith(prefix, start)) {
+                    add(header, start, end, found);
+                }
+                start = end + 1;
+            }
+        }
+        return found;
+    }
+
+    private static void add(String header, int start, int end, List<Cookie> found) {
+        int equals = start;
+        while (equals < end && header.charAt(equals) != '=') {
+            equals++;
+        }
+        if (equals == end) {
+            return;
+        }
+        String value = header.substring(equals + 1, end).trim();
+        // Java's own CookieManager sends values in quotes.
+        if (value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")) {
+            value = value.substring(1, value.length() - 1);
+        }
+        found.add(new Cookie(header.substring(start, equals), value));
+    }
+
+    private static boolean isBlank(char c) {
+        return c == ' ' || c == '\t';
+    }
+}

@@ -1,0 +1,17 @@
+package io.quarkiverse.sfauth.runtime.cookie;
+
+/** What a cookie is for. The tag is authenticated, so one kind never opens as another. Tags and suffixes are stored formats. */
+public enum Purpose {
+    SESSION(1, ""),
+    LOGIN(2, "_login_"),
+    DATA(3, "_data"),
+    FLASH(4, "_flash");
+
+    final byte tag;
+    final String suffix;
+
+    Purpose(int tag, String suffix) {
+        this.tag = (byte) tag;
+        this.suffix = suffix;
+    }
+}

@@ -1,0 +1,32 @@
+package io.quarkiverse.sfauth.runtime.identity;
+
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkus.arc.DefaultBean;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Says which sf-auth user an identity is, if any. A caller with a bearer token or a password is none. */
+@Singleton
+@DefaultBean
+public class IdentityUsers {
+    public @Nullable SfUser userOf(SecurityIdentity identity) {
+        if (identity instanceof SessionIdentity ours) {
+            return ours.user();
+        }
+        if (identity.isAnonymous()) {
+            return null;
+        }
+        Object userId = identity.getAttribute(SessionIdentity.USER_ID);
+        if (userId instanceof String id) {
+            return named(id, identity);
+        }
+        return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal ? principal.user() : null;
+    }
+
+    static SfUser named(String userId, SecurityIdentity identity) {
+        Object username = identity.getAttribute(SessionIdentity.USERNAME);
+        return new SessionUser(userId, username == null ? userId : username.toString());
+    }
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.sfauth.runtime.identity;
+
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkus.security.credential.Credential;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.smallrye.mutiny.Uni;
+import java.security.Permission;
+import java.security.Principal;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A session's identity. Unlike {@code QuarkusSecurityIdentity}, it builds no collections for each request. */
+record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds) implements SecurityIdentity {
+    static final String USER_ID = "sf_user_id";
+    static final String USERNAME = "sf_username";
+    private static final String EXPIRE_TIME = "quarkus.identity.expire-time";
+
+    /** Still names the user after an augmentor has copied the principal but not the attributes. */
+    record UserPrincipal(SessionUser user) implements Principal {
+        @Override
+        public String getName() {
+            return user.userId();
+        }
+
+        @Override
+        public String toString() {
+            return getName();
+        }
+    }
+
+    @Override
+    public Principal getPrincipal() {
+        return new UserPrincipal(user);
+    }
+
+    @Override
+    public boolean isAnonymous() {
+        return false;
+    }
+
+    @Override
+    public Set<String> getRoles() {
+        return roles;
+    }
+
+    @Override
+    public boolean hasRole(String role) {
+        return roles.contains(role);
+    }
+
+    @Override
+    public Set<Permission> getPermissions() {
+        return Set.of();
+    }
+
+    @Override
+    public Uni<Boolean> checkPermission(Permission permission) {
+        return Uni.createFrom().item(false);
+    }
+
+    @Override
+    public <T extends Credential> @Nullable T getCredential(Class<T> type) {
+        return null;
+    }
+
+    @Override
+    public Set<Credential> getCredentials() {
+        return Set.of();
+    }
+
+    @Override
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The signature is Quarkus's.
+    public <T> @Nullable T getAttribute(String name) {
+        return (T) getAttributes().get(name);
+    }
+
+    @Override
+    public Map<String, Object> getAttributes() {
+        return Map.of(USER_ID, user.userId(), USERNAME, user.username(), EXPIRE_TIME, endSeconds);
+    }
+}

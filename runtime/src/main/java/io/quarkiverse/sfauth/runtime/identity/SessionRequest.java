@@ -1,0 +1,13 @@
+package io.quarkiverse.sfauth.runtime.identity;
+
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkus.security.identity.request.BaseAuthenticationRequest;
+
+/** Asks the identity provider manager for the identity of a session that has been checked already. */
+public final class SessionRequest extends BaseAuthenticationRequest {
+    final Session session;
+
+    public SessionRequest(Session session) {
+        this.session = session;
+    }
+}

@@ -1,0 +1,92 @@
+package io.quarkiverse.sfauth.runtime.provider;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkus.tls.TlsConfigurationRegistry;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.client.Client;
+import java.net.ConnectException;
+import java.net.URLEncoder;
+import java.net.UnknownHostException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Semaphore;
+import javax.net.ssl.SSLException;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.client.impl.WebTargetImpl;
+import org.jboss.resteasy.reactive.common.jaxrs.ResponseImpl;
+
+/** The SnazzyFellas service, as the rest of the extension sees it. */
+@Singleton
+public final class Provider {
+    private static final Logger LOG = Logger.getLogger(Provider.class);
+
+    private final ProviderSettings settings;
+    private final Event<ValidateCall> calls;
+    private final ValidateJson json = new ValidateJson();
+    private final Semaphore slots;
+    private final Client client;
+    private final ValidateApi api;
+
+    Provider(Settings all, TlsConfigurationRegistry tls, Event<ValidateCall> calls) {
+        this.settings = all.provider();
+        this.calls = calls;
+        this.slots = new Semaphore(settings.maxConcurrent());
+        this.client = ValidateClients.build(settings, tls, json);
+        this.api = ((WebTargetImpl) client.target(settings.baseUrl())).proxy(ValidateApi.class);
+    }
+
+    /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
+    public String authenticateUrl(String callbackUrl) {
+        return settings.baseUrl() + "/api/redirect/authenticate?redirect_uri=" + URLEncoder.encode(callbackUrl, UTF_8);
+    }
+
+    /** Asks once, and never again. The result never fails, and comes within the deadline, on any thread. */
+    public CompletionStage<Verdict> validate(String userId, String key) {
+        if (!slots.tryAcquire()) {
+            return CompletableFuture.completedFuture(Verdict.BUSY);
+        }
+        long start = System.nanoTime();
+        return Uni.createFrom()
+                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
+                .map(reply -> json.judge(reply.getStatus(), ((ResponseImpl) reply).getEntityStream(), userId))
+                .onFailure()
+                .recoverWithItem(Provider::unreachable)
+                .ifNoItem()
+                .after(settings.timeout())
+                .recoverWithItem(this::tooSlow)
+                .invoke(verdict -> {
+                    slots.release();
+                    calls.fire(new ValidateCall(verdict, System.nanoTime() - start));
+                })
+                .subscribeAsCompletionStage();
+    }
+
+    @PreDestroy
+    void close() {
+        client.close();
+    }
+
+    private Verdict tooSlow() {
+        LOG.warnf(
+                "The provider did not answer a validate call within %d ms",
+                settings.timeout().toMillis());
+        return Verdict.TIMEOUT;
+    }
+
+    private static Verdict unreachable(Throwable failure) {
+        // Other messages may quote the reply, and so the key.
+        boolean beforeSending = failure instanceof ConnectException
+                || failure instanceof UnknownHostException
+                || failure instanceof SSLException;
+        LOG.warnf(
+                "A validate call failed: %s",
+                beforeSending ? failure : failure.getClass().getName());
+        return Verdict.ERROR;
+    }
+}

@@ -1,0 +1,18 @@
+package io.quarkiverse.sfauth.runtime.provider;
+
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+
+/** The REST client interface of the provider's one API call. */
+@Path("/api/redirect/validate")
+public interface ValidateApi {
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Produces(MediaType.APPLICATION_JSON)
+    Uni<Response> validate(ValidateRequest request);
+}

@@ -1,0 +1,117 @@
+package io.quarkiverse.sfauth.runtime.session;
+
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
+import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
+import io.quarkiverse.sfauth.runtime.cookie.Opening;
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a session into a cookie value and back, and applies the timeouts. The order of the fields is a stored format. */
+public final class SessionCodec {
+    private final Sealer sealer;
+    private final String version;
+    private final long idleMillis;
+    private final long absoluteMillis;
+    private final Consumer<Reason> rejections;
+
+    public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
+        this.sealer = sealer;
+        this.version = settings.version();
+        this.idleMillis = settings.idleTimeout().toMillis();
+        this.absoluteMillis = settings.absoluteTimeout().toMillis();
+        this.rejections = rejections;
+    }
+
+    public Session create(SessionUser user, String userAgent, String address, long now) {
+        Instant start = Instant.ofEpochMilli(now);
+        Instant end = Instant.ofEpochMilli(expiry(now, now));
+        return new Session(
+                new SfSessionInfo(sealer.randomId(), user.userId(), start, start, end, userAgent, address),
+                user,
+                false);
+    }
+
+    /** A quarter, so that a user who was last active just before a renewal fell due still has most of the timeout. */
+    boolean isDueForRenewal(Session session, long now) {
+        return now - session.info().lastSeenAt().toEpochMilli() >= idleMillis / 4;
+    }
+
+    Session renewed(Session session, long now) {
+        SfSessionInfo old = session.info();
+        Instant end = Instant.ofEpochMilli(expiry(old.createdAt().toEpochMilli(), now));
+        return new Session(
+                new SfSessionInfo(
+                        old.id(),
+                        old.userId(),
+                        old.createdAt(),
+                        Instant.ofEpochMilli(now),
+                        end,
+                        old.userAgent(),
+                        old.address()),
+                session.user(),
+                false);
+    }
+
+    public String seal(Session session) {
+        SfSessionInfo info = session.info();
+        return sealer.seal(
+                Purpose.SESSION,
+                "",
+                new FieldWriter()
+                        .number(info.createdAt().toEpochMilli())
+                        .number(info.lastSeenAt().toEpochMilli())
+                        .number(info.expiresAt().toEpochMilli())
+                        .text(version)
+                        .text(info.id())
+                        .text(info.userId())
+                        .text(session.user().username())
+                        .text(info.userAgent())
+                        .text(info.address())
+                        .toBytes());
+    }
+
+    /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
+    public @Nullable Session open(String value, long now) {
+        Opening opening = sealer.open(Purpose.SESSION, "", value);
+        if (!(opening instanceof Opening.Opened opened)) {
+            return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
+        }
+        FieldReader fields = opened.fields();
+        long createdAt = fields.number();
+        long lastSeenAt = fields.number();
+        // Shorter timeouts apply at once; longer ones bring nothing back.
+        long expiresAt = Math.min(fields.number(), expiry(createdAt, lastSeenAt));
+        if (now >= expiresAt) {
+            return reject(Reason.EXPIRED);
+        }
+        if (!fields.text().equals(version)) {
+            return reject(Reason.VERSION);
+        }
+        String id = fields.text();
+        SessionUser user = new SessionUser(fields.text(), fields.text());
+        SfSessionInfo info = new SfSessionInfo(
+                id,
+                user.userId(),
+                Instant.ofEpochMilli(createdAt),
+                Instant.ofEpochMilli(lastSeenAt),
+                Instant.ofEpochMilli(expiresAt),
+                fields.text(),
+                fields.text());
+        return new Session(info, user, opened.oldKey());
+    }
+
+    private long expiry(long createdAt, long lastSeenAt) {
+        return Math.min(createdAt + absoluteMillis, lastSeenAt + idleMillis);
+    }
+
+    private @Nullable Session reject(Reason reason) {
+        rejections.accept(reason);
+        return null;
+    }
+}

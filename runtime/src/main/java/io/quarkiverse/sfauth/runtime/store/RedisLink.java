@@ -1,0 +1,58 @@
+package io.quarkiverse.sfauth.runtime.store;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisConnection;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pipelines all our commands over one connection from the app's pool. A connection for each command would overflow the
+ * pool's queue of 24 in any burst, and starve the app's own use of Redis.
+ */
+final class RedisLink {
+    private final Redis client;
+    private @Nullable Future<RedisConnection> connection;
+
+    RedisLink(Redis client) {
+        this.client = client;
+    }
+
+    /** After a failure or a missed deadline the next command connects anew, which also follows a failover. */
+    Uni<Response> send(Request request) {
+        return Uni.createFrom().emitter(emitter -> {
+            Future<RedisConnection> used = connect();
+            Future<Response> reply = used.compose(open -> open.send(request));
+            emitter.onTermination(() -> {
+                if (!reply.succeeded()) {
+                    drop(used);
+                }
+            });
+            reply.onComplete(emitter::complete, emitter::fail);
+        });
+    }
+
+    private synchronized Future<RedisConnection> connect() {
+        Future<RedisConnection> current = connection;
+        if (current == null) {
+            Future<RedisConnection> fresh = client.connect();
+            connection = fresh;
+            fresh.onSuccess(
+                    open -> open.exceptionHandler(failure -> drop(fresh)).endHandler(ended -> drop(fresh)));
+            return fresh;
+        }
+        return current;
+    }
+
+    private void drop(Future<RedisConnection> used) {
+        synchronized (this) {
+            if (!used.equals(connection)) {
+                return;
+            }
+            connection = null;
+        }
+        used.onSuccess(RedisConnection::close);
+    }
+}
