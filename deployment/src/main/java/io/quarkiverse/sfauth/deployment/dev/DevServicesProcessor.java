@@ -3,13 +3,17 @@ package io.quarkiverse.sfauth.deployment.dev;
 import io.quarkiverse.sfauth.runtime.config.Values;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.CuratedApplicationShutdownBuildItem;
 import io.quarkus.deployment.builditem.DevServicesResultBuildItem;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
 import io.quarkus.deployment.builditem.LiveReloadBuildItem;
 import io.quarkus.deployment.builditem.RunTimeConfigurationDefaultBuildItem;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Makes dev and test mode work with no settings. */
@@ -19,13 +23,16 @@ class DevServicesProcessor {
 
     private record DevKey(String value) {}
 
-    /** A change to any of these restarts the stand-in. */
-    private record StandInSettings(int port, Map<String, String> users, Map<String, String> appConfig) {}
+    private record StandInSettings(int port, Map<String, String> users) {}
+
+    /** Static, so that a stand-in outlives a live reload. */
+    private static final Map<StandInSettings, StandInProvider> RUNNING = new HashMap<>();
 
     @BuildStep
     void standInAndKey(
             LaunchModeBuildItem launch,
             LiveReloadBuildItem reload,
+            CuratedApplicationShutdownBuildItem shutdown,
             DevServicesConfig config,
             BuildProducer<DevServicesResultBuildItem> services,
             BuildProducer<RunTimeConfigurationDefaultBuildItem> defaults) {
@@ -39,17 +46,35 @@ class DevServicesProcessor {
             if (port < 0 || port > 65535) {
                 throw Values.bad("devservices.port", "must lie between 0 and 65535", "8099");
             }
-            Map<String, String> users = users(config);
-            services.produce(DevServicesResultBuildItem.owned()
+            // With the key too: under @QuarkusIntegrationTest the app is a production build, and gets only this.
+            Map<String, String> appConfig = new HashMap<>(key);
+            appConfig.put(
+                    BASE_URL,
+                    standIn(new StandInSettings(port, users(config)), shutdown).url());
+            services.produce(DevServicesResultBuildItem.discovered()
                     .feature("sf-auth")
                     .description("A stand-in for SnazzyFellas")
-                    .serviceConfig(new StandInSettings(port, users, key).toString())
-                    .startable(() -> new StandInProvider(port, users, System::currentTimeMillis))
-                    // Under @QuarkusIntegrationTest the app is a production build, and gets only what a Dev Service
-                    // gives it.
-                    .config(key)
-                    .configProvider(Map.of(BASE_URL, StandInProvider::getConnectionInfo))
+                    .config(appConfig)
                     .build());
+        }
+    }
+
+    /** Quarkus can own a service's life for us, but only through an extension that looks for Docker at every start. */
+    private static synchronized StandInProvider standIn(
+            StandInSettings settings, CuratedApplicationShutdownBuildItem shutdown) {
+        if (!RUNNING.containsKey(settings)) {
+            // Other test profiles may still need theirs, so only one that holds the wanted port is stopped.
+            stop(other -> other.port() != 0 && other.port() == settings.port());
+            StandInProvider started = new StandInProvider(settings.port(), settings.users(), System::currentTimeMillis);
+            RUNNING.put(settings, started);
+            shutdown.addCloseTask(() -> stop(settings::equals), true);
+        }
+        return Objects.requireNonNull(RUNNING.get(settings));
+    }
+
+    private static synchronized void stop(Predicate<StandInSettings> which) {
+        for (StandInSettings settings : RUNNING.keySet().stream().filter(which).toList()) {
+            Objects.requireNonNull(RUNNING.remove(settings)).close();
         }
     }
 

@@ -13,7 +13,6 @@ import io.quarkiverse.sfauth.runtime.config.Origins;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.Values;
 import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
-import io.quarkus.deployment.builditem.Startable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -22,37 +21,30 @@ import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Speaks the provider's protocol on the loopback address, and signs in whoever is asked for. Adding {@code user_id}, and
  * {@code username} if wanted, to the authenticate URL skips its page.
  */
-final class StandInProvider implements Startable {
+final class StandInProvider implements AutoCloseable {
     /** Not {@code localhost}, so that for a browser it is another site than the app, as the real one is. */
     private static final String HOST = "127.0.0.1";
 
     private static final String NEXT_USER = "sf_stand_in_next";
     private static final int MAX_BODY_BYTES = 16 * 1024;
 
-    private final int port;
     private final Map<String, String> users;
     private final StandInKeys keys;
     private final ObjectMapper json = new ObjectMapper();
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private @Nullable HttpServer server;
+    private final HttpServer server;
 
+    /** Starts serving at once. */
     StandInProvider(int port, Map<String, String> users, TimeSource time) {
-        this.port = port;
         this.users = users;
         this.keys = new StandInKeys(time);
-    }
-
-    @Override
-    public void start() {
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port), 256);
         } catch (IOException e) {
@@ -65,22 +57,13 @@ final class StandInProvider implements Startable {
         server.start();
     }
 
-    @Override
-    public String getConnectionInfo() {
-        return "http://" + HOST + ":"
-                + Objects.requireNonNull(server).getAddress().getPort();
-    }
-
-    @Override
-    public @Nullable String getContainerId() {
-        return null;
+    String url() {
+        return "http://" + HOST + ":" + server.getAddress().getPort();
     }
 
     @Override
     public void close() {
-        if (server != null) {
-            server.stop(0);
-        }
+        server.stop(0);
         threads.shutdownNow();
     }
 

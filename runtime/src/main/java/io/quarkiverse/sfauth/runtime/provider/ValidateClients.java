@@ -75,6 +75,8 @@ final class ValidateClients {
 
     /** The REST client buffers a reply of any size, and spools a multipart one to disk. */
     private static void limitReply(HttpClientRequest request) {
+        // The call fails anyway, and Vert.x's own log line would quote the reply, which may echo the key.
+        request.connection().exceptionHandler(failure -> {});
         request.response().onSuccess(reply -> {
             reply.headers().set(HttpHeaders.CONTENT_TYPE, "application/json");
             AtomicLong received = new AtomicLong();

@@ -1,0 +1,42 @@
+package io.quarkiverse.sfauth.test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkus.test.QuarkusDevModeTest;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class LiveReloadTest {
+    private static final int PORT = Child.freePort();
+
+    @RegisterExtension
+    static final QuarkusDevModeTest APP = new QuarkusDevModeTest()
+            .withApplicationRoot(jar -> jar.addClass(Endpoints.class)
+                    .addAsResource(
+                            new StringAsset(
+                                    "quarkus.sf-auth.protected-paths=/*\nquarkus.http.port=" + PORT + "\n#more"),
+                            "application.properties"));
+
+    @Test
+    void aReloadSignsNobodyOutAndNewSignInsWork() {
+        Client client = new Client(PORT);
+        DevServiceTest.signIn(client, "/who", "user_id=1");
+        assertThat(client.get("/role").status()).isEqualTo(403);
+
+        APP.modifyResourceFile(
+                "application.properties", text -> text.replace("#more", "quarkus.sf-auth.roles.admin=1"));
+        assertThat(client.get("/role").body()).isEqualTo("1");
+
+        APP.modifySourceFile(
+                Endpoints.class, text -> text.replace("return user.username();", "return \"Hi \" + user.username();"));
+        assertThat(client.get("/name").body()).isEqualTo("Hi Alice");
+
+        Client newcomer = new Client(PORT);
+        DevServiceTest.signIn(newcomer, "/who", "user_id=2");
+        assertThat(newcomer.get("/name").body()).isEqualTo("Hi Bob");
+        assertThat(new Client(PORT).get("/q/dev-ui/").location()).doesNotContain("authenticate");
+    }
+}

@@ -1,0 +1,175 @@
+package io.quarkiverse.sfauth.test;
+
+import static io.quarkiverse.sfauth.test.Apps.client;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
+import io.quarkus.test.QuarkusUnitTest;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OwnStoreTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private\nsf.store.timeout=1S", OwnStore.class);
+
+    enum Health {
+        UP,
+        FAILING,
+        THROWING,
+        FROZEN
+    }
+
+    @ApplicationScoped
+    static class OwnStore implements SfSessionStore {
+        static final Map<String, SfSessionInfo> SESSIONS = new ConcurrentHashMap<>();
+        static final AtomicInteger LOOKUPS = new AtomicInteger();
+        static volatile Health health = Health.UP;
+
+        private static <T> Uni<T> answer(Supplier<T> work) {
+            return switch (health) {
+                case UP -> Uni.createFrom().item(work).runSubscriptionOn(task -> new Thread(task).start());
+                case FAILING -> Uni.createFrom().failure(new IOException("down"));
+                case THROWING -> throw new IllegalStateException("down");
+                case FROZEN -> Uni.createFrom().nothing();
+            };
+        }
+
+        @Override
+        public Uni<Void> add(SfSessionInfo session) {
+            return answer(() -> SESSIONS.put(session.id(), session)).replaceWithVoid();
+        }
+
+        @Override
+        public Uni<Boolean> isAlive(SfSessionInfo session) {
+            LOOKUPS.incrementAndGet();
+            return answer(() -> SESSIONS.containsKey(session.id()));
+        }
+
+        @Override
+        public Uni<Void> renew(SfSessionInfo session) {
+            return answer(() -> SESSIONS.replace(session.id(), session)).replaceWithVoid();
+        }
+
+        @Override
+        public Uni<List<SfSessionInfo>> list(String userId) {
+            return answer(() -> SESSIONS.values().stream()
+                    .filter(session -> session.userId().equals(userId))
+                    .toList());
+        }
+
+        @Override
+        public Uni<Void> remove(String userId, String sessionId) {
+            return answer(() -> SESSIONS.values()
+                            .removeIf(session -> session.userId().equals(userId)
+                                    && session.id().equals(sessionId)))
+                    .replaceWithVoid();
+        }
+
+        @Override
+        public Uni<Void> removeAll(String userId) {
+            return answer(() -> SESSIONS.values()
+                            .removeIf(session -> session.userId().equals(userId)))
+                    .replaceWithVoid();
+        }
+    }
+
+    @Inject
+    TestTime time;
+
+    @Inject
+    SfSessionManager manager;
+
+    private Client client;
+
+    @BeforeEach
+    void signIn() {
+        OwnStore.health = Health.UP;
+        OwnStore.SESSIONS.clear();
+        OwnStore.LOOKUPS.set(0);
+        client = client().signIn("42");
+    }
+
+    @Test
+    void anAnswerIsSharedAndReusedForTheCacheTtl() {
+        Waits.together(
+                20,
+                number -> assertThat(client.send("POST", "/private", " sent").body())
+                        .isEqualTo("42 sent"));
+        assertThat(OwnStore.LOOKUPS).hasValue(1);
+        OwnStore.SESSIONS.clear();
+        time.advance(Duration.ofMillis(999));
+        assertThat(client.get("/who").body()).isEqualTo("42");
+        time.advance(Duration.ofMillis(1));
+        assertThat(client.get("/who").body()).isEqualTo("nobody");
+    }
+
+    @Test
+    void aRevocationHoldsAtOnceOnThisNode() {
+        Client copy = client.copy();
+        Client phone = client().signIn("42");
+        assertThat(copy.get("/who").body() + phone.get("/who").body()).isEqualTo("4242");
+        client.post("/auth/logout");
+        assertThat(copy.get("/who").body()).isEqualTo("nobody");
+        manager.revokeAll("42").await().indefinitely();
+        assertThat(phone.get("/who").body()).isEqualTo("nobody");
+    }
+
+    @Test
+    void aRenewalReachesTheStore() {
+        time.advance(Duration.ofHours(1));
+        SfSessionInfo before = OwnStore.SESSIONS.get(client.get("/session-id").body());
+        Waits.until(
+                "the store has the renewal",
+                () -> OwnStore.SESSIONS.get(before.id()).lastSeenAt().toEpochMilli() == time.now());
+        assertThat(OwnStore.SESSIONS.get(before.id()).expiresAt().toEpochMilli())
+                .isEqualTo(time.now() + Duration.ofHours(2).toMillis());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"FAILING", "THROWING", "FROZEN"})
+    void anOutageLetsNobodyInAndLosesNoCookie(String health) {
+        OwnStore.health = Health.valueOf(health);
+        for (String page : List.of("/private", "/annotated", "/name", "/auth/login", "/auth/callback")) {
+            Answer answer = client.get(page);
+            assertThat(answer.outcome()).as(page).isEqualTo("503 store_unavailable");
+            assertThat(answer.setCookies()).isEmpty();
+        }
+        assertThat(client.get("/who").body()).isEqualTo("nobody");
+
+        Client newcomer = client();
+        assertThat(newcomer.finish(newcomer.begin("/private"), "7").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(newcomer.cookies()).doesNotContainKey("sf_auth");
+
+        OwnStore.health = Health.UP;
+        time.advance(Duration.ofSeconds(1));
+        assertThat(client.get("/private").body()).isEqualTo("42");
+    }
+
+    @Test
+    void aSignOutThatCouldNotBeRecordedSaysSo() {
+        OwnStore.health = Health.FAILING;
+        assertThat(client.copy().post("/leave").outcome()).isEqualTo("503 store_unavailable");
+        Answer answer = client.post("/auth/logout");
+        assertThat(answer.outcome()).isEqualTo("503 store_unavailable");
+        assertThat(answer.body()).contains("could not be recorded");
+        assertThat(client.cookies()).isEmpty();
+    }
+}

@@ -1,0 +1,152 @@
+package io.quarkiverse.sfauth.test;
+
+import static io.quarkiverse.sfauth.test.Apps.client;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkus.arc.Arc;
+import io.quarkus.runtime.BlockingOperationControl;
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.identity.AuthenticationRequestContext;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.quarkus.test.QuarkusUnitTest;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RightsTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = Apps.with("""
+            sf.protected-paths=/private/*
+            sf.allowed-user-ids=1, 2 ,editor,banned,suspended,noisy
+            sf.roles.admin=1
+            sf.roles.staff=1,2
+            quarkus.http.auth.policy.admins.roles-allowed=admin
+            quarkus.http.auth.permission.policy.paths=/policy/*
+            quarkus.http.auth.permission.policy.policy=admins
+            quarkus.http.auth.permission.policy.auth-mechanism=sf-auth
+            """, Augmentor.class, Doorman.class);
+
+    @Singleton
+    static class Augmentor implements SecurityIdentityAugmentor {
+        @Override
+        public Uni<SecurityIdentity> augment(SecurityIdentity identity, AuthenticationRequestContext context) {
+            return switch (identity.isAnonymous() ? "" : identity.getPrincipal().getName()) {
+                case "editor" ->
+                    context.runBlocking(() -> QuarkusSecurityIdentity.builder(identity)
+                            .addRole("admin")
+                            .addPermissionAsString("publish")
+                            .build());
+                case "suspended" -> Uni.createFrom().failure(new AuthenticationFailedException());
+                default -> Uni.createFrom().item(identity);
+            };
+        }
+    }
+
+    @Singleton
+    static class Doorman {
+        void signingIn(@Observes SfAuthEvent.SigningIn event) {
+            if (event.user().userId().equals("banned")
+                    || !BlockingOperationControl.isBlockingAllowed()
+                    || !Arc.container().requestContext().isActive()) {
+                throw new IllegalStateException("no");
+            }
+        }
+
+        void signedIn(@Observes SfAuthEvent.SignedIn event) {
+            if (event.user().userId().equals("noisy")) {
+                throw new IllegalStateException("a failure that the test expects");
+            }
+        }
+    }
+
+    @Inject
+    Recorded recorded;
+
+    @Inject
+    TestTime time;
+
+    @BeforeEach
+    void forget() {
+        recorded.events.clear();
+        recorded.log.clear();
+    }
+
+    @Test
+    void theIdentityIsNamedByTheUserId() {
+        long end = time.now() / 1000 + 24 * 3600;
+        assertThat(client().signIn("1").get("/identity").body())
+                .isEqualTo("1 [admin, staff] {quarkus.identity.expire-time=" + end
+                        + ", sf_user_id=1, sf_username=User 1}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,200,403", "2,403,403", "editor,200,200"})
+    void rolesAndPermissionsComeFromTheSettingsAndFromAugmentors(String id, int role, int permission) {
+        Client client = client().signIn(id);
+        assertThat(client.get("/role").status()).isEqualTo(role);
+        assertThat(client.get("/policy/x").status()).isEqualTo(role);
+        assertThat(client.get("/policy/x", "Authorization: Proxy x").status()).isEqualTo(role);
+        assertThat(client.get("/permission").status()).isEqualTo(permission);
+        assertThat(client.get("/private/x").body()).isEqualTo(id);
+    }
+
+    @Test
+    void aUserWhomAnAugmentorRefusesDoesNotLoopAndCanSignOut() {
+        Client client = client().signIn("suspended");
+        Answer answer = client.get("/private/x");
+        assertThat(answer.status()).isEqualTo(401);
+        assertThat(answer.body()).contains("Sign out");
+        assertThat(client.post("/auth/logout").status()).isEqualTo(303);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stranger", "banned"})
+    void theAllowListOrAnObserverRefusesASignIn(String id) {
+        Client client = client();
+        assertThat(client.finish(client.begin("/private/x"), id).outcome()).isEqualTo("403 user_not_allowed");
+        assertThat(client.cookies()).doesNotContainKey("sf_auth");
+        assertThat(recorded.events)
+                .last()
+                .isEqualTo(new SfAuthEvent.SignInFailed("user_not_allowed", Optional.of(id), "127.0.0.1"));
+        assertThat(recorded.log)
+                .containsOnlyOnce(
+                        "INFO sign-in-refused code=user_not_allowed user=\"" + id + "\" address=\"127.0.0.1\"");
+    }
+
+    @Test
+    void aFailingReportChangesNothing() {
+        assertThat(client().signIn("noisy").get("/who").body()).isEqualTo("noisy");
+    }
+
+    @Test
+    void eachStepFiresOneEventAndOneAuditLineInWhichANameStaysText() {
+        Client client = client();
+        client.get(LoopbackProvider.callback(
+                client.begin("/private/x"), "1", "a\" user=\"2\u2028%s", LoopbackProvider.keyFor("1")));
+        String session = client.get("/session-id").body();
+        client.post("/auth/logout");
+        client.post("/auth/logout");
+        assertThat(recorded.events)
+                .extracting(event -> event.getClass().getSimpleName())
+                .containsExactly("SigningIn", "SignedIn", "SignedOut");
+        assertThat(recorded.log)
+                .containsExactly(
+                        "INFO sign-in user=\"1\" name=\"a\\\" user=\\\"2\\u2028%s\" session=" + session
+                                + " address=\"127.0.0.1\"",
+                        "INFO sign-out user=\"1\" session=" + session);
+    }
+}

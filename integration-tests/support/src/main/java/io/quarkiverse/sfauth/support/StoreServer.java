@@ -1,0 +1,67 @@
+package io.quarkiverse.sfauth.support;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A real store on the loopback address, which a test can kill, freeze and bring back with its data. */
+public abstract class StoreServer implements AutoCloseable {
+    protected final int port = Child.freePort();
+    protected final Path folder;
+
+    protected StoreServer() {
+        try {
+            folder = Files.createTempDirectory("sf-auth-store");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Starts the server, or starts it again after {@link #kill}. */
+    public abstract void start();
+
+    /** The options that point an app's default client or datasource here. */
+    public abstract List<String> appOptions();
+
+    public abstract String url();
+
+    /** The server's processes, the first one first. None if it has not been started. */
+    protected abstract List<ProcessHandle> processes();
+
+    public void kill() {
+        List<ProcessHandle> processes = processes();
+        processes.forEach(ProcessHandle::destroyForcibly);
+        Waits.until("the store has died", () -> processes.stream().noneMatch(ProcessHandle::isAlive));
+    }
+
+    /** The server keeps its connections, and answers none. */
+    public void freeze() {
+        signal("STOP");
+    }
+
+    public void thaw() {
+        signal("CONT");
+    }
+
+    @Override
+    public void close() {
+        kill();
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void signal(String name) {
+        // One that has just ended by itself needs no signal.
+        processes()
+                .forEach(process ->
+                        Child.run(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid() + " || true")));
+    }
+}
