@@ -13,6 +13,10 @@
 
   <modules>
     <module>support</module>
+    <module>demo</module>
+    <module>packaged</module>
+    <module>extensions</module>
+    <module>browser</module>
   </modules>
 
   <properties>

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.http.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentityProvider;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
@@ -18,6 +19,7 @@ class SecurityProcessor {
                         SfMechanism.First.class,
                         SfMechanism.Last.class,
                         SessionIdentityProvider.class,
+                        SessionIdentities.class,
                         IdentityUsers.class,
                         CurrentUser.class);
         if (launch.isTest()

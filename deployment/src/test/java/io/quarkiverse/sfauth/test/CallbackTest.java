@@ -108,6 +108,8 @@ class CallbackTest {
         String lost = LoopbackProvider.Fault.RESET.key();
         assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("502 provider_error");
         assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("401 invalid_key");
+        client.begin("/a");
+        assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("401 invalid_key");
         assertThat(calls(lost)).isOne();
         assertThat(client.finish(callback, "42").location()).isEqualTo(url("/a"));
     }

@@ -18,6 +18,7 @@ class EverythingProtectedTest {
     static final QuarkusUnitTest APP = Apps.with("""
             sf.protected-paths=/*
             sf.public-paths=/public/*
+            sf.error-page=/oops
             quarkus.http.auth.permission.all.paths=/*
             quarkus.http.auth.permission.all.policy=authenticated
             quarkus.http.auth.permission.open.paths=/public/*,/publicity,/private,/auth/callback-admin
@@ -38,6 +39,12 @@ class EverythingProtectedTest {
             })
     void lookAlikesOfOpenPathsAreProtected(String path) {
         assertThat(client().get(path).location()).startsWith(LoopbackProvider.url());
+    }
+
+    @Test
+    void anErrorPageThatAQuarkusPolicyLocksDoesNotLoop() {
+        assertThat(client().get(client().get("/auth/callback").location()).outcome())
+                .isEqualTo("401 sign_in_required");
     }
 
     @Test

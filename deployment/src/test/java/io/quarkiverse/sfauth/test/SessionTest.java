@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.net.URI;
@@ -159,6 +160,10 @@ class SessionTest {
         Client other = client().signIn("other");
         String both = "Cookie: " + client.cookieHeader() + "; " + other.cookieHeader();
         assertThat(client.get("/who", both).body()).isEqualTo("nobody");
+        Answer callback =
+                client.get(LoopbackProvider.callback("/auth/callback", id, "Ann", LoopbackProvider.keyFor(id)), both);
+        assertThat(callback.status()).isEqualTo(401);
+        assertThat(callback.body()).contains("Sign out");
         other.post("/auth/logout");
         assertThat(client.get("/who", both).body()).isEqualTo(id);
     }

@@ -40,7 +40,7 @@ public record AccessSettings(@Nullable Set<String> allowedUserIds, Map<String, S
         return rolesByUserId.getOrDefault(userId, Set.of());
     }
 
-    /** The mapping shows an empty value, and a variable that is not set, as absent. */
+    /** The mapping shows an empty value as absent. */
     private static boolean isSet(Config raw) {
         String name = Values.PREFIX + ALLOWED;
         for (String present : raw.getPropertyNames()) {

@@ -3,15 +3,20 @@ package io.quarkiverse.sfauth.runtime.config;
 import java.time.Duration;
 import java.util.List;
 
-/** How long a session lives, and what it is tied to. */
+/**
+ * How long a session lives, and what it is tied to.
+ *
+ * @param cookieName sealed in, so that a cookie cannot be renamed into another app that has the same key
+ */
 public record SessionSettings(
         Duration idleTimeout,
         Duration absoluteTimeout,
         String version,
         boolean bindToUserAgent,
-        boolean bindToAddress) {
+        boolean bindToAddress,
+        String cookieName) {
 
-    static SessionSettings read(SfAuthConfig.SessionConfig config) {
+    static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName) {
         List<String> bindTo = Values.items(config.bindTo()).stream()
                 .map(value -> Values.oneOf("session.bind-to", value, "user-agent", "ip", "both", "none"))
                 .toList();
@@ -25,6 +30,7 @@ public record SessionSettings(
                         "must be up to 32 letters or digits",
                         "2"),
                 bindTo.contains("user-agent") || bindTo.contains("both"),
-                bindTo.contains("ip") || bindTo.contains("both"));
+                bindTo.contains("ip") || bindTo.contains("both"),
+                cookieName);
     }
 }

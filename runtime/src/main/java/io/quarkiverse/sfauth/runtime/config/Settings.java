@@ -22,20 +22,23 @@ public record Settings(
      */
     public static Settings read(SfAuthConfig config, Config raw) {
         Values.refuseGarbledNames(raw.getPropertyNames());
+        EncryptionKeys keys = EncryptionKeys.read(config.session());
+        Values.refuseUnresolved(raw);
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
                 .orElse("")
                 .strip()
                 .replaceAll("^/+|/+$", "");
         String root = bareRoot.isEmpty() ? "" : "/" + bareRoot;
+        CookieSettings cookie = CookieSettings.read(config.cookie());
         return new Settings(
                 ProviderSettings.read(config),
                 RouteSettings.read(config, root),
                 LoginSettings.read(config.login()),
                 AccessSettings.read(config, raw),
-                SessionSettings.read(config.session()),
-                CookieSettings.read(config.cookie()),
+                SessionSettings.read(config.session(), cookie.name()),
+                cookie,
                 CsrfSettings.read(config.csrf(), root),
                 StoreSettings.read(config.store()),
-                EncryptionKeys.read(config.session()));
+                keys);
     }
 }

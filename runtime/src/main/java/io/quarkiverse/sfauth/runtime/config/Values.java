@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigValue;
 
 /** Reads single values as people type them, and words the error for those it cannot read. */
 public final class Values {
@@ -36,6 +38,22 @@ public final class Values {
                 throw new ConfigurationException(
                         readable + " has invisible characters in its name, so it would be ignored."
                                 + " Save the file as UTF-8 without a byte-order mark, and retype the line.");
+            }
+        }
+    }
+
+    /** One variable that is not set makes a whole optional setting read as absent: every listed path would be open. */
+    static void refuseUnresolved(Config raw) {
+        for (String name : raw.getPropertyNames()) {
+            ConfigValue value = name.startsWith(PREFIX) ? raw.getConfigValue(name) : null;
+            if (value != null
+                    && value.getValue() == null
+                    && value.getRawValue() != null
+                    && value.getRawValue().contains("${")) {
+                throw bad(
+                        name.substring(PREFIX.length()),
+                        "refers to a variable that is not set. Set it, or give it a default",
+                        "${VARIABLE:default}");
             }
         }
     }

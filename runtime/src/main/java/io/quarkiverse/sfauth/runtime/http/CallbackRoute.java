@@ -58,22 +58,24 @@ final class CallbackRoute {
             return Future.succeededFuture(
                     errors.of(context, app, ErrorCode.INVALID_CALLBACK, "A prefetch cannot sign anyone in.", null));
         }
-        PendingSignIn pending = findPending(visit, callbackPath, nonce);
+        List<PendingSignIn> begun = pendings.newestFirst(visit);
+        PendingSignIn pending = findPending(begun, callbackPath, nonce);
         Future<Admission.Outcome> outcome =
-                visit.liveSession() != null ? Admission.ADMITTED : signIn(request, visit, pending);
+                visit.liveSession() != null ? Admission.ADMITTED : signIn(request, visit, begun, pending);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
                 return Future.succeededFuture(Reply.redirect(302, onwards(request, visit, app, callbackPath, pending)));
             }
             Reply refusal = errors.of(context, app, error, error.detail, pending == null ? null : pending.target());
-            return events.report(new SfAuthEvent.SignInFailed(
+            return events.reportRefusal(new SfAuthEvent.SignInFailed(
                             error.code(), Optional.ofNullable(result.userId()), ClientTraits.address(request)))
                     .map(refusal);
         });
     }
 
-    private Future<Admission.Outcome> signIn(HttpServerRequest request, Visit visit, @Nullable PendingSignIn pending) {
+    private Future<Admission.Outcome> signIn(
+            HttpServerRequest request, Visit visit, List<PendingSignIn> begun, @Nullable PendingSignIn pending) {
         Query query = new Query(request);
         String userId = acceptable(query.single("user_id"));
         String username = acceptable(query.single("username"));
@@ -82,13 +84,17 @@ final class CallbackRoute {
         if (visit.standing() == Visit.Standing.STORE_DOWN) {
             return Admission.refused(ErrorCode.STORE_UNAVAILABLE, null);
         }
+        // A new cookie would replace only one of the two, and the browser would circle. The page offers a sign-out.
+        if (visit.standing() == Visit.Standing.AMBIGUOUS) {
+            return Admission.refused(ErrorCode.SIGN_IN_REQUIRED, null);
+        }
         if (userId == null || username == null || key == null) {
             return Admission.refused(ErrorCode.INVALID_CALLBACK, null);
         }
         if (pending == null && binding != Binding.NONE) {
             return Admission.refused(ErrorCode.NO_PENDING_SIGN_IN, null);
         }
-        if (pending != null && pending.hasSent(key)) {
+        if (begun.stream().anyMatch(other -> other.hasSent(key))) {
             return Admission.refused(ErrorCode.INVALID_KEY, null);
         }
         return admission
@@ -101,8 +107,7 @@ final class CallbackRoute {
                 });
     }
 
-    private @Nullable PendingSignIn findPending(Visit visit, String callbackPath, String nonce) {
-        List<PendingSignIn> begun = pendings.newestFirst(visit);
+    private @Nullable PendingSignIn findPending(List<PendingSignIn> begun, String callbackPath, String nonce) {
         if (binding == Binding.PATH) {
             return begun.stream()
                     .filter(pending -> MessageDigest.isEqual(pending.nonce().getBytes(UTF_8), nonce.getBytes(UTF_8)))

@@ -63,8 +63,11 @@ final class Challenges {
         if (obstacle != null) {
             return errors.here(context, obstacle);
         }
-        // With a live session, the provider would only send the browser straight back here.
+        // With a live session, the provider would only send the browser straight back here. From the error page it
+        // would
+        // loop, and from the signed-out page it would sign the user in again.
         if (visit.session() != null
+                || isErrorOrSignedOutPage(request)
                 || RequestKinds.isScript(request)
                 || context.get(NotSignedInException.class.getName()) != null) {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED);
@@ -83,7 +86,7 @@ final class Challenges {
         return switch (visit.standing()) {
             case STORE_DOWN -> ErrorCode.STORE_UNAVAILABLE;
             case NOT_ALLOWED -> ErrorCode.USER_NOT_ALLOWED;
-            case NOBODY, SIGNED_IN -> null;
+            case NOBODY, SIGNED_IN, AMBIGUOUS -> null;
         };
     }
 
@@ -103,6 +106,11 @@ final class Challenges {
         String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
         return Reply.redirect(
                 RequestKinds.isRead(context.request()) ? 302 : 303, provider.authenticateUrl(callback + suffix));
+    }
+
+    private boolean isErrorOrSignedOutPage(HttpServerRequest request) {
+        return errors.isFor(settings.routes().errorPage(), request)
+                || errors.isFor(settings.routes().postLogoutPage(), request);
     }
 
     private @Nullable String callbackUrl(RoutingContext context, String proposed) {

@@ -61,7 +61,9 @@ final class ErrorReplies {
                     RequestKinds.isRead(request) ? 302 : 303, app.url(ownPage.with("error=" + error.code())));
         } else {
             Visit visit = Visit.of(context);
-            boolean hasSession = visit != null && visit.liveSession() != null && error != ErrorCode.CROSS_SITE_REQUEST;
+            boolean hasSession = visit != null
+                    && (visit.liveSession() != null || visit.standing() == Visit.Standing.AMBIGUOUS)
+                    && error != ErrorCode.CROSS_SITE_REQUEST;
             reply = Reply.html(
                     error.status,
                     Pages.error(error, detail, loginUrl, hasSession ? app.url(routes.logoutPath()) : null));
@@ -74,9 +76,8 @@ final class ErrorReplies {
         return reply;
     }
 
-    /** An error on the error page itself must not lead there again. */
-    private boolean isFor(Page page, HttpServerRequest request) {
-        PathPattern path = page.path();
+    boolean isFor(@Nullable Page page, HttpServerRequest request) {
+        PathPattern path = page == null ? null : page.path();
         return path != null && request.path().replaceFirst("/$", "").equals(routes.rootPath() + path.path());
     }
 

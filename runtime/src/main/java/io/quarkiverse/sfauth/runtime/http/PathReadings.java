@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PathReadings {
     private static final int MAX_READINGS = 64;
+
+    /** Over all readings. It bounds the time that one request can hold the event loop. */
+    private static final int MAX_CHARS = 16 * 1024;
+
     private static final Pattern PARAMETERS = Pattern.compile(";[^/]*");
     private static final List<UnaryOperator<String>> STEPS = List.of(
             path -> decode(path, PathReadings::isUnreserved),
@@ -42,14 +46,16 @@ final class PathReadings {
     /** Null for a path so tangled that it has too many readings to check. */
     static @Nullable List<String> of(String rawPath) {
         List<String> readings = new ArrayList<>(List.of(comparable(rawPath)));
+        int chars = 0;
         for (int i = 0; i < readings.size(); i++) {
+            chars += readings.get(i).length();
             for (UnaryOperator<String> step : STEPS) {
                 String next = step.apply(readings.get(i));
                 if (!readings.contains(next)) {
                     readings.add(next);
                 }
             }
-            if (readings.size() > MAX_READINGS) {
+            if (readings.size() > MAX_READINGS || chars > MAX_CHARS) {
                 return null;
             }
         }

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.http;
 
+import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.vertx.core.Future;
@@ -16,13 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class SessionFilter implements Handler<RoutingContext> {
     private final Visits visits;
     private final Sessions sessions;
+    private final SessionIdentities identities;
     private final OwnRoutes routes;
     private final CrossSiteCheck crossSite;
     private final ErrorReplies errors;
 
-    SessionFilter(Visits visits, Sessions sessions, OwnRoutes routes, CrossSiteCheck crossSite, ErrorReplies errors) {
+    SessionFilter(
+            Visits visits,
+            Sessions sessions,
+            SessionIdentities identities,
+            OwnRoutes routes,
+            CrossSiteCheck crossSite,
+            ErrorReplies errors) {
         this.visits = visits;
         this.sessions = sessions;
+        this.identities = identities;
         this.routes = routes;
         this.crossSite = crossSite;
         this.errors = errors;
@@ -37,7 +46,8 @@ public final class SessionFilter implements Handler<RoutingContext> {
             return;
         }
         Visit visit = visits.beginIfCookies(context);
-        Future<Void> restored = visit == null ? Future.succeededFuture() : sessions.restore(visit);
+        Future<Void> restored =
+                visit == null ? Future.succeededFuture() : identities.prepare(context, visit, sessions.restore(visit));
         if (restored.isComplete()) {
             proceed(context, visit);
         } else {

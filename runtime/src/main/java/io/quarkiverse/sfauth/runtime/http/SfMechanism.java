@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.http;
 
+import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionRequest;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
@@ -9,7 +10,6 @@ import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
-import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -45,7 +45,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         if (session == null || !takes(context)) {
             return Uni.createFrom().nullItem();
         }
-        return manager.authenticate(HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(session), context));
+        return SessionIdentities.of(context, session, manager);
     }
 
     @Override

@@ -7,7 +7,7 @@ import io.quarkus.security.identity.request.BaseAuthenticationRequest;
 public final class SessionRequest extends BaseAuthenticationRequest {
     final Session session;
 
-    public SessionRequest(Session session) {
+    SessionRequest(Session session) {
         this.session = session;
     }
 }

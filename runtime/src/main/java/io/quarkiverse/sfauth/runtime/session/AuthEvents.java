@@ -3,8 +3,12 @@ package io.quarkiverse.sfauth.runtime.session;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
@@ -17,10 +21,13 @@ public final class AuthEvents {
 
     private final Event<SfAuthEvent> events;
     private final Vertx vertx;
+    private final WorkerExecutor refusalThreads;
+    private final Semaphore refusalSlots = new Semaphore(4096);
 
     AuthEvents(Event<SfAuthEvent> events, Vertx vertx) {
         this.events = events;
         this.vertx = vertx;
+        this.refusalThreads = vertx.createSharedWorkerExecutor("sf-auth-refusals", 4);
     }
 
     /** False if an observer throws. Fails if the observers cannot be run, or take too long. */
@@ -43,16 +50,34 @@ public final class AuthEvents {
     }
 
     /** Never fails. The short wait lets the next page see what an observer did. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
     public Future<Void> report(SfAuthEvent event) {
-        return vertx.executeBlocking(
-                        () -> {
-                            events.fireAsync(event);
-                            events.fire(event);
-                            return event;
-                        },
-                        false)
-                .onFailure(failure -> LOG.errorf(
+        return briefly(event, vertx.executeBlocking(() -> fire(event), false));
+    }
+
+    /** Anyone can cause a refusal, so these get a few threads of their own and a bounded queue, and cannot starve the app. */
+    public Future<Void> reportRefusal(SfAuthEvent.SignInFailed event) {
+        if (!refusalSlots.tryAcquire()) {
+            LOG.warnf("Observers of SignInFailed cannot keep up, and miss a refusal with the code %s", event.code());
+            return Future.succeededFuture();
+        }
+        return briefly(
+                event,
+                refusalThreads.executeBlocking(() -> fire(event), false).onComplete(done -> refusalSlots.release()));
+    }
+
+    @PreDestroy
+    void close() {
+        refusalThreads.close();
+    }
+
+    private CompletionStage<SfAuthEvent> fire(SfAuthEvent event) {
+        CompletionStage<SfAuthEvent> later = events.fireAsync(event);
+        events.fire(event);
+        return later;
+    }
+
+    private static Future<Void> briefly(SfAuthEvent event, Future<?> fired) {
+        return fired.onFailure(failure -> LOG.errorf(
                         failure, "An observer of %s failed", event.getClass().getSimpleName()))
                 .timeout(MAX_REPORT_SECONDS, TimeUnit.SECONDS)
                 .transform(unused -> Future.succeededFuture());

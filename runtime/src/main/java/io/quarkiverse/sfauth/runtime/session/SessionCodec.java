@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Turns a session into a cookie value and back, and applies the timeouts. The order of the fields is a stored format. */
 public final class SessionCodec {
     private final Sealer sealer;
+    private final String app;
     private final String version;
     private final long idleMillis;
     private final long absoluteMillis;
     private final Consumer<Reason> rejections;
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
+        this.app = settings.cookieName();
         this.sealer = sealer;
         this.version = settings.version();
         this.idleMillis = settings.idleTimeout().toMillis();
@@ -78,7 +80,7 @@ public final class SessionCodec {
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        Opening opening = sealer.open(Purpose.SESSION, "", value);
+        Opening opening = sealer.open(Purpose.SESSION, app, value);
         if (!(opening instanceof Opening.Opened opened)) {
             return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
         }

@@ -160,6 +160,7 @@ public final class Sessions {
             } else if (chosen != null
                     && !chosen.info().userId().equals(session.info().userId())) {
                 report(Reason.AMBIGUOUS);
+                visit.settle(Standing.AMBIGUOUS, null);
                 return Future.succeededFuture();
             } else if (chosen == null
                     || session.info().lastSeenAt().isAfter(chosen.info().lastSeenAt())) {

@@ -13,6 +13,8 @@ public final class Visit {
         SIGNED_IN,
         /** A live session of a user outside {@code allowed-user-ids}. */
         NOT_ALLOWED,
+        /** Live sessions of two users, which sign nobody in. */
+        AMBIGUOUS,
         /** An authentic cookie that the store could not be asked about. */
         STORE_DOWN
     }

@@ -2,10 +2,12 @@ package io.quarkiverse.sfauth.runtime.store;
 
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
+import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ final class RedisLink {
             Future<RedisConnection> used = connect();
             Future<Response> reply = used.compose(open -> open.send(request));
             emitter.onTermination(() -> {
-                if (!reply.succeeded()) {
+                if (!reply.succeeded() && !isAboutTheCommand(reply.cause())) {
                     drop(used);
                 }
             });
@@ -53,6 +55,15 @@ final class RedisLink {
             }
             connection = null;
         }
-        used.onSuccess(RedisConnection::close);
+        // Closing alone would hand the same bad socket back to the pool. After a pub/sub command, the pool discards it.
+        used.onSuccess(open -> open.send(Request.cmd(Command.UNSUBSCRIBE))
+                .timeout(1, TimeUnit.SECONDS)
+                .onComplete(sent -> open.close()));
+    }
+
+    /** An error from a server that is well, and is still the right one to ask. */
+    private static boolean isAboutTheCommand(@Nullable Throwable failure) {
+        String message = failure == null ? null : failure.getMessage();
+        return message != null && (message.startsWith("OOM ") || message.startsWith("WRONGTYPE "));
     }
 }

@@ -1,0 +1,98 @@
+package io.quarkiverse.sfauth.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import io.quarkiverse.sfauth.support.Child;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+
+/** Gives each test a fresh browser profile. The demo is on localhost, and the provider on another site. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class InChromium {
+    static final Path DEMO = Path.of("../demo/target/quarkus-app/quarkus-run.jar");
+
+    private final Deque<AutoCloseable> running = new ArrayDeque<>();
+    private Browser chromium;
+
+    final AtomicInteger providerVisits = new AtomicInteger();
+    BrowserContext profile;
+    Page page;
+
+    /** Skips the test without the program, or fails it under {@code -Dbrowser.required}. */
+    static Path program(String... names) {
+        Optional<Path> found = Child.onPath(names);
+        String missing = names[0] + " is not on PATH";
+        if (found.isEmpty()) {
+            assertThat(Boolean.getBoolean("browser.required")).as(missing).isFalse();
+            System.err.println("Skipping browser tests: " + missing);
+        }
+        assumeTrue(found.isPresent(), missing);
+        return found.get();
+    }
+
+    <T extends AutoCloseable> T untilTheEnd(T resource) {
+        running.push(resource);
+        return resource;
+    }
+
+    @BeforeAll
+    void launch() {
+        Path executable = program("chromium", "chromium-browser", "google-chrome");
+        Playwright playwright = untilTheEnd(Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"))));
+        chromium = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(executable)
+                        .setArgs(List.of(
+                                "--disable-quic",
+                                "--host-resolver-rules=MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    }
+
+    @BeforeEach
+    void openProfile() {
+        providerVisits.set(0);
+        profile = chromium.newContext(new Browser.NewContextOptions().setIgnoreHTTPSErrors(true));
+        profile.onRequest(request -> {
+            if (request.url().contains("/api/redirect/authenticate")) {
+                providerVisits.incrementAndGet();
+            }
+        });
+        page = profile.newPage();
+    }
+
+    @AfterEach
+    void closeProfile() {
+        profile.close();
+    }
+
+    @AfterAll
+    void stopAll() throws Exception {
+        for (AutoCloseable resource : running) {
+            resource.close();
+        }
+    }
+
+    /** Clicks, and waits for the page that the click leads to. */
+    static void follow(Page tab, String selector) {
+        String from = tab.url();
+        tab.click(selector);
+        tab.waitForURL(url -> !url.equals(from));
+    }
+}

@@ -1,0 +1,64 @@
+package io.quarkiverse.sfauth.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Http;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NginxIT extends InChromium {
+    private String shop;
+
+    @BeforeAll
+    void startAppAndProxy(@TempDir Path folder) throws IOException {
+        Path nginx = program("nginx");
+        Child.run(new ProcessBuilder(
+                        program("openssl").toString(),
+                        "req",
+                        "-x509",
+                        "-newkey",
+                        "rsa:2048",
+                        "-nodes",
+                        "-subj",
+                        "/CN=localhost",
+                        "-keyout",
+                        "key.pem",
+                        "-out",
+                        "cert.pem")
+                .directory(folder.toFile()));
+        App app = untilTheEnd(App.start(DEMO, "-Dquarkus.config.locations=src/test/resources/behind-nginx.properties"));
+        int port = Child.freePort();
+        Files.writeString(
+                folder.resolve("nginx.conf"),
+                Files.readString(Path.of("src/test/resources/nginx.conf"))
+                        .replace(":8080/", ":" + app.port() + "/")
+                        .replace("TLS_PORT", "" + port));
+        untilTheEnd(new Child(
+                        new ProcessBuilder(nginx.toString(), "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")))
+                .waitUntil("nginx listens", () -> Child.isListening(port));
+        shop = "https://localhost:" + port + "/shop";
+    }
+
+    @Test
+    void behindTlsAndAPrefixAUserSignsInAndOutWithTheHostCookie() {
+        page.navigate(shop + "/dashboard?q=a%2Bb+c");
+        assertThat(page.url()).endsWith("redirect_uri=" + Http.encode(shop + "/auth/callback"));
+        follow(page, "text=Alice");
+        assertThat(page.url()).isEqualTo(shop + "/dashboard?q=a%2Bb+c");
+        assertThat(page.textContent("#username")).isEqualTo("Alice");
+        assertThat(profile.cookies())
+                .allMatch(cookie -> cookie.secure && cookie.httpOnly)
+                .map(cookie -> cookie.name)
+                .containsExactlyInAnyOrder("__Host-sf_auth", "__Host-sf_auth_data");
+
+        follow(page, "button:text('Sign out')");
+        assertThat(page.url()).isEqualTo(shop + "/auth/logout/done");
+        assertThat(profile.cookies()).isEmpty();
+    }
+}

@@ -1,0 +1,87 @@
+package io.quarkiverse.sfauth.demo;
+
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.Set;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
+
+/** The home page is public. The settings protect the other two. */
+@Path("/")
+@Produces(MediaType.TEXT_HTML)
+public class Pages {
+    @CheckedTemplate
+    static class Templates {
+        static native TemplateInstance home(@Nullable SfUser user);
+
+        static native TemplateInstance dashboard(SfUser user, Set<String> roles, int visits);
+
+        static native TemplateInstance admin();
+
+        static native TemplateInstance forbidden();
+    }
+
+    // tag::data[]
+    @RegisterForReflection // Needed only for a native image.
+    public record Visits(int count) {}
+
+    // end::data[]
+
+    @Inject
+    SfUser user;
+
+    @Inject
+    SfSession session;
+
+    @Inject
+    SecurityIdentity identity;
+
+    // tag::public[]
+    @GET
+    public TemplateInstance home() {
+        return Templates.home(session.user().orElse(null));
+    }
+
+    // end::public[]
+
+    // tag::data[]
+    @GET
+    @Path("dashboard")
+    public TemplateInstance dashboard() {
+        int visits = session.get("visits", Visits.class).map(Visits::count).orElse(0) + 1;
+        session.put("visits", new Visits(visits));
+        return Templates.dashboard(user, identity.getRoles(), visits);
+    }
+
+    // end::data[]
+
+    // tag::role[]
+    @GET
+    @Path("admin")
+    @RolesAllowed("admin")
+    public TemplateInstance admin() {
+        return Templates.admin();
+    }
+
+    // end::role[]
+
+    @ServerExceptionMapper(ForbiddenException.class)
+    public Response forbidden() {
+        return Response.status(Response.Status.FORBIDDEN)
+                .entity(Templates.forbidden())
+                .type(MediaType.TEXT_HTML)
+                .build();
+    }
+}

@@ -1,0 +1,156 @@
+package io.quarkiverse.sfauth.extensions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
+import io.quarkus.test.common.http.TestHTTPResource;
+import io.quarkus.test.junit.QuarkusTest;
+import io.smallrye.jwt.build.Jwt;
+import jakarta.inject.Inject;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@QuarkusTest
+class IdentityTest {
+    private static final String BASIC =
+            "Authorization: Basic " + Base64.getEncoder().encodeToString("robot:beep".getBytes(UTF_8));
+
+    @TestHTTPResource
+    URI app;
+
+    @Inject
+    TestApp.ShiftedTime time;
+
+    private Client nobody() {
+        return new Client(app.getPort());
+    }
+
+    private static String bearer() {
+        return "Authorization: Bearer "
+                + Jwt.issuer("https://tokens.invalid")
+                        .upn("service")
+                        .claim("sf_user_id", "1")
+                        .signWithSecret("a-token-secret-for-tests-only-0123456789");
+    }
+
+    @Test
+    void fiftyUsersAtOnceEachSeeThemselvesInEveryStyleOfCode() {
+        Waits.together(50, number -> {
+            Client client = TestApp.signIn(app, "u" + number);
+            for (String style : List.of("blocking", "loop", "uni", "executor", "route")) {
+                assertThat(client.get("/private/" + style).body()).as(style).isEqualTo("u" + number);
+                assertThat(client.get("/open/" + style).body()).as(style).isEqualTo("u" + number);
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"blocking", "loop", "uni", "executor", "route", "me"})
+    void withNobodySignedInSfUserIsA401InEveryStyleOfCode(String style) {
+        assertThat(nobody().get("/open/" + style).outcome()).isEqualTo("401 sign_in_required");
+    }
+
+    @Test
+    void securedAndReroutedRoutesAreGuarded() {
+        for (String path : List.of("/open/secured-route", "/open/reroute")) {
+            Client client = nobody();
+            assertThat(client.get(path).redirectUri()).endsWith("/auth/callback");
+            assertThat(client.cookies()).hasSize(1);
+            assertThat(TestApp.signIn(app, "42").get(path).body()).isEqualTo("42");
+        }
+    }
+
+    @Test
+    void bearerAndBasicCallersWorkAndAreNoSfUser() {
+        for (Client client : List.of(nobody(), TestApp.signIn(app, "42"))) {
+            assertThat(client.get("/api/caller", bearer()).body()).isEqualTo("service nobody");
+            assertThat(client.get("/open/caller", bearer()).body()).isEqualTo("service nobody");
+            assertThat(client.get("/open/caller", BASIC).body()).isEqualTo("robot nobody");
+            for (String header : List.of(bearer(), BASIC)) {
+                assertThat(client.get("/private/caller", header).outcome()).isEqualTo("401 sign_in_required");
+                assertThat(client.get("/open/blocking", header).status()).isEqualTo(401);
+                assertThat(client.get("/open/loop", header).status()).isEqualTo(401);
+            }
+        }
+    }
+
+    @Test
+    void eachMechanismKeepsItsOwnChallenge() {
+        Client signedIn = TestApp.signIn(app, "42");
+        assertThat(nobody().get("/open/caller").status()).isEqualTo(302);
+        for (Answer answer : List.of(
+                nobody().get("/api/caller"),
+                signedIn.get("/api/caller"),
+                signedIn.get("/open/caller", "Authorization: Bearer bad"),
+                signedIn.get("/private/caller", "Authorization: Bearer bad"))) {
+            assertThat(answer.status()).isEqualTo(401);
+            assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer");
+        }
+        assertThat(nobody().get("/open/caller", "Authorization: Basic eDp5").header("WWW-Authenticate"))
+                .startsWithIgnoringCase("basic");
+    }
+
+    @Test
+    void aWebSocketNeedsASessionAndOurOrigin() {
+        String[] upgrade = {
+            "Connection: Upgrade",
+            "Upgrade: websocket",
+            "Sec-WebSocket-Version: 13",
+            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
+            "Origin: https://x.invalid"
+        };
+        assertThat(nobody().get("/private/socket", upgrade).outcome()).isEqualTo("401 sign_in_required");
+        assertThat(TestApp.signIn(app, "42").get("/open/socket", upgrade).outcome())
+                .isEqualTo("403 cross_site_request");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"private", "open"})
+    void aWebSocketKnowsItsUserAndIsClosedAtTheAbsoluteTimeout(String area) throws Exception {
+        time.shift = Duration.ofHours(-1).plusSeconds(4);
+        Client client;
+        try {
+            client = TestApp.signIn(app, "42");
+        } finally {
+            time.shift = Duration.ZERO;
+        }
+        CompletableFuture<String> reply = new CompletableFuture<>();
+        CompletableFuture<Integer> closed = new CompletableFuture<>();
+        HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .header("Cookie", client.cookieHeader())
+                .header("Origin", client.origin())
+                .buildAsync(
+                        URI.create("ws://localhost:" + app.getPort() + "/" + area + "/socket"),
+                        new WebSocket.Listener() {
+                            @Override
+                            public CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
+                                reply.complete(text.toString());
+                                return WebSocket.Listener.super.onText(socket, text, last);
+                            }
+
+                            @Override
+                            public CompletionStage<?> onClose(WebSocket socket, int status, String reason) {
+                                closed.complete(status);
+                                return closed;
+                            }
+                        })
+                .thenCompose(socket -> socket.sendText("I am ", true))
+                .get(30, TimeUnit.SECONDS);
+        assertThat(reply.get(30, TimeUnit.SECONDS)).isEqualTo("I am 42");
+        assertThat(closed.get(30, TimeUnit.SECONDS)).isEqualTo(1008);
+    }
+}

@@ -1,0 +1,69 @@
+package io.quarkiverse.sfauth.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.Waits;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class MemoryIT extends PackagedContract {
+    @Override
+    App start(String... options) {
+        return App.start(
+                Build.MEMORY.artifact(),
+                Stream.concat(Stream.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), Stream.of(options))
+                        .toArray(String[]::new));
+    }
+
+    @Test
+    void aSessionWorksOnAnyNodeWithTheSameKeyVersionAndCookieName() {
+        Client client = app.client().signIn("42");
+        try (App other = start();
+                App next = start("-Dquarkus.sf-auth.session.version=2");
+                App neighbour = start("-Dquarkus.sf-auth.cookie.name=blog")) {
+            assertThat(neighbour
+                            .client()
+                            .get("/who", "Cookie: blog=" + client.cookies().get("sf_auth"))
+                            .body())
+                    .isEqualTo("nobody");
+            assertThat(client.at(other.port()).get("/private/sessions").json()).hasSize(1);
+            assertThat(client.at(next.port()).get("/who").body()).isEqualTo("nobody");
+        }
+    }
+
+    @Test
+    void inputPastEachLimitIsRefusedOnA64MegabyteHeap() {
+        Client resident = app.client().signIn("resident");
+        Waits.together(20, number -> {
+            for (int i = 0; i < 5; i++) {
+                Client client = app.client();
+                String callback = client.begin("/private/" + "x".repeat(3900));
+                // A gigabyte, were it read. A 504 would mean that we had tried.
+                assertThat(client.get(LoopbackProvider.callback(
+                                        callback, "42", "Ann", LoopbackProvider.Fault.ENDLESS.key()))
+                                .outcome())
+                        .isEqualTo("502 provider_error");
+                assertThat(client.get(LoopbackProvider.callback(callback, "42", "x".repeat(1025), "k"))
+                                .outcome())
+                        .isEqualTo("400 invalid_callback");
+                assertThat(client.get(callback + "?" + "key=k&".repeat(600)).outcome())
+                        .isEqualTo("400 invalid_callback");
+                assertThat(client.get("/who", "Cookie: sf_auth=" + "A".repeat(19_000))
+                                .body())
+                        .isEqualTo("nobody");
+                assertThat(client.get("/who", "Cookie: " + (resident.cookieHeader() + "; ").repeat(17))
+                                .body())
+                        .isEqualTo("nobody");
+                assertThat(client.get("/%" + "25".repeat(1900) + "2f;/../").status())
+                        .isEqualTo(302);
+                assertThat(client.get("/auth/login?return_to=/" + "x".repeat(3900))
+                                .status())
+                        .isEqualTo(302);
+            }
+        });
+        assertThat(resident.get("/private/who").body()).isEqualTo("resident");
+    }
+}

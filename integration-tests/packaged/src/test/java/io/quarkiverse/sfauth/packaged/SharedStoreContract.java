@@ -1,0 +1,139 @@
+package io.quarkiverse.sfauth.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.StoreServer;
+import io.quarkiverse.sfauth.support.Waits;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Two app processes on one real store. */
+abstract class SharedStoreContract extends PackagedContract {
+    private static final Duration CACHE_TTL = Duration.ofMillis(500);
+
+    private final Build build;
+    private final StoreServer server;
+    private App second;
+
+    SharedStoreContract(Build build, StoreServer server) {
+        this.build = build;
+        this.server = server;
+        server.start();
+    }
+
+    @Override
+    App start(String... options) {
+        List<String> all = new ArrayList<>(server.appOptions());
+        all.add("-Dquarkus.sf-auth.store.cache-ttl=" + CACHE_TTL);
+        all.addAll(List.of(options));
+        return App.start(build.artifact(), all.toArray(String[]::new));
+    }
+
+    @BeforeAll
+    void startSecond() {
+        second = start();
+    }
+
+    @AfterAll
+    void stopSecond() {
+        second.close();
+        server.close();
+    }
+
+    @Test
+    void aSignInBegunOnOneNodeEndsOnTheOtherAndASignOutReachesBoth() {
+        Client client = app.client();
+        assertThat(client.at(second.port())
+                        .finish(client.begin("/private/who"), "42")
+                        .status())
+                .isEqualTo(302);
+        Client copy = client.copy();
+        assertThat(copy.get("/private/who").body()).isEqualTo("42");
+
+        client.at(second.port()).post("/auth/logout");
+        assertThat(copy.at(second.port()).get("/who").body()).isEqualTo("nobody");
+        // These are other processes, so their clocks cannot be moved.
+        Waits.pause(CACHE_TTL);
+        assertThat(copy.get("/who").body()).isEqualTo("nobody");
+    }
+
+    @Test
+    void aUserCanSignInAgainRightAfterRevokingAll() {
+        Client laptop = app.client().signIn("again");
+        Client phone = second.client().signIn("again");
+        assertThat(laptop.post("/private/revoke-all").status()).isEqualTo(204);
+        assertThat(laptop.signIn("again")
+                        .at(second.port())
+                        .get("/private/sessions")
+                        .json())
+                .hasSize(1);
+        assertThat(phone.get("/who").body()).isEqualTo("nobody");
+    }
+
+    @Test
+    void sessionsAndSignOutsOutliveARestartOfBothNodes() {
+        Client stays = app.client().signIn("stays");
+        Client left = app.client().signIn("left");
+        left.copy().post("/auth/logout");
+        app.close();
+        second.close();
+        startApp();
+        startSecond();
+        for (App node : List.of(app, second)) {
+            assertThat(stays.at(node.port()).get("/who").body()).isEqualTo("stays");
+            assertThat(left.at(node.port()).get("/who").body()).isEqualTo("nobody");
+        }
+    }
+
+    @Test
+    void aKilledStoreLetsNobodyInAndAllRecovers() {
+        survives(server::kill, server::start);
+    }
+
+    @Test
+    void aFrozenStoreLetsNobodyInAndAllRecovers() {
+        survives(server::freeze, server::thaw);
+    }
+
+    private void survives(Runnable outage, Runnable recovery) {
+        List<Client> clients = IntStream.range(0, 40)
+                .mapToObj(number -> app.client().signIn("u" + number))
+                .toList();
+        Client leaver = app.client().signIn("leaver");
+        assertThat(clients.get(0).get("/private/who").body()).isEqualTo("u0");
+        outage.run();
+        try {
+            Waits.pause(CACHE_TTL);
+            Waits.together(clients.size(), number -> {
+                Client client = clients.get(number);
+                for (String page : List.of("/private/who", "/annotated")) {
+                    Answer answer = client.get(page);
+                    assertThat(answer.outcome()).isEqualTo("503 store_unavailable");
+                    assertThat(answer.setCookies()).isEmpty();
+                }
+                assertThat(client.get("/who").body()).isEqualTo("nobody");
+                assertThat(app.client().get("/who").body()).isEqualTo("nobody");
+            });
+            assertThat(leaver.post("/auth/logout").body()).contains("could not be recorded");
+        } finally {
+            recovery.run();
+        }
+        for (App node : List.of(app, second)) {
+            // Each pooled connection may have to fail once.
+            Waits.until(
+                    "the node has recovered",
+                    () -> clients.stream()
+                            .allMatch(client ->
+                                    client.at(node.port()).get("/private/who").status() == 200));
+            assertThat(node.client().signIn("new").get("/private/who").body()).isEqualTo("new");
+        }
+    }
+}

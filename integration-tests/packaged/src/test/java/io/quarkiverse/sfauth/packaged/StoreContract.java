@@ -1,0 +1,176 @@
+package io.quarkiverse.sfauth.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.support.Waits;
+import io.smallrye.mutiny.Uni;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What every store promises. They differ only on a session that they never saw. */
+abstract class StoreContract {
+    static final Duration IDLE = Duration.ofHours(2);
+
+    final AtomicLong now = new AtomicLong(1_800_000_000_000L);
+    final String user = "ü {x} '%:" + UUID.randomUUID();
+    SfSessionStore store;
+
+    /** A store whose entries are apart from those of any other name. */
+    abstract SfSessionStore open(String name);
+
+    boolean unknownIsAlive() {
+        return false;
+    }
+
+    @BeforeEach
+    void openStore() {
+        store = open("shop");
+    }
+
+    static <T> T await(Uni<T> result) {
+        return result.await().atMost(Duration.ofSeconds(30));
+    }
+
+    SfSessionInfo unseen(String userId) {
+        Instant start = Instant.ofEpochMilli(now.get());
+        return new SfSessionInfo(
+                UUID.randomUUID().toString(), userId, start, start, start.plus(IDLE), "Agent \"1\" '; --", "::1");
+    }
+
+    SfSessionInfo added(String userId) {
+        SfSessionInfo session = unseen(userId);
+        await(store.add(session));
+        return session;
+    }
+
+    SfSessionInfo renewed(SfSessionInfo session) {
+        Instant at = Instant.ofEpochMilli(now.get());
+        return new SfSessionInfo(
+                session.id(),
+                session.userId(),
+                session.createdAt(),
+                at,
+                at.plus(IDLE),
+                session.userAgent(),
+                session.address());
+    }
+
+    boolean isAlive(SfSessionInfo session) {
+        return await(store.isAlive(session));
+    }
+
+    @Test
+    void anAddedSessionIsAliveAndListedWhole() {
+        SfSessionInfo first = added(user);
+        SfSessionInfo second = added(user);
+        added(user + "x");
+        assertThat(isAlive(first)).isTrue();
+        assertThat(await(store.list(user))).containsExactlyInAnyOrder(first, second);
+        assertThat(await(store.list("nobody"))).isEmpty();
+    }
+
+    @Test
+    void aSessionItNeverSawMeansWhatTheStoreSays() {
+        assertThat(isAlive(unseen(user))).isEqualTo(unknownIsAlive());
+    }
+
+    @Test
+    void removingEndsThatSessionAlone() {
+        SfSessionInfo ended = added(user);
+        SfSessionInfo kept = added(user);
+        await(store.remove(user, ended.id()));
+        assertThat(isAlive(ended)).isFalse();
+        assertThat(isAlive(kept)).isTrue();
+        assertThat(await(store.list(user))).containsExactly(kept);
+    }
+
+    @Test
+    void removingWhatIsAbsentOrAnotherUsersSucceedsAndDoesNothing() {
+        SfSessionInfo session = added(user);
+        await(store.remove("other", session.id()));
+        await(store.remove(user, "absent"));
+        await(store.removeAll("other"));
+        assertThat(isAlive(session)).isTrue();
+    }
+
+    @Test
+    void aUserCanSignInWithinTheMillisecondOfRemovingAll() {
+        List<SfSessionInfo> ended = List.of(added(user), added(user));
+        SfSessionInfo others = added(user + "x");
+        await(store.removeAll(user));
+        SfSessionInfo fresh = added(user);
+        assertThat(ended).noneMatch(this::isAlive);
+        assertThat(List.of(fresh, others)).allMatch(this::isAlive);
+        assertThat(await(store.list(user))).containsExactly(fresh);
+    }
+
+    @Test
+    void anExpiredSessionIsDeadAndUnlisted() {
+        SfSessionInfo session = added(user);
+        now.addAndGet(IDLE.toMillis());
+        assertThat(isAlive(session)).isFalse();
+        assertThat(await(store.list(user))).isEmpty();
+    }
+
+    @Test
+    void aRenewalMovesTheExpiryForwardAndNeverBack() {
+        SfSessionInfo session = added(user);
+        now.addAndGet(IDLE.toMillis() - 1);
+        SfSessionInfo renewed = renewed(session);
+        await(store.renew(renewed));
+        await(store.renew(session));
+        now.addAndGet(IDLE.toMillis() - 1);
+        assertThat(isAlive(renewed)).isTrue();
+        assertThat(await(store.list(user))).containsExactly(renewed);
+    }
+
+    @Test
+    void aRenewalNeverRevivesEvenInARace() {
+        List<SfSessionInfo> sessions =
+                Stream.generate(() -> added(user)).limit(20).toList();
+        now.addAndGet(1000);
+        Waits.together(40, number -> {
+            SfSessionInfo session = sessions.get(number / 2);
+            await(number % 2 == 0 ? store.renew(renewed(session)) : store.remove(user, session.id()));
+        });
+        SfSessionInfo last = added(user);
+        await(store.removeAll(user).chain(() -> store.renew(renewed(last))));
+        sessions.forEach(session -> await(store.renew(renewed(session))));
+        assertThat(sessions).noneMatch(this::isAlive);
+        assertThat(isAlive(last)).isFalse();
+        assertThat(await(store.list(user))).isEmpty();
+    }
+
+    @Test
+    void aBurstOfLookUpsGetsEachItsOwnAnswer() {
+        SfSessionInfo alive = added(user);
+        SfSessionInfo dead = added(user);
+        await(store.remove(user, dead.id()));
+        List<Boolean> expected =
+                IntStream.range(0, 1500).mapToObj(i -> i % 3 == 0).toList();
+        assertThat(await(Uni.join()
+                        .all(expected.stream()
+                                .map(is -> store.isAlive(is ? alive : dead))
+                                .toList())
+                        .andFailFast()))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void twoAppsOnOneServerKeepApart() {
+        SfSessionInfo session = added(user);
+        SfSessionStore other = open("blog");
+        assertThat(await(other.list(user))).isEmpty();
+        await(other.removeAll(user));
+        assertThat(isAlive(session)).isTrue();
+    }
+}
