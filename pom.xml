@@ -19,6 +19,7 @@
     <module>runtime</module>
     <module>deployment</module>
     <module>integration-tests</module>
+    <module>docs</module>
   </modules>
 
   <properties>

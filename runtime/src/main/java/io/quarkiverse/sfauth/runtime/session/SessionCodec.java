@@ -64,7 +64,7 @@ public final class SessionCodec {
         SfSessionInfo info = session.info();
         return sealer.seal(
                 Purpose.SESSION,
-                "",
+                app,
                 new FieldWriter()
                         .number(info.createdAt().toEpochMilli())
                         .number(info.lastSeenAt().toEpochMilli())
