@@ -1,0 +1,89 @@
+package io.quarkiverse.sfauth.benchmark;
+
+import io.quarkiverse.sfauth.support.Answer;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One case's running app with its users signed in. Every load that it reports on was answered as signed in. */
+final class Contender {
+    private static final int SAMPLE = 100;
+
+    private final Case which;
+    private final Server server;
+    private final double startMegabytes;
+    private final List<String> cookies;
+    private final Wrk wrk;
+    private final long answerBytes;
+    private final List<Figures.Turn> turns = new ArrayList<>();
+
+    Contender(Case which, Server server, SignIn signIn) throws IOException {
+        this.which = which;
+        this.server = server;
+        this.startMegabytes = server.residentMegabytes();
+        String[] byUser = new String[which.sessions];
+        Browser.forEachUser(
+                server.port(), byUser.length, (browser, user) -> byUser[user] = signIn.cookies(browser, user));
+        this.cookies = List.of(byUser);
+        this.wrk = new Wrk(which.toString(), server.port(), cookies);
+        try (Browser browser = new Browser(server.port())) {
+            this.answerBytes = wireBytes(browser.get(Browser.ENDPOINT, cookies.get(0)));
+        }
+    }
+
+    void checkAnswers() throws IOException {
+        try (Browser browser = new Browser(server.port())) {
+            for (int user = 0; user < cookies.size(); user += Math.max(1, cookies.size() / SAMPLE)) {
+                if (!browser.isSignedIn(cookies.get(user), user)) {
+                    throw new AssertionError(
+                            which + ": user " + user + " got " + browser.get(Browser.ENDPOINT, cookies.get(user)));
+                }
+            }
+            if (which != Case.NONE && !browser.isRefused("")) {
+                throw new AssertionError(which + ": a request with no cookie was not refused");
+            }
+        }
+    }
+
+    void warmUp(int seconds) {
+        System.out.printf("warm-up  %-13s %s%n", which, load(seconds));
+    }
+
+    void takeTurn(int seconds) {
+        Figures.Turn turn = load(seconds);
+        turns.add(turn);
+        System.out.printf("turn %-3d %-13s %s%n", turns.size(), which, turn);
+    }
+
+    Figures figures() {
+        return new Figures(
+                List.copyOf(turns),
+                server.startSeconds(),
+                startMegabytes,
+                server.residentMegabytes(),
+                cookies.get(0).length());
+    }
+
+    private Figures.Turn load(int seconds) {
+        Duration before = server.cpuTime();
+        Wrk.Result result = wrk.run(seconds);
+        Duration cpu = server.cpuTime().minus(before);
+        // wrk counts no redirect as an error. But a redirect, like a renewed cookie, would change the bytes that it
+        // read.
+        if (result.requests() == 0 || result.errors() > 0 || result.bytes() != result.requests() * answerBytes) {
+            throw new AssertionError(
+                    which + ": not every answer was the signed-in one of " + answerBytes + " bytes: " + result);
+        }
+        return new Figures.Turn(
+                cpu.toNanos() / 1e3 / result.requests(),
+                result.requests() * 1e6 / result.micros(),
+                result.p99Micros() / 1e3);
+    }
+
+    private static long wireBytes(Answer ok) {
+        StringBuilder text = new StringBuilder("HTTP/1.1 200 OK\r\n");
+        ok.headers().forEach((name, values) -> values.forEach(value -> text.append(name + ": " + value + "\r\n")));
+        return text.append("\r\n").append(ok.body()).length();
+    }
+}

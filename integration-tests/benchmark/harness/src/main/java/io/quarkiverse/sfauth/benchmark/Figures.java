@@ -1,0 +1,41 @@
+package io.quarkiverse.sfauth.benchmark;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** What was measured of one case. */
+record Figures(List<Turn> turns, double startSeconds, double startMegabytes, double endMegabytes, int cookieBytes) {
+    record Turn(double cpuMicros, double perSecond, double p99Millis) {
+        @Override
+        public String toString() {
+            return String.format("%7.1f us CPU %8.0f req/s %7.2f ms p99", cpuMicros, perSecond, p99Millis);
+        }
+    }
+
+    double cpuMicros() {
+        return median(Turn::cpuMicros);
+    }
+
+    /** From the cheapest turn to the dearest, as a share of the median. A wide one means a busy machine. */
+    double cpuSpread() {
+        double[] values = sorted(Turn::cpuMicros);
+        return (values[values.length - 1] - values[0]) / cpuMicros();
+    }
+
+    double perSecond() {
+        return median(Turn::perSecond);
+    }
+
+    double p99Millis() {
+        return median(Turn::p99Millis);
+    }
+
+    private double median(ToDoubleFunction<Turn> figure) {
+        double[] values = sorted(figure);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+    }
+
+    private double[] sorted(ToDoubleFunction<Turn> figure) {
+        return turns.stream().mapToDouble(figure).sorted().toArray();
+    }
+}

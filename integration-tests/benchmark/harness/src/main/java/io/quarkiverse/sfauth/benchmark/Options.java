@@ -1,0 +1,33 @@
+package io.quarkiverse.sfauth.benchmark;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The {@code benchmark.*} properties. The module's POM has their defaults. */
+final class Options {
+    private Options() {}
+
+    static int number(String name) {
+        if (!text(name).matches("[1-9]\\d{0,8}")) {
+            throw new IllegalArgumentException("benchmark." + name + " must be a whole number above zero");
+        }
+        return Integer.parseInt(text(name));
+    }
+
+    static List<String> words(String name) {
+        return text(name).isEmpty() ? List.of() : List.of(text(name).split("\\s+", -1));
+    }
+
+    static List<Case> cases() {
+        return text("cases").isEmpty()
+                ? List.of(Case.values())
+                : Arrays.stream(text("cases").split("\\s*,\\s*", -1))
+                        .map(Case::named)
+                        .distinct()
+                        .toList();
+    }
+
+    private static String text(String name) {
+        return System.getProperty("benchmark." + name, "").strip();
+    }
+}

@@ -1,0 +1,45 @@
+package io.quarkiverse.sfauth.benchmark.micro;
+
+import io.quarkiverse.sfauth.benchmark.Users;
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.SessionCodec;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.support.App;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+
+/** Sealing and opening the cookie of a desktop browser's session. */
+public class SessionBenchmark extends Timing {
+    /** A power of two. They take turns, so that nothing that remembers the last cookie can flatter the result. */
+    private static final int SESSIONS = 1024;
+
+    private final long now = System.currentTimeMillis();
+    private final SessionCodec codec = new SessionCodec(
+            new Sealer(List.of(App.KEY)),
+            new SessionSettings(Duration.ofHours(2), Duration.ofHours(24), "1", false, false),
+            reason -> {
+                throw new AssertionError("The cookie was rejected: " + reason);
+            });
+    private final Session[] sessions = IntStream.range(0, SESSIONS)
+            .mapToObj(user ->
+                    codec.create(new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", now))
+            .toArray(Session[]::new);
+    private final String[] cookies = Arrays.stream(sessions).map(codec::seal).toArray(String[]::new);
+    private int turn;
+
+    @Benchmark
+    public String seal() {
+        return codec.seal(sessions[turn++ & (SESSIONS - 1)]);
+    }
+
+    @Benchmark
+    public @Nullable Session open() {
+        return codec.open(cookies[turn++ & (SESSIONS - 1)], now);
+    }
+}

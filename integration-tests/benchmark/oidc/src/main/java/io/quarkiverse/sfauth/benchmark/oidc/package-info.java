@@ -1,0 +1,5 @@
+/** The endpoint behind quarkus-oidc in web-app mode. */
+@NullMarked
+package io.quarkiverse.sfauth.benchmark.oidc;
+
+import org.jspecify.annotations.NullMarked;
