@@ -22,7 +22,7 @@ public class SessionBenchmark extends Timing {
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of(App.KEY)),
-            new SessionSettings(Duration.ofHours(2), Duration.ofHours(24), "1", false, false),
+            new SessionSettings(Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth"),
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });
