@@ -1,3 +1,4 @@
+# The build adds the coordinates, the Quarkus version, the minimum Java version and the extension's dependencies.
 name: SnazzyFellas Auth
 description: Sign people in through the SnazzyFellas authentication service
 metadata:
@@ -18,4 +19,4 @@ metadata:
     name: sf-auth
     languages:
       - java
-    artifact: io.quarkiverse.sfauth:quarkus-sf-auth:codestarts:jar:${project.version}
+    artifact: ${project.groupId}:${project.artifactId}:codestarts:jar:${project.version}

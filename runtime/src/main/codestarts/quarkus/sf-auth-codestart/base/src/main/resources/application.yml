@@ -1,0 +1,3 @@
+quarkus:
+  sf-auth:
+    protected-paths: /account/*
