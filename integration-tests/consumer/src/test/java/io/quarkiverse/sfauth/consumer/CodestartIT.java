@@ -1,0 +1,35 @@
+package io.quarkiverse.sfauth.consumer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class CodestartIT {
+    @Test
+    void aGeneratedProjectCompilesAndPassesItsOwnTests() throws IOException {
+        Platform platform = Platform.BUILT_WITH;
+        try (Workspace workspace = new Workspace()) {
+            workspace.maven(
+                    workspace.root(),
+                    platform.groupId() + ":quarkus-maven-plugin:" + platform.version() + ":create",
+                    "-DplatformGroupId=" + platform.groupId(),
+                    "-DplatformVersion=" + platform.version(),
+                    "-DprojectGroupId=com.example",
+                    "-DprojectArtifactId=generated",
+                    "-Dextensions=sf-auth");
+            Path project = workspace.root().resolve("generated");
+
+            assertThat(project.resolve("src/main/resources/application.properties"))
+                    .content()
+                    .contains("quarkus.sf-auth.protected-paths=/account/*");
+            assertThat(project.resolve("README.md"))
+                    .content()
+                    .contains("### SnazzyFellas Auth", "openssl rand -base64 32");
+            assertThat(workspace.maven(
+                            project, "test", "-Dquarkus.http.test-port=0", "-DargLine=-XX:TieredStopAtLevel=1"))
+                    .contains("com.example.AccountResourceTest", "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+        }
+    }
+}
