@@ -17,6 +17,8 @@
     <module>packaged</module>
     <module>extensions</module>
     <module>browser</module>
+    <module>consumer</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 
 /**
@@ -10,6 +11,7 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
  * redirect; on a public page use {@link SfSession#user()}, which also gives a value that outlives the request.
  */
 @JsonSerialize(as = SfUser.class)
+@JsonPropertyOrder({"userId", "username"})
 public interface SfUser {
     /** The id that the provider vouched for. Base every decision on this. */
     @JsonProperty("userId")

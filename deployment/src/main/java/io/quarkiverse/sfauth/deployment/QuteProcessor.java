@@ -8,10 +8,9 @@ import io.quarkus.deployment.annotations.BuildStep;
 /** Lets templates read session data, in an app that has Qute. */
 class QuteProcessor {
     @BuildStep
-    void templateExtension(BuildProducer<AdditionalBeanBuildItem> beans) {
+    void templateData(BuildProducer<AdditionalBeanBuildItem> beans) {
         if (QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.qute.runtime.EngineProducer")) {
-            // It is no bean, but Qute looks for extensions in the beans' index.
-            beans.produce(new AdditionalBeanBuildItem("io.quarkiverse.sfauth.runtime.http.SessionTemplateExtension"));
+            beans.produce(new AdditionalBeanBuildItem("io.quarkiverse.sfauth.runtime.http.TemplateData"));
         }
     }
 }

@@ -31,12 +31,13 @@ class ProviderTroubleTest {
     @Test
     @Timeout(60)
     void fiftyClientsMeetEveryFaultAndNobodyIsLetInOrLockedOut() {
+        List<Fault> faults = List.of(Fault.values());
         recorded.log.clear();
         Client resident = client().signIn("resident");
         Waits.together(50, number -> {
             Client client = client();
-            for (int turn = 0; turn < Fault.values().length; turn++) {
-                Fault fault = Fault.values()[(number + turn) % Fault.values().length];
+            for (int turn = 0; turn < faults.size(); turn++) {
+                Fault fault = faults.get((number + turn) % faults.size());
                 String key = fault.key();
                 String expected =
                         fault == Fault.HANG || fault == Fault.TRICKLE ? "504 provider_timeout" : "502 provider_error";

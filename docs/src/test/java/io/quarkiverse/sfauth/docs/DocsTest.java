@@ -18,8 +18,9 @@ import org.junit.jupiter.api.Test;
 
 class DocsTest {
     private static final Path ROOT = Path.of("modules/ROOT");
-    private static final Map<String, String> ATTRIBUTES = matches(read(Path.of("antora.yml")), "(demo-\\w+): (\\S+)").stream()
-            .collect(Collectors.toMap(match -> "{" + match.group(1) + "}", match -> match.group(2)));
+    private static final Map<String, String> ATTRIBUTES =
+            matches(read(Path.of("antora.yml")), "(demo-\\w+): (\\S+)").stream()
+                    .collect(Collectors.toMap(match -> "{" + match.group(1) + "}", match -> match.group(2)));
 
     private static String read(Path file) {
         try {
@@ -31,7 +32,9 @@ class DocsTest {
 
     private static List<Path> files(Path folder, String ending) {
         try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> file.toString().endsWith(ending) && !file.toString().contains("/target/")).toList();
+            return files.filter(file ->
+                            file.toString().endsWith(ending) && !file.toString().contains("/target/"))
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -54,25 +57,35 @@ class DocsTest {
             for (Map.Entry<String, String> attribute : ATTRIBUTES.entrySet()) {
                 target = target.replace(attribute.getKey(), attribute.getValue());
             }
-            String text = read(ROOT.resolve(target.replace("example$", "examples/").replace("./", "pages/")));
-            assertThat(text).as(include.group()).contains(include.group(2) == null ? "\n" : "tag::" + include.group(2) + "[]");
+            String text =
+                    read(ROOT.resolve(target.replace("example$", "examples/").replace("./", "pages/")));
+            assertThat(text)
+                    .as(include.group())
+                    .contains(include.group(2) == null ? "\n" : "tag::" + include.group(2) + "[]");
         }
     }
 
     @Test
     void everyLinkAndImageExists() {
         for (MatchResult link : matches(allPages(), "xref:([\\w-]+\\.adoc)(#[\\w-]+)?")) {
-            assertThat(read(ROOT.resolve("pages").resolve(link.group(1)))).contains(link.group(2) == null ? "= " : "[" + link.group(2) + "]");
+            assertThat(read(ROOT.resolve("pages").resolve(link.group(1))))
+                    .contains(link.group(2) == null ? "= " : "[" + link.group(2) + "]");
         }
-        matches(allPages(), "image::([\\w.-]+)").forEach(image -> assertThat(ROOT.resolve("images").resolve(image.group(1))).exists());
-        matches(read(Path.of("../README.md")), "]\\(([\\w./-]+)").forEach(link -> assertThat(Path.of("..", link.group(1))).exists());
+        matches(allPages(), "image::([\\w.-]+)")
+                .forEach(image -> assertThat(ROOT.resolve("images").resolve(image.group(1)))
+                        .exists());
+        matches(read(Path.of("../README.md")), "]\\(([\\w./-]+)")
+                .forEach(link -> assertThat(Path.of("..", link.group(1))).exists());
     }
 
     @Test
     void everyTestThatTheSecurityPageCitesExists() {
         List<Path> sources = files(Path.of(".."), ".java");
         for (MatchResult cited : matches(read(ROOT.resolve("pages/security.adoc")), "`([A-Z]\\w+)\\.(\\w+)`")) {
-            assertThat(sources).as(cited.group()).anyMatch(file -> file.endsWith(cited.group(1) + ".java") && read(file).contains(" " + cited.group(2) + "("));
+            assertThat(sources)
+                    .as(cited.group())
+                    .anyMatch(file -> file.endsWith(cited.group(1) + ".java")
+                            && read(file).contains(" " + cited.group(2) + "("));
         }
     }
 
@@ -80,12 +93,16 @@ class DocsTest {
     void everyErrorCodeHasARow() {
         assertThat(matches(read(ROOT.resolve("pages/errors.adoc")), "(?m)^\\|`(\\w+)` \\|\\d{3}"))
                 .map(row -> row.group(1))
-                .containsExactlyElementsOf(Arrays.stream(ErrorCode.values()).map(ErrorCode::code).toList());
+                .containsExactlyElementsOf(
+                        Arrays.stream(ErrorCode.values()).map(ErrorCode::code).toList());
     }
 
     @Test
     void theReadmesCodeIsTheDemos() {
-        String shown = matches(read(Path.of("../README.md")), "(?s)```java\n(.*?)```").get(0).group(1);
-        assertThat(read(ROOT.resolve("examples/demo/main/java/io/quarkiverse/sfauth/demo/Hello.java"))).containsIgnoringWhitespaces(shown);
+        String shown = matches(read(Path.of("../README.md")), "(?s)```java\n(.*?)```")
+                .get(0)
+                .group(1);
+        assertThat(read(ROOT.resolve("examples/demo/main/java/io/quarkiverse/sfauth/demo/Hello.java")))
+                .containsIgnoringWhitespaces(shown);
     }
 }

@@ -127,7 +127,6 @@ abstract class SharedStoreContract extends PackagedContract {
             recovery.run();
         }
         for (App node : List.of(app, second)) {
-            // Each pooled connection may have to fail once.
             Waits.until(
                     "the node has recovered",
                     () -> clients.stream()

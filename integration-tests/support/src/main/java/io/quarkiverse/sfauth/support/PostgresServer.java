@@ -15,8 +15,10 @@ public final class PostgresServer extends StoreServer {
     @Override
     public void start() {
         try {
-            // A killed server leaves this behind, and its id may be another process's by now.
-            Files.deleteIfExists(folder.resolve("postmaster.pid"));
+            // A killed server leaves its locks behind.
+            for (String lock : List.of("postmaster.pid", "epg-lock", ".s.PGSQL." + port + ".lock")) {
+                Files.deleteIfExists(folder.resolve(lock));
+            }
             EmbeddedPostgres.builder()
                     .setPort(port)
                     .setDataDirectory(folder)

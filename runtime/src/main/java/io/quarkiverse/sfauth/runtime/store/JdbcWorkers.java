@@ -17,6 +17,7 @@ import javax.sql.DataSource;
 final class JdbcWorkers {
     private static final int THREADS = 4;
     private static final int MAX_QUEUED = 4096;
+    private static final int MAX_ATTEMPTS = 64;
 
     interface Work<T> {
         T with(Connection connection) throws SQLException;
@@ -50,7 +51,7 @@ final class JdbcWorkers {
             threads.execute(() -> {
                 try {
                     if (!abandoned.get()) {
-                        emitter.complete(connected(work));
+                        emitter.complete(connected(work, abandoned));
                     }
                 } catch (SQLException | RuntimeException e) {
                     emitter.fail(e);
@@ -63,19 +64,38 @@ final class JdbcWorkers {
         threads.shutdownNow();
     }
 
-    private <T> T connected(Work<T> work) throws SQLException {
-        try (Connection connection = dataSource.getConnection()) {
-            int appsTimeout = connection.getNetworkTimeout();
-            connection.setNetworkTimeout(Runnable::run, networkTimeoutMillis);
-            try {
-                // The pool restores this when the connection goes back.
-                connection.setAutoCommit(true);
-                table.ensure(connection);
-                return work.with(connection);
-            } finally {
-                if (!connection.isClosed()) {
-                    connection.setNetworkTimeout(Runnable::run, appsTimeout);
+    /** After a restart of the database the pool is full of dead connections, and each would cost a user a 503. */
+    private <T> T connected(Work<T> work, AtomicBoolean abandoned) throws SQLException {
+        for (int attempt = 1; ; attempt++) {
+            try (Connection connection = dataSource.getConnection()) {
+                try {
+                    return prepared(connection, work);
+                } catch (SQLException e) {
+                    if (attempt == MAX_ATTEMPTS || abandoned.get() || !isLostConnection(e)) {
+                        throw e;
+                    }
                 }
+            }
+        }
+    }
+
+    /** The standard class for connection errors, and PostgreSQL's for a server that is shutting down. */
+    private static boolean isLostConnection(SQLException failure) {
+        String state = String.valueOf(failure.getSQLState());
+        return state.startsWith("08") || state.startsWith("57P");
+    }
+
+    private <T> T prepared(Connection connection, Work<T> work) throws SQLException {
+        int appsTimeout = connection.getNetworkTimeout();
+        connection.setNetworkTimeout(Runnable::run, networkTimeoutMillis);
+        try {
+            // The pool restores this when the connection goes back.
+            connection.setAutoCommit(true);
+            table.ensure(connection);
+            return work.with(connection);
+        } finally {
+            if (!connection.isClosed()) {
+                connection.setNetworkTimeout(Runnable::run, appsTimeout);
             }
         }
     }
