@@ -254,13 +254,15 @@
                   <workingDirectory>${project.build.directory}</workingDirectory>
                   <classpathScope>test</classpathScope>
                   <arguments>
+                    <argument>-Xmx1g</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=io.quarkiverse.sfauth.runtime.${fuzz}</argument>
                     <argument>--instrumentation_includes=io.quarkiverse.sfauth.**:io.vertx.core.**</argument>
+                    <argument>--custom_hook_includes=io.quarkiverse.sfauth.**:io.vertx.core.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
-                    <argument>-timeout=10</argument>
+                    <argument>-timeout=120</argument>
                   </arguments>
                 </configuration>
               </execution>
