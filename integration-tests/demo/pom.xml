@@ -10,6 +10,11 @@
   <artifactId>quarkus-sf-auth-demo</artifactId>
   <name>SnazzyFellas Auth - Demo</name>
 
+  <properties>
+    <!-- Goes with the exclusion of qute-debug below. -->
+    <quarkus.arc.exclude-types>io.quarkus.qute.runtime.debug.DebugQuteEngineObserver</quarkus.arc.exclude-types>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
@@ -18,6 +23,13 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-rest-qute</artifactId>
+      <exclusions>
+        <!-- The template debugger of dev mode. The demo does not need it, and not every Maven mirror has it. -->
+        <exclusion>
+          <groupId>io.quarkus.qute</groupId>
+          <artifactId>qute-debug</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
