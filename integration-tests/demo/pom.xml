@@ -68,6 +68,12 @@
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
+        <configuration>
+          <systemProperties>
+            <!-- Otherwise the Dev UI asks the public extension registry. -->
+            <quarkusRegistryClient>false</quarkusRegistryClient>
+          </systemProperties>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -14,13 +14,12 @@ export class QwcSfAuthCard extends LitElement {
     `;
 
     static properties = {
-        namespace: { type: String },
         _app: { state: true },
     };
 
     connectedCallback() {
         super.connectedCallback();
-        new JsonRpc(this.namespace)
+        new JsonRpc('quarkus-sf-auth')
             .overview({ origin: window.location.origin })
             .then((response) => (this._app = response.result));
     }

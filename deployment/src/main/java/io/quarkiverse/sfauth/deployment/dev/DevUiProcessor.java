@@ -5,17 +5,25 @@ import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;
 import io.quarkus.devui.spi.page.CardPageBuildItem;
+import io.quarkus.devui.spi.page.Page;
 import java.util.Map;
 
 /** The Dev UI card. */
 class DevUiProcessor {
+    private static final String COMPONENT = "qwc-sf-auth-card.js";
+
     @BuildStep(onlyIf = IsDevelopment.class)
     CardPageBuildItem card(DevServicesConfig config) {
         CardPageBuildItem card = new CardPageBuildItem();
         card.addBuildTimeData(
                 "sampleUsers",
                 DevServicesProcessor.runsStandIn(config) ? DevServicesProcessor.users(config) : Map.of());
-        card.setCustomCard("qwc-sf-auth-card.js");
+        card.setCustomCard(COMPONENT);
+        // The Dev UI shows a custom card only for an extension that has a page.
+        card.addPage(Page.webComponentPageBuilder()
+                .title("Sign-in")
+                .icon("font-awesome-solid:user-lock")
+                .componentLink(COMPONENT));
         return card;
     }
 
