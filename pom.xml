@@ -27,7 +27,6 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
-    <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <surefire.version>3.5.4</surefire.version>
     <!-- Test JVMs are short-lived: they start faster without the optimising compiler. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>

@@ -9,7 +9,6 @@ export class QwcSfAuthCard extends LitElement {
         h3 { margin: 10px 0 2px; font-size: var(--lumo-font-size-xs); font-weight: 600; color: var(--lumo-secondary-text-color); }
         h3:first-child { margin-top: 0; }
         ul { margin: 0; padding: 0; list-style: none; }
-        code { font-size: var(--lumo-font-size-xs); }
         a { color: var(--lumo-primary-text-color); }
     `;
 
@@ -45,7 +44,7 @@ export class QwcSfAuthCard extends LitElement {
     }
 
     _list(items) {
-        return html`<ul>${items.map((item) => html`<li><code>${item}</code></li>`)}</ul>`;
+        return html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
     }
 
     _signInAs(id) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SessionTest {
@@ -198,6 +199,22 @@ class SessionTest {
                 .isEqualTo("nobody");
         remote.post("/auth/logout");
         assertThat(remote.cookies()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "localhost,sf_auth",
+        "LOCALHOST:1,sf_auth",
+        "shop.localhost:1,sf_auth",
+        "127.0.0.2:1,sf_auth",
+        "[::1],sf_auth",
+        "[::1]:1,sf_auth",
+        "notlocalhost,__Host-sf_auth",
+        "127.0.0.1.x.invalid,__Host-sf_auth",
+        "[2001:db8::1]:1,__Host-sf_auth"
+    })
+    void onlyALoopbackHostGetsPlainCookies(String host, String name) {
+        assertThat(client("Host: " + host).signIn(id).cookies()).containsOnlyKeys(name);
     }
 
     @Test

@@ -34,8 +34,13 @@ public final class Origins {
 
     /** Judged by the name alone: a DNS answer could change. */
     public static boolean isLoopback(String host) {
-        return host.equals("localhost")
-                || host.equals("127.0.0.1")
-                || LOOPBACK.matcher(host).matches();
+        // Requests ask this, so the usual answers come without the pattern.
+        if (host.equals("localhost") || host.equals("127.0.0.1")) {
+            return true;
+        }
+        boolean possible = host.startsWith("127.")
+                || host.startsWith("[")
+                || host.regionMatches(true, host.length() - 9, "localhost", 0, 9);
+        return possible && LOOPBACK.matcher(host).matches();
     }
 }

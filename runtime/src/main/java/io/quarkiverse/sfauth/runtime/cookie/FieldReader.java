@@ -2,8 +2,6 @@ package io.quarkiverse.sfauth.runtime.cookie;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-
 /** Reads what {@link FieldWriter} wrote. It only ever sees authenticated bytes. */
 public final class FieldReader {
     private final byte[] bytes;
@@ -14,8 +12,10 @@ public final class FieldReader {
     }
 
     public long number() {
-        long value = ByteBuffer.wrap(bytes).getLong(at);
-        at += Long.BYTES;
+        long value = 0;
+        for (int end = at + Long.BYTES; at < end; at++) {
+            value = (value << Byte.SIZE) | (bytes[at] & 0xFF);
+        }
         return value;
     }
 

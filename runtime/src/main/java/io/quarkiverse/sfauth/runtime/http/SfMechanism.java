@@ -13,7 +13,6 @@ import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.Set;
 
@@ -31,10 +30,12 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, SCHEME, SCHEME);
 
     private final boolean forAuthorizationHeader;
-    private final Instance<Challenges> challenges;
+    private final SessionIdentities identities;
+    private final Challenges challenges;
 
-    private SfMechanism(boolean forAuthorizationHeader, Instance<Challenges> challenges) {
+    private SfMechanism(boolean forAuthorizationHeader, SessionIdentities identities, Challenges challenges) {
         this.forAuthorizationHeader = forAuthorizationHeader;
+        this.identities = identities;
         this.challenges = challenges;
     }
 
@@ -45,20 +46,20 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         if (session == null || !takes(context)) {
             return Uni.createFrom().nullItem();
         }
-        return SessionIdentities.of(context, session, manager);
+        return identities.of(context, session);
     }
 
     @Override
     public Uni<ChallengeData> getChallenge(RoutingContext context) {
         return Uni.createFrom()
-                .item(() -> takes(context) ? challenges.get().challenge(context).toChallenge() : null);
+                .item(() -> takes(context) ? challenges.challenge(context).toChallenge() : null);
     }
 
     @Override
     public Uni<Boolean> sendChallenge(RoutingContext context) {
         return Uni.createFrom().item(() -> {
             if (takes(context)) {
-                challenges.get().challenge(context).send(context);
+                challenges.challenge(context).send(context);
             }
             return takes(context);
         });
@@ -80,8 +81,8 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Singleton
     public static final class First extends SfMechanism {
-        First(Instance<Challenges> challenges) {
-            super(false, challenges);
+        First(SessionIdentities identities, Challenges challenges) {
+            super(false, identities, challenges);
         }
 
         /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
@@ -93,8 +94,8 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Singleton
     public static final class Last extends SfMechanism {
-        Last(Instance<Challenges> challenges) {
-            super(true, challenges);
+        Last(SessionIdentities identities, Challenges challenges) {
+            super(true, identities, challenges);
         }
 
         @Override

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
@@ -21,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Visits {
     private final Sessions sessions;
+    private final boolean forwarded;
     private final CookieStyle secure;
     private final CookieStyle plain;
     private final @Nullable CookieStyle fixed;
 
-    Visits(Settings settings, Sessions sessions) {
+    Visits(Settings settings, Sessions sessions, VertxHttpConfig http) {
+        this.forwarded = http.proxy().proxyAddressForwarding();
         this.sessions = sessions;
         secure = new CookieStyle(settings.cookie(), true);
         plain = new CookieStyle(settings.cookie(), false);
@@ -63,6 +66,13 @@ public final class Visits {
     private CookieStyle styleFor(HttpServerRequest request) {
         if (fixed != null) {
             return fixed;
+        }
+        // Vert.x builds the whole URL to answer scheme() or authority(). With no proxy, the Host header says the same.
+        String host = forwarded ? null : request.getHeader(HttpHeaders.HOST);
+        if (host != null) {
+            int colon = host.endsWith("]") ? -1 : host.lastIndexOf(':');
+            return styleFor(
+                    request.connection().isSsl() ? "https" : "http", colon < 0 ? host : host.substring(0, colon));
         }
         HostAndPort authority = request.authority();
         return authority == null ? secure : styleFor(request.scheme(), authority.host());

@@ -1,36 +1,59 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 
-/** Gets a session's identity from the identity provider manager, so that augmentors apply. */
+/** Gives a session its identity, with the roles that the settings name today and whatever augmentors add. */
 @Singleton
 public final class SessionIdentities {
     private static final String PREPARED = SessionIdentities.class.getName();
 
     private final IdentityProviderManager manager;
-    private final boolean proactive;
+    private final AccessSettings access;
+    private final long absoluteMillis;
+    private final boolean augmented;
+    private final boolean preparesAhead;
 
-    SessionIdentities(IdentityProviderManager manager, VertxHttpBuildTimeConfig http) {
+    SessionIdentities(
+            IdentityProviderManager manager,
+            Instance<SecurityIdentityAugmentor> augmentors,
+            Settings settings,
+            VertxHttpBuildTimeConfig http) {
         this.manager = manager;
-        this.proactive = http.auth().proactive();
+        this.access = settings.access();
+        this.absoluteMillis = settings.session().absoluteTimeout().toMillis();
+        this.augmented = !augmentors.isUnsatisfied();
+        this.preparesAhead = augmented && !http.auth().proactive();
     }
 
-    public static Uni<SecurityIdentity> of(RoutingContext context, Session session, IdentityProviderManager manager) {
-        Uni<SecurityIdentity> prepared = context.get(PREPARED);
-        return prepared != null
-                ? prepared
-                : manager.authenticate(
-                        HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(session), context));
+    public Uni<SecurityIdentity> of(RoutingContext context, Session session) {
+        Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
+        if (prepared != null) {
+            return prepared;
+        }
+        SfSessionInfo info = session.info();
+        // The absolute end, because a WebSocket is closed at this time and can never be renewed.
+        long endSeconds = (info.createdAt().toEpochMilli() + absoluteMillis) / 1000;
+        SecurityIdentity identity = new SessionIdentity(session.user(), access.rolesOf(info.userId()), endSeconds);
+        // With no augmentor the manager would only hand it back, for as much CPU as decrypting the cookie takes.
+        return augmented
+                ? manager.authenticate(
+                        HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(identity), context))
+                : Uni.createFrom().item(identity);
     }
 
     /**
@@ -38,14 +61,14 @@ public final class SessionIdentities {
      * identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
     public Future<Void> prepare(RoutingContext context, Visit visit, Future<Void> restored) {
-        return proactive
+        return !preparesAhead
                 ? restored
                 : restored.compose(done -> {
                     Session session = visit.session();
                     if (session == null) {
                         return restored;
                     }
-                    return CallerContext.resume(of(context, session, manager).subscribeAsCompletionStage())
+                    return CallerContext.resume(of(context, session).subscribeAsCompletionStage())
                             .transform(made -> {
                                 context.put(
                                         PREPARED,

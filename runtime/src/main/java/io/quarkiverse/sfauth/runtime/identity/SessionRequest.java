@@ -1,13 +1,13 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
-import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.BaseAuthenticationRequest;
 
-/** Asks the identity provider manager for the identity of a session that has been checked already. */
+/** Takes the identity of a checked session through the identity provider manager, so that augmentors apply. */
 public final class SessionRequest extends BaseAuthenticationRequest {
-    final Session session;
+    final SecurityIdentity identity;
 
-    SessionRequest(Session session) {
-        this.session = session;
+    SessionRequest(SecurityIdentity identity) {
+        this.identity = identity;
     }
 }
