@@ -13,6 +13,7 @@
 
   <properties>
     <native.images>false</native.images>
+    <jars>true</jars>
   </properties>
 
   <dependencies>
@@ -120,6 +121,7 @@
                 <quarkus.sf-auth.store.type>redis</quarkus.sf-auth.store.type>
                 <quarkus.package.output-directory>redis</quarkus.package.output-directory>
                 <quarkus.native.enabled>${native.images}</quarkus.native.enabled>
+                <quarkus.package.jar.enabled>${jars}</quarkus.package.jar.enabled>
               </systemProperties>
             </configuration>
           </execution>
@@ -133,6 +135,7 @@
                 <quarkus.sf-auth.store.type>jdbc</quarkus.sf-auth.store.type>
                 <quarkus.package.output-directory>jdbc</quarkus.package.output-directory>
                 <quarkus.native.enabled>${native.images}</quarkus.native.enabled>
+                <quarkus.package.jar.enabled>${jars}</quarkus.package.jar.enabled>
               </systemProperties>
             </configuration>
           </execution>
@@ -160,6 +163,8 @@
       </activation>
       <properties>
         <native.images>true</native.images>
+        <!-- Building a jar too would empty the folder that the native build is using. -->
+        <jars>false</jars>
       </properties>
     </profile>
   </profiles>

@@ -23,7 +23,7 @@ public record Settings(
     public static Settings read(SfAuthConfig config, Config raw) {
         Values.refuseGarbledNames(raw.getPropertyNames());
         EncryptionKeys keys = EncryptionKeys.read(config.session());
-        Values.refuseUnresolved(raw);
+        Values.refuseMisreadValues(raw);
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
                 .orElse("")
                 .strip()

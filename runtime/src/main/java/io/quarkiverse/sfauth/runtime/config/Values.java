@@ -42,8 +42,11 @@ public final class Values {
         }
     }
 
-    /** One variable that is not set makes a whole optional setting read as absent: every listed path would be open. */
-    static void refuseUnresolved(Config raw) {
+    /**
+     * One variable that is not set makes a whole optional setting read as absent, and a legacy code page turns a path
+     * into another. Either would leave listed paths open.
+     */
+    static void refuseMisreadValues(Config raw) {
         for (String name : raw.getPropertyNames()) {
             ConfigValue value = name.startsWith(PREFIX) ? raw.getConfigValue(name) : null;
             if (value != null
@@ -54,6 +57,11 @@ public final class Values {
                         name.substring(PREFIX.length()),
                         "refers to a variable that is not set. Set it, or give it a default",
                         "${VARIABLE:default}");
+            }
+            if (value != null && value.getValue() != null && value.getValue().indexOf('\uFFFD') >= 0) {
+                throw new ConfigurationException(
+                        name + " has bytes that are not UTF-8. Save the file as UTF-8, or use a UTF-8 locale.",
+                        Set.of(name));
             }
         }
     }

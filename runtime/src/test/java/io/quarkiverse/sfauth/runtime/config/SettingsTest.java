@@ -1,6 +1,8 @@
 package io.quarkiverse.sfauth.runtime.config;
 
 import static io.quarkiverse.sfauth.runtime.config.TestSettings.KEY;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -150,6 +152,13 @@ class SettingsTest {
     void strictCookiesAreRefusedWithTheReason() {
         assertThatThrownBy(() -> TestSettings.of("cookie.same-site=Strict"))
                 .hasMessageContaining("the callback comes from another site");
+    }
+
+    @Test
+    void aFileInALegacyCodePageCannotChangeAPath() {
+        String misread = new String("protected-paths=/café/*".getBytes(ISO_8859_1), UTF_8);
+        assertThatThrownBy(() -> TestSettings.of(misread))
+                .hasMessageContainingAll("quarkus.sf-auth.protected-paths", "UTF-8");
     }
 
     @Test
