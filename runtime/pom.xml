@@ -158,6 +158,18 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- src/build runs from source. It is compiled here only for the lint checks. -->
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/src/build/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -194,7 +206,7 @@
                 <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>${project.basedir}/src/build/java/WriteRegistry.java</argument>
+                <argument>${project.basedir}/src/build/java/io/quarkiverse/sfauth/registry/WriteRegistry.java</argument>
                 <argument>${project.build.outputDirectory}/META-INF/quarkus-extension.yaml</argument>
                 <argument>${project.build.directory}/registry</argument>
                 <argument>${registry.quarkus-versions},${registry.also}</argument>

@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.BlockingOperationControl;
 import io.quarkus.security.AuthenticationFailedException;
@@ -17,9 +18,12 @@ import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.ObservesAsync;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -58,12 +62,18 @@ class RightsTest {
 
     @Singleton
     static class Doorman {
+        static final Set<String> LATER = ConcurrentHashMap.newKeySet();
+
         void signingIn(@Observes SfAuthEvent.SigningIn event) {
             if (event.user().userId().equals("banned")
                     || !BlockingOperationControl.isBlockingAllowed()
                     || !Arc.container().requestContext().isActive()) {
                 throw new IllegalStateException("no");
             }
+        }
+
+        void later(@ObservesAsync SfAuthEvent event) {
+            LATER.add(event.getClass().getSimpleName());
         }
 
         void signedIn(@Observes SfAuthEvent.SignedIn event) {
@@ -125,6 +135,15 @@ class RightsTest {
         assertThat(recorded.log)
                 .containsOnlyOnce(
                         "INFO sign-in-refused code=user_not_allowed user=\"" + id + "\" address=\"127.0.0.1\"");
+    }
+
+    @Test
+    void asynchronousObserversGetTheReportsButNoSayInTheSignIn() {
+        Client client = client().signIn("1");
+        client.post("/auth/logout");
+        client.get("/auth/callback");
+        Waits.until("the reports have arrived", () -> Doorman.LATER.size() >= 3);
+        assertThat(Doorman.LATER).containsExactlyInAnyOrder("SignedIn", "SignedOut", "SignInFailed");
     }
 
     @Test

@@ -26,6 +26,6 @@ public interface DevServicesConfig {
 
     /** The users on the stand-in's page: a name for each id. */
     @ConfigDocMapKey("id")
-    @ConfigDocDefault("`1` is Alice and `2` is Bob")
+    @ConfigDocDefault("1=Alice, 2=Bob")
     Map<String, String> users();
 }

@@ -72,7 +72,8 @@ class RegistryIT {
                 "-XX:TieredStopAtLevel=1",
                 "-classpath",
                 System.getProperty("java.class.path"),
-                runtime.resolve("src/build/java/WriteRegistry.java").toString(),
+                runtime.resolve("src/build/java/io/quarkiverse/sfauth/registry/WriteRegistry.java")
+                        .toString(),
                 metadata.toString(),
                 folder.toString(),
                 quarkusVersions));

@@ -9,9 +9,12 @@ import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.QuarkusTestProfile;
 import io.quarkus.test.junit.TestProfile;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,6 +28,11 @@ class LazyIdentityTest extends IdentityTest {
         assertThat(TestApp.signIn(app, "banned").get("/open/" + style).status()).isEqualTo(401);
     }
 
+    @Test
+    void anAugmentorMayNeedTheRequestScope() {
+        assertThat(TestApp.signIn(app, "scoped").get("/open/caller").body()).isEqualTo("scoped scoped");
+    }
+
     public static class Lazy implements QuarkusTestProfile {
         @Override
         public Map<String, String> getConfigOverrides() {
@@ -33,8 +41,14 @@ class LazyIdentityTest extends IdentityTest {
 
         @Singleton
         static class SlowAugmentor implements SecurityIdentityAugmentor {
+            @Inject
+            CurrentVertxRequest requestScoped;
+
             @Override
             public Uni<SecurityIdentity> augment(SecurityIdentity identity, AuthenticationRequestContext context) {
+                if (!identity.isAnonymous() && identity.getPrincipal().getName().equals("scoped")) {
+                    return Uni.createFrom().item(requestScoped.getCurrent() == null ? null : identity);
+                }
                 return context.runBlocking(() -> {
                     if (!identity.isAnonymous()
                             && identity.getPrincipal().getName().equals("banned")) {

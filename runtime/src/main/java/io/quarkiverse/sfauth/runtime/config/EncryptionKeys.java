@@ -6,7 +6,7 @@ import java.util.List;
 public record EncryptionKeys(List<String> secrets) {
     private static final String PROPERTY = "session.encryption-keys";
     private static final String HOW =
-            "${SF_AUTH_KEY}, or the environment variable QUARKUS_SF_AUTH_SESSION_ENCRYPTION_KEYS. Make a key with: openssl rand -base64 32";
+            "${SF_AUTH_KEY} with %prod. in front, or the environment variable QUARKUS_SF_AUTH_SESSION_ENCRYPTION_KEYS. Make a key with: openssl rand -base64 32";
     private static final int MIN_CHARS = 32;
 
     static EncryptionKeys read(SfAuthConfig.SessionConfig config) {

@@ -20,7 +20,7 @@ import java.util.Optional;
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface SfAuthConfig {
     /** The provider's address. Plain http is accepted only for a loopback host. Setting it turns the Dev Service off. */
-    @ConfigDocDefault("`https://snazzyfellas.com`")
+    @ConfigDocDefault("https://snazzyfellas.com")
     Optional<String> baseUrl();
 
     /**
@@ -168,8 +168,9 @@ public interface SfAuthConfig {
 
     interface CookieConfig {
         /**
-         * The session cookie's name, and the prefix of the other cookies. A Secure cookie gets {@code __Host-} in front,
-         * or {@code __Secure-} with a domain or path, and only that name is read.
+         * The session cookie's name, and the prefix of the other cookies. A Secure cookie gets {@code __Host-} in front, and only that name is read.
+         *
+         * <p>With a domain or path, it gets {@code __Secure-} instead.
          */
         @WithDefault("sf_auth")
         String name();

@@ -46,8 +46,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             return;
         }
         Visit visit = visits.beginIfCookies(context);
-        Future<Void> restored =
-                visit == null ? Future.succeededFuture() : identities.prepare(context, visit, sessions.restore(visit));
+        Future<Void> restored = visit == null ? Future.succeededFuture() : sessions.restore(visit);
         if (restored.isComplete()) {
             proceed(context, visit);
         } else {
@@ -73,6 +72,11 @@ public final class SessionFilter implements Handler<RoutingContext> {
             context.fail(bug);
             return;
         }
-        context.next();
+        Future<Void> prepared = identities.prepare(context, visit == null ? null : visit.session());
+        if (prepared.isComplete()) {
+            context.next();
+        } else {
+            prepared.onComplete(done -> context.next());
+        }
     }
 }

@@ -5,7 +5,7 @@ import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
@@ -16,6 +16,7 @@ import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a session its identity, with the roles that the settings name today and whatever augmentors add. */
 @Singleton
@@ -60,23 +61,21 @@ public final class SessionIdentities {
      * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So the
      * identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
-    public Future<Void> prepare(RoutingContext context, Visit visit, Future<Void> restored) {
-        return !preparesAhead
-                ? restored
-                : restored.compose(done -> {
-                    Session session = visit.session();
-                    if (session == null) {
-                        return restored;
+    public Future<Void> prepare(RoutingContext context, @Nullable Session session) {
+        if (!preparesAhead || session == null) {
+            return Future.succeededFuture();
+        }
+        return CallerContext.resume(of(context, session).subscribeAsCompletionStage())
+                .transform(made -> {
+                    // Any other failure may only mean that the augmentor needs the request scope, so Quarkus gets to
+                    // try again.
+                    if (made.succeeded()) {
+                        context.put(PREPARED, Uni.createFrom().item(made.result()));
+                    } else if (made.cause() instanceof AuthenticationException
+                            || made.cause() instanceof SecurityException) {
+                        context.put(PREPARED, Uni.createFrom().failure(made.cause()));
                     }
-                    return CallerContext.resume(of(context, session).subscribeAsCompletionStage())
-                            .transform(made -> {
-                                context.put(
-                                        PREPARED,
-                                        made.succeeded()
-                                                ? Uni.createFrom().item(made.result())
-                                                : Uni.createFrom().failure(made.cause()));
-                                return restored;
-                            });
+                    return Future.succeededFuture();
                 });
     }
 }

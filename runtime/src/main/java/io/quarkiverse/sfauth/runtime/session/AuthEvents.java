@@ -6,8 +6,11 @@ import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.NotificationOptions;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
@@ -50,8 +53,10 @@ public final class AuthEvents {
     }
 
     /** Never fails. The short wait lets the next page see what an observer did. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
     public Future<Void> report(SfAuthEvent event) {
-        return briefly(event, vertx.executeBlocking(() -> fire(event), false));
+        events.fireAsync(event);
+        return briefly(event, vertx.executeBlocking(Executors.callable(() -> events.fire(event)), false));
     }
 
     /** Anyone can cause a refusal, so these get a few threads of their own and a bounded queue, and cannot starve the app. */
@@ -60,20 +65,16 @@ public final class AuthEvents {
             LOG.warnf("Observers of SignInFailed cannot keep up, and miss a refusal with the code %s", event.code());
             return Future.succeededFuture();
         }
-        return briefly(
-                event,
-                refusalThreads.executeBlocking(() -> fire(event), false).onComplete(done -> refusalSlots.release()));
+        Executor lane = task -> refusalThreads.executeBlocking(Executors.callable(task), false);
+        CompletionStage<SfAuthEvent> later = events.fireAsync(event, NotificationOptions.ofExecutor(lane));
+        Future<Object> now = refusalThreads.executeBlocking(Executors.callable(() -> events.fire(event)), false);
+        Future.join(now, Future.fromCompletionStage(later)).onComplete(done -> refusalSlots.release());
+        return briefly(event, now);
     }
 
     @PreDestroy
     void close() {
         refusalThreads.close();
-    }
-
-    private CompletionStage<SfAuthEvent> fire(SfAuthEvent event) {
-        CompletionStage<SfAuthEvent> later = events.fireAsync(event);
-        events.fire(event);
-        return later;
     }
 
     private static Future<Void> briefly(SfAuthEvent event, Future<?> fired) {

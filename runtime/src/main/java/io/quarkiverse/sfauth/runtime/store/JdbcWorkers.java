@@ -17,7 +17,6 @@ import javax.sql.DataSource;
 final class JdbcWorkers {
     private static final int THREADS = 4;
     private static final int MAX_QUEUED = 4096;
-    private static final int MAX_ATTEMPTS = 64;
 
     interface Work<T> {
         T with(Connection connection) throws SQLException;
@@ -25,12 +24,14 @@ final class JdbcWorkers {
 
     private final DataSource dataSource;
     private final JdbcTable table;
+    private final long retryNanos;
     private final int networkTimeoutMillis;
     private final ThreadPoolExecutor threads;
 
     JdbcWorkers(DataSource dataSource, JdbcTable table, Duration storeTimeout) {
         this.dataSource = dataSource;
         this.table = table;
+        this.retryNanos = storeTimeout.toNanos() / 2;
         // Long after the caller has given up: it only frees a thread from a connection that will never answer.
         this.networkTimeoutMillis = (int) Math.min(storeTimeout.plusSeconds(10).toMillis(), Integer.MAX_VALUE);
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
@@ -51,7 +52,7 @@ final class JdbcWorkers {
             threads.execute(() -> {
                 try {
                     if (!abandoned.get()) {
-                        emitter.complete(connected(work, abandoned));
+                        emitter.complete(connected(work));
                     }
                 } catch (SQLException | RuntimeException e) {
                     emitter.fail(e);
@@ -65,13 +66,14 @@ final class JdbcWorkers {
     }
 
     /** After a restart of the database the pool is full of dead connections, and each would cost a user a 503. */
-    private <T> T connected(Work<T> work, AtomicBoolean abandoned) throws SQLException {
-        for (int attempt = 1; ; attempt++) {
+    private <T> T connected(Work<T> work) throws SQLException {
+        long start = System.nanoTime();
+        while (true) {
             try (Connection connection = dataSource.getConnection()) {
                 try {
                     return prepared(connection, work);
                 } catch (SQLException e) {
-                    if (attempt == MAX_ATTEMPTS || abandoned.get() || !isLostConnection(e)) {
+                    if (System.nanoTime() - start > retryNanos || !isLostConnection(e)) {
                         throw e;
                     }
                 }

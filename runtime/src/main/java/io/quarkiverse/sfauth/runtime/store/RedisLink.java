@@ -8,6 +8,7 @@ import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,33 @@ import org.jspecify.annotations.Nullable;
  * pool's queue of 24 in any burst, and starve the app's own use of Redis.
  */
 final class RedisLink {
+    /** A connection, which is closed once it is retired and the last command on it has ended. */
+    private static final class Line {
+        final Future<RedisConnection> connection;
+        private final AtomicInteger holders = new AtomicInteger(1);
+
+        Line(Future<RedisConnection> connection) {
+            this.connection = connection;
+        }
+
+        Line hold() {
+            holders.incrementAndGet();
+            return this;
+        }
+
+        void release() {
+            if (holders.decrementAndGet() == 0) {
+                // Closing alone would hand the same bad socket back to the pool. After a pub/sub command, the pool
+                // discards it.
+                connection.onSuccess(open -> open.send(Request.cmd(Command.UNSUBSCRIBE))
+                        .timeout(1, TimeUnit.SECONDS)
+                        .onComplete(sent -> open.close()));
+            }
+        }
+    }
+
     private final Redis client;
-    private @Nullable Future<RedisConnection> connection;
+    private @Nullable Line current;
 
     RedisLink(Redis client) {
         this.client = client;
@@ -25,45 +51,36 @@ final class RedisLink {
     /** After a failure or a missed deadline the next command connects anew, which also follows a failover. */
     Uni<Response> send(Request request) {
         return Uni.createFrom().emitter(emitter -> {
-            Future<RedisConnection> used = connect();
-            Future<Response> reply = used.compose(open -> open.send(request));
+            Line line = take();
+            Future<Response> reply = line.connection.compose(open -> open.send(request));
             emitter.onTermination(() -> {
-                if (!reply.succeeded() && !isAboutTheCommand(reply.cause())) {
-                    drop(used);
+                if (!reply.succeeded()) {
+                    retire(line);
                 }
+                line.release();
             });
             reply.onComplete(emitter::complete, emitter::fail);
         });
     }
 
-    private synchronized Future<RedisConnection> connect() {
-        Future<RedisConnection> current = connection;
-        if (current == null) {
-            Future<RedisConnection> fresh = client.connect();
-            connection = fresh;
-            fresh.onSuccess(
-                    open -> open.exceptionHandler(failure -> drop(fresh)).endHandler(ended -> drop(fresh)));
-            return fresh;
+    private synchronized Line take() {
+        if (current != null) {
+            return current.hold();
         }
-        return current;
+        Line fresh = new Line(client.connect()).hold();
+        current = fresh;
+        fresh.connection.onSuccess(
+                open -> open.exceptionHandler(failure -> retire(fresh)).endHandler(ended -> retire(fresh)));
+        return fresh;
     }
 
-    private void drop(Future<RedisConnection> used) {
+    private void retire(Line line) {
         synchronized (this) {
-            if (!used.equals(connection)) {
+            if (!line.equals(current)) {
                 return;
             }
-            connection = null;
+            current = null;
         }
-        // Closing alone would hand the same bad socket back to the pool. After a pub/sub command, the pool discards it.
-        used.onSuccess(open -> open.send(Request.cmd(Command.UNSUBSCRIBE))
-                .timeout(1, TimeUnit.SECONDS)
-                .onComplete(sent -> open.close()));
-    }
-
-    /** An error from a server that is well, and is still the right one to ask. */
-    private static boolean isAboutTheCommand(@Nullable Throwable failure) {
-        String message = failure == null ? null : failure.getMessage();
-        return message != null && (message.startsWith("OOM ") || message.startsWith("WRONGTYPE "));
+        line.release();
     }
 }

@@ -1,3 +1,5 @@
+package io.quarkiverse.sfauth.registry;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
