@@ -240,6 +240,8 @@
       </activation>
       <properties>
         <fuzz.seconds>300</fuzz.seconds>
+        <!-- The check needs the deployment module, which -pl runtime leaves out. -->
+        <skipExtensionValidation>true</skipExtensionValidation>
       </properties>
       <dependencies>
         <dependency>

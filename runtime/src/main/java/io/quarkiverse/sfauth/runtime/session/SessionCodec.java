@@ -20,6 +20,7 @@ public final class SessionCodec {
     private final long idleMillis;
     private final long absoluteMillis;
     private final Consumer<Reason> rejections;
+    private final RecentCookies recent = new RecentCookies();
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
         this.app = settings.cookieName();
@@ -80,6 +81,18 @@ public final class SessionCodec {
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
+        Session session = recent.get(value);
+        if (session == null) {
+            session = decrypt(value);
+            if (session == null) {
+                return null;
+            }
+            recent.offer(value, session);
+        }
+        return now < session.info().expiresAt().toEpochMilli() ? session : reject(Reason.EXPIRED);
+    }
+
+    private @Nullable Session decrypt(String value) {
         Opening opening = sealer.open(Purpose.SESSION, app, value);
         if (!(opening instanceof Opening.Opened opened)) {
             return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
@@ -89,9 +102,6 @@ public final class SessionCodec {
         long lastSeenAt = fields.number();
         // Shorter timeouts apply at once; longer ones bring nothing back.
         long expiresAt = Math.min(fields.number(), expiry(createdAt, lastSeenAt));
-        if (now >= expiresAt) {
-            return reject(Reason.EXPIRED);
-        }
         if (!fields.text().equals(version)) {
             return reject(Reason.VERSION);
         }

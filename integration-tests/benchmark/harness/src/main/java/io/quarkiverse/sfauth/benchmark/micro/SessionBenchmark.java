@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionCodec;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.support.App;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Sealing and opening the cookie of a desktop browser's session. */
 public class SessionBenchmark extends Timing {
-    /** A power of two. They take turns, so that nothing that remembers the last cookie can flatter the result. */
-    private static final int SESSIONS = 1024;
+    /** A power of two, and far more than the codec remembers, so that each is decrypted when its turn comes. */
+    private static final int SESSIONS = 65_536;
 
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
@@ -31,6 +32,7 @@ public class SessionBenchmark extends Timing {
                     codec.create(new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", now))
             .toArray(Session[]::new);
     private final String[] cookies = Arrays.stream(sessions).map(codec::seal).toArray(String[]::new);
+    private final byte[] firstCookie = cookies[0].getBytes(StandardCharsets.ISO_8859_1);
     private int turn;
 
     @Benchmark
@@ -41,5 +43,11 @@ public class SessionBenchmark extends Timing {
     @Benchmark
     public @Nullable Session open() {
         return codec.open(cookies[turn++ & (SESSIONS - 1)], now);
+    }
+
+    /** A copy, as a request brings one: the same object would be equal without a look at its characters. */
+    @Benchmark
+    public @Nullable Session openAgain() {
+        return codec.open(new String(firstCookie, StandardCharsets.ISO_8859_1), now);
     }
 }

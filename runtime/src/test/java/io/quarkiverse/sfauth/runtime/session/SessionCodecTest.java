@@ -1,0 +1,73 @@
+package io.quarkiverse.sfauth.runtime.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Remembering a cookie changes no answer. */
+class SessionCodecTest {
+    private static final long NOW = 1_800_000_000_000L;
+    private static final Duration IDLE = Duration.ofHours(2);
+
+    private final List<Reason> rejections = new ArrayList<>();
+    private final SessionCodec codec = new SessionCodec(
+            new Sealer(List.of("k".repeat(32))),
+            new SessionSettings(IDLE, Duration.ofHours(24), "1", false, false, "sf_auth"),
+            rejections::add);
+
+    @Test
+    void aRememberedCookieStillExpires() {
+        String value = remembered("1");
+        assertThat(codec.open(value, NOW + IDLE.toMillis() - 1)).isNotNull();
+        assertThat(codec.open(value, NOW + IDLE.toMillis())).isNull();
+        assertThat(rejections).containsExactly(Reason.EXPIRED);
+    }
+
+    @Test
+    void noAlteredFormOfARememberedCookieOpens() {
+        String value = remembered("1");
+        for (int at = 0; at < value.length(); at++) {
+            char other = value.charAt(at) == 'A' ? 'B' : 'A';
+            assertThat(codec.open(value.substring(0, at) + other + value.substring(at + 1), NOW))
+                    .isNull();
+            assertThat(codec.open(value.substring(at + 1), NOW)).isNull();
+        }
+    }
+
+    @Test
+    void usersWhoShareASlotEachGetTheirOwnSession() {
+        List<String> values = new ArrayList<>();
+        for (int user = 0; user < 10_000; user++) {
+            values.add(remembered("u" + user));
+        }
+        for (int user = 0; user < values.size(); user++) {
+            assertThat(codec.open(values.get(user), NOW).user().userId()).isEqualTo("u" + user);
+        }
+    }
+
+    @Test
+    void aLongCookieOpensWithoutBeingRemembered() {
+        String value = seal("x".repeat(1000));
+        codec.open(value, NOW);
+        Session second = codec.open(value, NOW);
+        assertThat(codec.open(value, NOW)).isEqualTo(second).isNotSameAs(second);
+    }
+
+    private String remembered(String userId) {
+        String value = seal(userId);
+        codec.open(value, NOW);
+        Session second = codec.open(value, NOW);
+        assertThat(codec.open(value, NOW)).isNotNull().isSameAs(second);
+        return value;
+    }
+
+    private String seal(String userId) {
+        return codec.seal(codec.create(new SessionUser(userId, "Alice"), "agent", "127.0.0.1", NOW));
+    }
+}
