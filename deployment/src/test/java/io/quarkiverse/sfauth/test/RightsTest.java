@@ -17,13 +17,18 @@ import io.quarkus.security.identity.SecurityIdentityAugmentor;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
 import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.event.ObservesAsync;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -35,14 +40,14 @@ class RightsTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = Apps.with("""
             sf.protected-paths=/private/*
-            sf.allowed-user-ids=1, 2 ,editor,banned,suspended,noisy
+            sf.allowed-user-ids=1, 2 ,editor,banned,suspended,noisy,paired
             sf.roles.admin=1
             sf.roles.staff=1,2
             quarkus.http.auth.policy.admins.roles-allowed=admin
             quarkus.http.auth.permission.policy.paths=/policy/*
             quarkus.http.auth.permission.policy.policy=admins
             quarkus.http.auth.permission.policy.auth-mechanism=sf-auth
-            """, Augmentor.class, Doorman.class);
+            """, Augmentor.class, Doorman.class, Scoped.class, Pair.class);
 
     @Singleton
     static class Augmentor implements SecurityIdentityAugmentor {
@@ -80,6 +85,37 @@ class RightsTest {
             if (event.user().userId().equals("noisy")) {
                 throw new IllegalStateException("a failure that the test expects");
             }
+        }
+    }
+
+    @RequestScoped
+    static class Scoped {
+        Object instance() {
+            return this;
+        }
+    }
+
+    /** Two observers that are sure to be running at the same time. */
+    @Singleton
+    static class Pair {
+        static final String ID = "paired";
+        static final CyclicBarrier BOTH = new CyclicBarrier(2);
+        static final List<Object> INSTANCES = new CopyOnWriteArrayList<>();
+
+        void now(@Observes SfAuthEvent event, Scoped scoped) throws Exception {
+            if ((event instanceof SfAuthEvent.SignedOut out
+                            && out.user().userId().equals(ID))
+                    || (event instanceof SfAuthEvent.SignInFailed failed
+                            && failed.userId().equals(Optional.of("un" + ID)))) {
+                BOTH.await(30, TimeUnit.SECONDS);
+                Object instance = scoped.instance();
+                BOTH.await(30, TimeUnit.SECONDS);
+                INSTANCES.add(instance);
+            }
+        }
+
+        void later(@ObservesAsync SfAuthEvent event, Scoped scoped) throws Exception {
+            now(event, scoped);
         }
     }
 
@@ -144,6 +180,16 @@ class RightsTest {
         client.get("/auth/callback");
         Waits.until("the reports have arrived", () -> Doorman.LATER.size() >= 3);
         assertThat(Doorman.LATER).containsExactlyInAnyOrder("SignedIn", "SignedOut", "SignInFailed");
+    }
+
+    @Test
+    void observersThatRunAtTheSameTimeEachHaveTheirOwnRequestScope() {
+        client().signIn(Pair.ID).post("/auth/logout");
+        Waits.until("both have seen the sign-out", () -> Pair.INSTANCES.size() == 2);
+        Client refused = client();
+        refused.finish(refused.begin("/private/x"), "un" + Pair.ID);
+        Waits.until("both have seen the refusal", () -> Pair.INSTANCES.size() == 4);
+        assertThat(Pair.INSTANCES).doesNotHaveDuplicates();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.session;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
@@ -55,7 +56,7 @@ public final class AuthEvents {
     /** Never fails. The short wait lets the next page see what an observer did. */
     @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
     public Future<Void> report(SfAuthEvent event) {
-        events.fireAsync(event);
+        apart(() -> events.fireAsync(event));
         return briefly(event, vertx.executeBlocking(Executors.callable(() -> events.fire(event)), false));
     }
 
@@ -65,7 +66,7 @@ public final class AuthEvents {
             LOG.warnf("Observers of SignInFailed cannot keep up, and miss a refusal with the code %s", event.code());
             return Future.succeededFuture();
         }
-        Executor lane = task -> refusalThreads.executeBlocking(Executors.callable(task), false);
+        Executor lane = task -> apart(() -> refusalThreads.executeBlocking(Executors.callable(task), false));
         CompletionStage<SfAuthEvent> later = events.fireAsync(event, NotificationOptions.ofExecutor(lane));
         Future<Object> now = refusalThreads.executeBlocking(Executors.callable(() -> events.fire(event)), false);
         Future.join(now, Future.fromCompletionStage(later)).onComplete(done -> refusalSlots.release());
@@ -75,6 +76,12 @@ public final class AuthEvents {
     @PreDestroy
     void close() {
         refusalThreads.close();
+    }
+
+    /** The request scope lives in the Vert.x context. If two deliveries shared one, the quicker would end it for both. */
+    private void apart(Runnable delivery) {
+        VertxContext.createNewDuplicatedContext(VertxContext.getRootContext(vertx.getOrCreateContext()))
+                .runOnContext(unused -> delivery.run());
     }
 
     private static Future<Void> briefly(SfAuthEvent event, Future<?> fired) {

@@ -17,6 +17,7 @@ import javax.sql.DataSource;
 final class JdbcWorkers {
     private static final int THREADS = 4;
     private static final int MAX_QUEUED = 4096;
+    private static final int MAX_ATTEMPTS = 64;
 
     interface Work<T> {
         T with(Connection connection) throws SQLException;
@@ -52,7 +53,7 @@ final class JdbcWorkers {
             threads.execute(() -> {
                 try {
                     if (!abandoned.get()) {
-                        emitter.complete(connected(work));
+                        emitter.complete(connected(work, abandoned));
                     }
                 } catch (SQLException | RuntimeException e) {
                     emitter.fail(e);
@@ -66,14 +67,15 @@ final class JdbcWorkers {
     }
 
     /** After a restart of the database the pool is full of dead connections, and each would cost a user a 503. */
-    private <T> T connected(Work<T> work) throws SQLException {
+    private <T> T connected(Work<T> work, AtomicBoolean abandoned) throws SQLException {
         long start = System.nanoTime();
-        while (true) {
+        for (int attempt = 1; ; attempt++) {
             try (Connection connection = dataSource.getConnection()) {
                 try {
                     return prepared(connection, work);
                 } catch (SQLException e) {
-                    if (System.nanoTime() - start > retryNanos || !isLostConnection(e)) {
+                    boolean tooLate = abandoned.get() || System.nanoTime() - start > retryNanos;
+                    if (tooLate || attempt == MAX_ATTEMPTS || !isLostConnection(e)) {
                         throw e;
                     }
                 }
