@@ -52,7 +52,11 @@ final class Comparison {
             contender.checkAnswers();
             contenders.put(which, contender);
         }
-        contenders.values().forEach(contender -> contender.warmUp(warmUpSeconds));
+        // In turns as well, so that the code for opening and closing connections is warm too.
+        for (int left = warmUpSeconds; left > 0; left -= turnSeconds) {
+            int seconds = Math.min(left, turnSeconds);
+            contenders.values().forEach(contender -> contender.warmUp(seconds));
+        }
         for (int turn = 0; turn < turns; turn++) {
             contenders.values().forEach(contender -> contender.takeTurn(turnSeconds));
         }
