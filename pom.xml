@@ -28,8 +28,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <surefire.version>3.5.4</surefire.version>
-    <!-- Test JVMs are short-lived: they start faster without the optimising compiler. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+    <!-- Test JVMs are short-lived: they start faster without the optimising compiler.
+         That also shrinks the code cache to 48 MB, which a Quarkus build can fill. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xmx2g</argLine>
   </properties>
 
   <dependencyManagement>

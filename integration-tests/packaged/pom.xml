@@ -9,11 +9,10 @@
   </parent>
   <artifactId>quarkus-sf-auth-packaged</artifactId>
   <name>SnazzyFellas Auth - Packaged App and Stores</name>
-  <description>The stores against real servers, and a production build for each store, as a jar or a native image</description>
+  <description>The stores against real servers, a production jar for each store, and a native image</description>
 
   <properties>
-    <native.images>false</native.images>
-    <jars>true</jars>
+    <native.image>false</native.image>
   </properties>
 
   <dependencies>
@@ -120,8 +119,7 @@
               <systemProperties>
                 <quarkus.sf-auth.store.type>redis</quarkus.sf-auth.store.type>
                 <quarkus.package.output-directory>redis</quarkus.package.output-directory>
-                <quarkus.native.enabled>${native.images}</quarkus.native.enabled>
-                <quarkus.package.jar.enabled>${jars}</quarkus.package.jar.enabled>
+                <quarkus.native.enabled>false</quarkus.native.enabled>
               </systemProperties>
             </configuration>
           </execution>
@@ -134,8 +132,7 @@
               <systemProperties>
                 <quarkus.sf-auth.store.type>jdbc</quarkus.sf-auth.store.type>
                 <quarkus.package.output-directory>jdbc</quarkus.package.output-directory>
-                <quarkus.native.enabled>${native.images}</quarkus.native.enabled>
-                <quarkus.package.jar.enabled>${jars}</quarkus.package.jar.enabled>
+                <quarkus.native.enabled>false</quarkus.native.enabled>
               </systemProperties>
             </configuration>
           </execution>
@@ -145,7 +142,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <native.images>${native.images}</native.images>
+            <native.image>${native.image}</native.image>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -153,19 +150,43 @@
   </build>
 
   <profiles>
-    <!-- Not named "native": Quarkus would then build all three natively, and each takes minutes. -->
+    <!-- Not named "native": Quarkus would then build the jars natively too, and each takes minutes. -->
     <profile>
-      <id>native-images</id>
+      <id>native-image</id>
       <activation>
         <property>
           <name>native</name>
         </property>
       </activation>
       <properties>
-        <native.images>true</native.images>
-        <!-- Building a jar too would empty the folder that the native build is using. -->
-        <jars>false</jars>
+        <native.image>true</native.image>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.quarkus</groupId>
+            <artifactId>quarkus-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>native</id>
+                <goals>
+                  <goal>build</goal>
+                </goals>
+                <configuration>
+                  <systemProperties>
+                    <packaged.either-store>true</packaged.either-store>
+                    <quarkus.sf-auth.store.type>jdbc</quarkus.sf-auth.store.type>
+                    <quarkus.package.output-directory>native</quarkus.package.output-directory>
+                    <quarkus.native.enabled>true</quarkus.native.enabled>
+                    <!-- Building a jar too would empty the folder that the native build is using. -->
+                    <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
+                  </systemProperties>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

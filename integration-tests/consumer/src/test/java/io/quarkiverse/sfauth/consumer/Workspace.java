@@ -112,7 +112,11 @@ final class Workspace implements AutoCloseable {
         // QUARKUS_REGISTRIES would win over the config file, and the others would configure the app.
         maven.environment().keySet().removeIf(name -> name.startsWith("QUARKUS_"));
         maven.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        maven.environment().merge("MAVEN_OPTS", "-XX:TieredStopAtLevel=1", (theirs, ours) -> theirs + " " + ours);
+        maven.environment()
+                .merge(
+                        "MAVEN_OPTS",
+                        "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m",
+                        (theirs, ours) -> theirs + " " + ours);
         return Child.run(maven);
     }
 

@@ -1,16 +1,25 @@
 package io.quarkiverse.sfauth.packaged;
 
+import io.quarkiverse.sfauth.support.App;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
-/** The production builds of this module's app. With {@code -Dnative}, those for Redis and JDBC are executables. */
+/** The production builds of this module's app: a jar for each store and, with {@code -Dnative}, one executable. */
 enum Build {
     MEMORY,
     REDIS,
-    JDBC;
+    JDBC,
+    NATIVE;
 
-    Path artifact() {
+    App start(List<String> options) {
         Path folder = Path.of("target", name().toLowerCase(Locale.ROOT));
-        return folder.resolve(this != MEMORY && Boolean.getBoolean("native.images") ? "app-runner" : "quarkus-run.jar");
+        List<String> all = new ArrayList<>(options);
+        if (this != NATIVE) {
+            // These JVMs live for seconds.
+            all.add("-XX:TieredStopAtLevel=1");
+        }
+        return App.start(folder.resolve(this == NATIVE ? "app-runner" : "quarkus-run.jar"), all.toArray(String[]::new));
     }
 }

@@ -12,10 +12,8 @@ import org.junit.jupiter.api.Test;
 class MemoryIT extends PackagedContract {
     @Override
     App start(String... options) {
-        return App.start(
-                Build.MEMORY.artifact(),
-                Stream.concat(Stream.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), Stream.of(options))
-                        .toArray(String[]::new));
+        return Build.MEMORY.start(Stream.concat(Stream.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), Stream.of(options))
+                .toList());
     }
 
     @Test

@@ -34,7 +34,7 @@ abstract class SharedStoreContract extends PackagedContract {
         List<String> all = new ArrayList<>(server.appOptions());
         all.add("-Dquarkus.sf-auth.store.cache-ttl=" + CACHE_TTL);
         all.addAll(List.of(options));
-        return App.start(build.artifact(), all.toArray(String[]::new));
+        return build.start(all);
     }
 
     @BeforeAll

@@ -1,0 +1,35 @@
+package io.quarkiverse.sfauth.packaged;
+
+import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.JdbcStore;
+import io.quarkiverse.sfauth.runtime.store.RedisStore;
+import io.quarkus.arc.properties.IfBuildProperty;
+import io.vertx.redis.client.Redis;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/**
+ * Lets one native image run both shared stores, because {@code store.type} is fixed at build time and each image takes
+ * five minutes. Apps should set {@code store.type}: these classes are not public API.
+ */
+@IfBuildProperty(name = "packaged.either-store", stringValue = "true")
+public class EitherStore {
+    @Produces
+    @Singleton
+    SfSessionStore store(
+            @ConfigProperty(name = "quarkus.redis.hosts") Optional<String> redisHosts,
+            Instance<Redis> redis,
+            Instance<DataSource> dataSource,
+            Settings settings,
+            TimeSource time) {
+        return redisHosts.isPresent()
+                ? new RedisStore(redis.get(), settings.store().keyPrefix(), time)
+                : new JdbcStore(dataSource.get(), settings.store(), time);
+    }
+}

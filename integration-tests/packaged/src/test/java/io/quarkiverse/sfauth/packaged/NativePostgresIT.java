@@ -1,0 +1,11 @@
+package io.quarkiverse.sfauth.packaged;
+
+import io.quarkiverse.sfauth.support.PostgresServer;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+@EnabledIfSystemProperty(named = "native.image", matches = "true", disabledReason = "Needs -Dnative")
+class NativePostgresIT extends SharedStoreContract {
+    NativePostgresIT() {
+        super(Build.NATIVE, new PostgresServer());
+    }
+}
