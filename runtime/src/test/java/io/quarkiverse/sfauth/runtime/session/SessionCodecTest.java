@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.sfauth.runtime.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.config.TestSettings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
 import java.time.Duration;
@@ -18,7 +18,7 @@ class SessionCodecTest {
     private final List<Reason> rejections = new ArrayList<>();
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of("k".repeat(32))),
-            new SessionSettings(IDLE, Duration.ofHours(24), "1", false, false, "sf_auth"),
+            TestSettings.of("session.idle-timeout=" + IDLE).session(),
             rejections::add);
 
     @Test
