@@ -1,7 +1,9 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.config.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.store.MemoryStoreProducer;
+import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStoreProducer;
+import io.quarkiverse.sfauth.runtime.store.memory.MemoryStoreProducer;
+import io.quarkiverse.sfauth.runtime.store.redis.RedisStoreProducer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanGizmoAdaptor;
@@ -23,28 +25,28 @@ import javax.sql.DataSource;
 
 /** Adds the one store that {@code store.type} names. Classes of the others are never loaded. */
 class StoreProcessor {
-    private static final String STORES = MemoryStoreProducer.class.getPackageName() + ".";
+    /** By name, because this module must build and run without the Redis client. */
     private static final String REDIS = "io.vertx.redis.client.Redis";
 
     @BuildStep
     AdditionalBeanBuildItem store(
             SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<GeneratedBeanBuildItem> generated) {
-        String producer = switch (config.store().type()) {
-            case MEMORY -> "MemoryStoreProducer";
+        Class<?> producer = switch (config.store().type()) {
+            case MEMORY -> MemoryStoreProducer.class;
             case REDIS -> {
                 require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");
                 chooseRedisClient(config.store().redis().clientName().map(String::strip), generated);
-                yield "RedisStoreProducer";
+                yield RedisStoreProducer.class;
             }
             case JDBC -> {
                 require(
                         capabilities.isPresent(Capability.AGROAL),
                         "jdbc",
                         "quarkus-agroal (and a driver, such as quarkus-jdbc-postgresql)");
-                yield "JdbcStoreProducer";
+                yield JdbcStoreProducer.class;
             }
         };
-        return new AdditionalBeanBuildItem(STORES + producer);
+        return new AdditionalBeanBuildItem(producer);
     }
 
     @BuildStep
@@ -68,7 +70,7 @@ class StoreProcessor {
         try (ClassCreator bean = ClassCreator.builder()
                 .classOutput(new GeneratedBeanGizmoAdaptor(generated))
                 .className("io.quarkiverse.sfauth.generated.ChosenRedisClient")
-                .interfaces(STORES + "RedisStoreProducer$ChosenClient")
+                .interfaces(RedisStoreProducer.ChosenClient.class)
                 .build()) {
             bean.addAnnotation(Singleton.class);
             FieldCreator client = bean.getFieldCreator("client", REDIS).setModifiers(Modifier.PUBLIC);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
-import io.quarkiverse.sfauth.runtime.store.JdbcStore;
+import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.packaged;
 
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.store.MemoryStore;
+import io.quarkiverse.sfauth.runtime.store.memory.MemoryStore;
 import java.time.Duration;
 
 class MemoryStoreTest extends StoreContract {

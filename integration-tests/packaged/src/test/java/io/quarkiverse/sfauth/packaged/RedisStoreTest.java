@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.store.RedisStore;
+import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
 import io.quarkiverse.sfauth.support.RedisServer;
 import io.quarkiverse.sfauth.support.Waits;
 import io.smallrye.mutiny.Uni;

@@ -11,7 +11,7 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.http.AppAddress;
 import io.quarkiverse.sfauth.runtime.http.AppAddresses;
-import io.quarkiverse.sfauth.runtime.store.MemoryStore;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkus.arc.ClientProxy;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.inject.Singleton;
@@ -54,7 +54,7 @@ public final class StartupReport {
 
     private String storeName() {
         Class<?> type = ClientProxy.unwrap(store).getClass();
-        boolean builtIn = type.getPackageName().equals(MemoryStore.class.getPackageName());
+        boolean builtIn = type.getName().startsWith(SessionRegistry.class.getPackageName() + ".");
         return builtIn ? build.store().type().name().toLowerCase(Locale.ROOT) : type.getName();
     }
 

@@ -32,7 +32,7 @@ public final class SessionRegistry {
     private static final long PATIENCE_IN_OUTAGE_MILLIS = 250;
 
     private final SfSessionStore store;
-    private final @Nullable MemoryStore memory;
+    private final @Nullable LocalStore local;
     private final NearCache cache;
     private final long deadlineMillis;
     private final Consumer<StoreCall> calls;
@@ -45,7 +45,7 @@ public final class SessionRegistry {
 
     SessionRegistry(SfSessionStore store, StoreSettings settings, Consumer<StoreCall> calls) {
         this.store = store;
-        this.memory = store instanceof MemoryStore local ? local : null;
+        this.local = store instanceof LocalStore inProcess ? inProcess : null;
         this.cache = new NearCache(
                 settings.cacheTtl().toMillis(), session -> call("is_alive", () -> store.isAlive(session)));
         // A tenth is kept back for sending the 503.
@@ -54,8 +54,8 @@ public final class SessionRegistry {
     }
 
     public CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
-        if (memory != null) {
-            return memory.admit(session) ? ALIVE : DEAD;
+        if (local != null) {
+            return local.admit(session) ? ALIVE : DEAD;
         }
         CompletableFuture<Boolean> answer = cache.isAlive(session, now);
         if (answer.isDone() || !outage.get()) {
@@ -69,7 +69,7 @@ public final class SessionRegistry {
 
     /** Whether this node already knows, without asking, that the session has ended. */
     public boolean isKnownDead(SfSessionInfo session) {
-        return memory != null ? !memory.admit(session) : cache.isKnownDead(session);
+        return local != null ? !local.admit(session) : cache.isKnownDead(session);
     }
 
     public CompletableFuture<Void> add(SfSessionInfo session) {
@@ -86,7 +86,7 @@ public final class SessionRegistry {
 
     public CompletableFuture<Void> remove(String userId, String sessionId) {
         return call("remove", () -> store.remove(userId, sessionId)).whenComplete((done, failure) -> {
-            if (memory == null) {
+            if (local == null) {
                 cache.markDead(userId, sessionId);
             }
         });

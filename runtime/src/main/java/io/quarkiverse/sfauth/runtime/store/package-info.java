@@ -1,4 +1,4 @@
-/** Who is still signed in: the memory, Redis and JDBC stores, behind one deadline and a near cache. */
+/** Who is still signed in: the one way to any store, with its deadline and near cache. It knows no back end. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.store;
 

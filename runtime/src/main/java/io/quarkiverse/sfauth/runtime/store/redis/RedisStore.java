@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.store;
+package io.quarkiverse.sfauth.runtime.store.redis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

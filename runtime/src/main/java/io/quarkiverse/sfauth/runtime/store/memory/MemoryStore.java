@@ -1,8 +1,8 @@
-package io.quarkiverse.sfauth.runtime.store;
+package io.quarkiverse.sfauth.runtime.store.memory;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.List;
  * <p>Writers hold this object's lock, and readers none. A listed session is never a revoked one, so most requests need
  * only that one look-up, and no folding of revocations can end a listed session by mistake.
  */
-public final class MemoryStore implements SfSessionStore {
+public final class MemoryStore implements LocalStore {
     private final TimeSource time;
     private final ListedSessions listed;
     private final Revocations revocations;
@@ -25,8 +25,8 @@ public final class MemoryStore implements SfSessionStore {
         this.revocations = new Revocations(absoluteTimeout, capacity, time.now());
     }
 
-    /** {@link #isAlive} for an unexpired session, without the {@code Uni}. */
-    boolean admit(SfSessionInfo session) {
+    @Override
+    public boolean admit(SfSessionInfo session) {
         if (listed.contains(session)) {
             return true;
         }

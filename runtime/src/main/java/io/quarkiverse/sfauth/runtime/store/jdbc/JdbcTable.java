@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.store;
+package io.quarkiverse.sfauth.runtime.store.jdbc;
 
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.store;
+package io.quarkiverse.sfauth.runtime.store.redis;
 
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
