@@ -4,7 +4,7 @@ import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
-import io.quarkiverse.sfauth.runtime.config.Values;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.provider.ValidateApi;

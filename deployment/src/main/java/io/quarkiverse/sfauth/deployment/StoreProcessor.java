@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStoreProducer;
 import io.quarkiverse.sfauth.runtime.store.memory.MemoryStoreProducer;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStoreProducer;

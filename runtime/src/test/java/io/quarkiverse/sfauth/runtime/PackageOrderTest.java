@@ -25,6 +25,8 @@ class PackageOrderTest {
                     ".runtime.provider",
                     ".runtime.cookie",
                     ".runtime.config",
+                    ".runtime.config.mapping",
+                    ".runtime.config.value",
                     "")
             .map(name -> API + name)
             .toList();

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import io.quarkiverse.sfauth.runtime.config.Values;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.CuratedApplicationShutdownBuildItem;

@@ -1,5 +1,8 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.net.URI;
 import java.util.List;
 import java.util.Set;

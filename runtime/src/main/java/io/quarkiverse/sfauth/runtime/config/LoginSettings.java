@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.time.Duration;
 import java.util.Locale;
 

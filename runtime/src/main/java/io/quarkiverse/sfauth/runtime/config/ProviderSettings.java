@@ -1,5 +1,8 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

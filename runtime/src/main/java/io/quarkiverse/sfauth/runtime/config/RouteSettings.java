@@ -1,5 +1,9 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import org.eclipse.microprofile.config.Config;
 
 /** All run-time settings, checked and normalised. */

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
 import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;

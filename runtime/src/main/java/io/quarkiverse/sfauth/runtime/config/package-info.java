@@ -1,4 +1,4 @@
-/** The config mappings, and the checked, normalised settings that every other package reads. */
+/** The checked, normalised settings that every other package reads. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.config;
 

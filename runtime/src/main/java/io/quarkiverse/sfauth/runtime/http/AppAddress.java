@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.http;
 
-import io.quarkiverse.sfauth.runtime.config.Page;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
 
 /**
  * The app's address as the browser sees it.

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.http;
 
-import io.quarkiverse.sfauth.runtime.config.Origins;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkus.vertx.http.runtime.ForwardedInfo;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.impl.HttpServerRequestInternal;

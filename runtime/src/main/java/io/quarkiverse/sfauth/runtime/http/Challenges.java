@@ -2,9 +2,9 @@ package io.quarkiverse.sfauth.runtime.http;
 
 import io.quarkiverse.sfauth.SfCallbackUrlResolver;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
-import io.quarkiverse.sfauth.runtime.config.Origins;
 import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.session.PendingSignIn;

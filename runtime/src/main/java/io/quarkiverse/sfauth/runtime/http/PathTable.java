@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.http;
 
-import io.quarkiverse.sfauth.runtime.config.PathPattern;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.http;
 
-import io.quarkiverse.sfauth.runtime.config.Page;
-import io.quarkiverse.sfauth.runtime.config.PathPattern;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Arrays;

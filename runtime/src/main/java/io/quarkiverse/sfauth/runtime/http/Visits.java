@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.http;
 
-import io.quarkiverse.sfauth.runtime.config.Origins;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
 import io.quarkiverse.sfauth.runtime.cookie.CookieHeader.Cookie;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;

@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.runtime.provider;
 
-import io.quarkiverse.sfauth.runtime.config.Origins;
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
-import io.quarkiverse.sfauth.runtime.config.Values;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.tls.TlsConfiguration;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.quarkus.tls.runtime.config.TlsConfigUtils;

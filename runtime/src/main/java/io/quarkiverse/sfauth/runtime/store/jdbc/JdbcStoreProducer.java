@@ -2,9 +2,9 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.config.Values;
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;

@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.benchmark.micro;
 
-import io.quarkiverse.sfauth.runtime.config.Page;
-import io.quarkiverse.sfauth.runtime.config.PathPattern;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.http.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.http.ProtectedPaths;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.value;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -46,7 +46,7 @@ public record PathPattern(String path, boolean subtree) {
         }
     }
 
-    static List<PathPattern> parseAll(String property, Optional<List<String>> values, String rootPath) {
+    public static List<PathPattern> parseAll(String property, Optional<List<String>> values, String rootPath) {
         return Values.items(values).stream()
                 .map(value -> parse(property, value, rootPath))
                 .toList();

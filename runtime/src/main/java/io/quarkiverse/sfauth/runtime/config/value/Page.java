@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.value;
 
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param path the path alone, if it is one of the app's
  */
 public record Page(String target, @Nullable PathPattern path) {
-    static Page parse(String property, String value, String rootPath) {
+    public static Page parse(String property, String value, String rootPath) {
         String text = Values.trim(value);
         if (text.matches("[A-Za-z][A-Za-z0-9+.-]*:.*")) {
             return new Page(

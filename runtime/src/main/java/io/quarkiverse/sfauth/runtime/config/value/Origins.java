@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.value;
 
 import java.net.URI;
 import java.util.Locale;

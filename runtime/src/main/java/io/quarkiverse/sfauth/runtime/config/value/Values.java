@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.value;
 
 import io.quarkus.runtime.configuration.ConfigurationException;
 import java.net.URI;
@@ -14,7 +14,7 @@ import org.eclipse.microprofile.config.ConfigValue;
 
 /** Reads single values as people type them, and words the error for those it cannot read. */
 public final class Values {
-    static final String PREFIX = "quarkus.sf-auth.";
+    public static final String PREFIX = "quarkus.sf-auth.";
 
     // Pasted text brings no-break and zero-width spaces, which String.strip keeps.
     private static final Pattern EDGE_SPACE = Pattern.compile("^[\\s\\p{Z}\\p{Cf}]+|[\\s\\p{Z}\\p{Cf}]+$");
@@ -46,7 +46,7 @@ public final class Values {
      * One variable that is not set makes a whole optional setting read as absent, and a legacy code page turns a path
      * into another. Either would leave listed paths open.
      */
-    static void refuseMisreadValues(Config raw) {
+    public static void refuseMisreadValues(Config raw) {
         for (String name : raw.getPropertyNames()) {
             ConfigValue value = name.startsWith(PREFIX) ? raw.getConfigValue(name) : null;
             if (value != null
@@ -66,22 +66,22 @@ public final class Values {
         }
     }
 
-    static String trim(String value) {
+    public static String trim(String value) {
         return EDGE_SPACE.matcher(value).replaceAll("");
     }
 
-    static Optional<String> trim(Optional<String> value) {
+    public static Optional<String> trim(Optional<String> value) {
         return value.map(Values::trim).filter(text -> !text.isEmpty());
     }
 
-    static List<String> items(Optional<List<String>> values) {
+    public static List<String> items(Optional<List<String>> values) {
         return values.orElse(List.of()).stream()
                 .map(Values::trim)
                 .filter(item -> !item.isEmpty())
                 .toList();
     }
 
-    static String matching(String property, String value, String regex, String problem, String goodValue) {
+    public static String matching(String property, String value, String regex, String problem, String goodValue) {
         String text = trim(value);
         if (!text.matches(regex)) {
             throw bad(property, "is '" + text + "', but " + problem, goodValue);
@@ -89,7 +89,7 @@ public final class Values {
         return text;
     }
 
-    static String oneOf(String property, String value, String... choices) {
+    public static String oneOf(String property, String value, String... choices) {
         String word = trim(value).toLowerCase(Locale.ROOT).replace('_', '-');
         if (!List.of(choices).contains(word)) {
             throw bad(property, "is '" + value + "', but must be one of " + String.join(", ", choices), choices[0]);
@@ -97,14 +97,14 @@ public final class Values {
         return word;
     }
 
-    static Duration between(String property, Duration value, Duration least, String goodValue) {
+    public static Duration between(String property, Duration value, Duration least, String goodValue) {
         if (value.compareTo(least) < 0 || value.compareTo(LONGEST) > 0) {
             throw bad(property, "must lie between " + least.toMillis() + "ms and ten years", goodValue);
         }
         return value;
     }
 
-    static Duration positive(String property, Duration value, String goodValue) {
+    public static Duration positive(String property, Duration value, String goodValue) {
         return between(property, value, Duration.ofMillis(1), goodValue);
     }
 
@@ -122,7 +122,7 @@ public final class Values {
     }
 
     /** A URL that paths are appended to, so with no query, fragment or trailing slash. */
-    static URI baseUrl(String property, String value, String goodValue) {
+    public static URI baseUrl(String property, String value, String goodValue) {
         URI url = url(property, value, goodValue);
         if (url.getRawQuery() != null || url.getRawFragment() != null) {
             throw bad(property, "must have no query or fragment", goodValue);

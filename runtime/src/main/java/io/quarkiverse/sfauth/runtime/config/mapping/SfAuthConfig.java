@@ -1,8 +1,8 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.mapping;
 
-import io.quarkiverse.sfauth.runtime.config.Converters.Count;
-import io.quarkiverse.sfauth.runtime.config.Converters.Flag;
-import io.quarkiverse.sfauth.runtime.config.Converters.Span;
+import io.quarkiverse.sfauth.runtime.config.mapping.Converters.Count;
+import io.quarkiverse.sfauth.runtime.config.mapping.Converters.Flag;
+import io.quarkiverse.sfauth.runtime.config.mapping.Converters.Span;
 import io.quarkus.runtime.annotations.ConfigDocDefault;
 import io.quarkus.runtime.annotations.ConfigDocMapKey;
 import io.quarkus.runtime.annotations.ConfigPhase;

@@ -1,5 +1,6 @@
-package io.quarkiverse.sfauth.runtime.config;
+package io.quarkiverse.sfauth.runtime.config.mapping;
 
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.runtime.configuration.DurationConverter;
 import java.time.Duration;
 import java.util.Locale;
