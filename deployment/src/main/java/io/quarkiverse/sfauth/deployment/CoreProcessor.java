@@ -6,14 +6,16 @@ import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
+import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
 import io.quarkiverse.sfauth.runtime.provider.ValidateJson;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
-import io.quarkiverse.sfauth.runtime.session.PendingSignIns;
+import io.quarkiverse.sfauth.runtime.session.SessionCodecProducer;
 import io.quarkiverse.sfauth.runtime.session.SessionManager;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
+import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildStep;
@@ -42,8 +44,10 @@ class CoreProcessor {
                         SealerProducer.class,
                         Provider.class,
                         SessionRegistry.class,
+                        SessionCodecProducer.class,
+                        Visits.class,
                         Sessions.class,
-                        PendingSignIns.class,
+                        SessionDataCodec.class,
                         AuthEvents.class,
                         SessionManager.class)
                 .setUnremovable()

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.bridge.micrometer.Metrics;
+import io.quarkiverse.sfauth.runtime.bridge.openapi.OpenApiSecurity;
 import io.quarkiverse.sfauth.runtime.observe.AuditLog;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -14,14 +16,13 @@ import java.util.Optional;
 
 /** The audit log and start-up report, and what Micrometer and OpenAPI get in an app that has them. */
 class ObserveProcessor {
-    private static final String OBSERVE = AuditLog.class.getPackageName() + ".";
 
     @BuildStep
     AdditionalBeanBuildItem beans(Optional<MetricsCapabilityBuildItem> metrics) {
         AdditionalBeanBuildItem.Builder beans =
                 AdditionalBeanBuildItem.builder().addBeanClasses(AuditLog.class, StartupReport.class);
         if (metrics.isPresent() && metrics.get().metricsSupported(MetricsFactory.MICROMETER)) {
-            beans.addBeanClass(OBSERVE + "Metrics");
+            beans.addBeanClass(Metrics.class);
         }
         return beans.setUnremovable().build();
     }
@@ -29,7 +30,7 @@ class ObserveProcessor {
     @BuildStep
     void openApi(Capabilities capabilities, BuildProducer<AdditionalIndexedClassesBuildItem> index) {
         if (capabilities.isPresent(Capability.SMALLRYE_OPENAPI)) {
-            index.produce(new AdditionalIndexedClassesBuildItem(OBSERVE + "OpenApiSecurity"));
+            index.produce(new AdditionalIndexedClassesBuildItem(OpenApiSecurity.class.getName()));
         }
     }
 }

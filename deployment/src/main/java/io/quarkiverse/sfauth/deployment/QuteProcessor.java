@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.bridge.qute.TemplateData;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -10,7 +11,7 @@ class QuteProcessor {
     @BuildStep
     void templateData(BuildProducer<AdditionalBeanBuildItem> beans) {
         if (QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.qute.runtime.EngineProducer")) {
-            beans.produce(new AdditionalBeanBuildItem("io.quarkiverse.sfauth.runtime.http.TemplateData"));
+            beans.produce(new AdditionalBeanBuildItem(TemplateData.class));
         }
     }
 }

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.deployment;
 
 import com.fasterxml.jackson.databind.JsonMappingException;
-import io.quarkiverse.sfauth.runtime.http.GuardedEndpoint;
-import io.quarkiverse.sfauth.runtime.http.StoreUnavailableMapper;
-import io.quarkiverse.sfauth.runtime.http.UnauthorizedMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.GuardedEndpoint;
+import io.quarkiverse.sfauth.runtime.bridge.rest.MalformedRequestMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.StoreUnavailableMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.UnauthorizedMapper;
 import io.quarkus.deployment.ApplicationArchive;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
@@ -44,6 +45,7 @@ class RestProcessor {
     @BuildStep
     void mappers(ApplicationArchivesBuildItem archives, BuildProducer<CustomExceptionMapperBuildItem> mappers) {
         mappers.produce(new CustomExceptionMapperBuildItem(StoreUnavailableMapper.class.getName()));
+        mappers.produce(new CustomExceptionMapperBuildItem(MalformedRequestMapper.class.getName()));
         // No priority lies between an app's default and that of Quarkus's own mapper, so ours steps aside instead.
         if (archives.getAllApplicationArchives().stream()
                 .map(ApplicationArchive::getIndex)

@@ -1,14 +1,26 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
-import io.quarkiverse.sfauth.runtime.http.AppAddresses;
-import io.quarkiverse.sfauth.runtime.http.FailureHandler;
-import io.quarkiverse.sfauth.runtime.http.FrameworkPaths;
-import io.quarkiverse.sfauth.runtime.http.GuardFilter;
-import io.quarkiverse.sfauth.runtime.http.ProtectedPaths;
-import io.quarkiverse.sfauth.runtime.http.RequestSession;
-import io.quarkiverse.sfauth.runtime.http.SessionFilter;
-import io.quarkiverse.sfauth.runtime.http.Visits;
+import io.quarkiverse.sfauth.runtime.guard.CrossSiteCheck;
+import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.signin.Admission;
+import io.quarkiverse.sfauth.runtime.signin.CallbackRoute;
+import io.quarkiverse.sfauth.runtime.signin.LoginRoute;
+import io.quarkiverse.sfauth.runtime.signin.LogoutRoute;
+import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIns;
+import io.quarkiverse.sfauth.runtime.signin.ProviderRedirects;
+import io.quarkiverse.sfauth.runtime.signin.RequestSession;
+import io.quarkiverse.sfauth.runtime.signin.SignOut;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
@@ -42,28 +54,27 @@ class RoutesProcessor {
 
     @BuildStep
     AdditionalBeanBuildItem beans() {
-        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+        return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(
                         SessionFilter.class,
                         GuardFilter.class,
                         FailureHandler.class,
                         ProtectedPaths.class,
-                        AppAddresses.class,
-                        Visits.class,
-                        RequestSession.class);
-        // By name, because they are package-private.
-        for (String name : List.of(
-                "OwnRoutes",
-                "LoginRoute",
-                "CallbackRoute",
-                "LogoutRoute",
-                "Admission",
-                "Challenges",
-                "CrossSiteCheck",
-                "ErrorReplies")) {
-            beans.addBeanClass(SessionFilter.class.getPackageName() + "." + name);
-        }
-        return beans.setUnremovable().build();
+                        CrossSiteCheck.class)
+                .addBeanClasses(
+                        OwnRoutes.class,
+                        LoginRoute.class,
+                        CallbackRoute.class,
+                        LogoutRoute.class,
+                        ProviderRedirects.class,
+                        PendingSignIns.class,
+                        Admission.class,
+                        SignOut.class,
+                        RequestSession.class)
+                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
+                .addBeanClasses(AppAddresses.class, CookieStyles.class)
+                .setUnremovable()
+                .build();
     }
 
     @BuildStep

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.http.SfMechanism;
+import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
+import io.quarkiverse.sfauth.runtime.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
@@ -24,7 +25,7 @@ class SecurityProcessor {
                         CurrentUser.class);
         if (launch.isTest()
                 && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {
-            beans.addBeanClass("io.quarkiverse.sfauth.runtime.identity.TestSecurityUsers");
+            beans.addBeanClass(TestSecurityUsers.class);
         }
         return beans.setUnremovable().build();
     }

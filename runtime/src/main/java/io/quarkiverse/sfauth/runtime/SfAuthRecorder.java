@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.runtime;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.http.FailureHandler;
-import io.quarkiverse.sfauth.runtime.http.FrameworkPaths;
-import io.quarkiverse.sfauth.runtime.http.GuardFilter;
-import io.quarkiverse.sfauth.runtime.http.ProtectedPaths;
-import io.quarkiverse.sfauth.runtime.http.SessionFilter;
+import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.annotations.Recorder;

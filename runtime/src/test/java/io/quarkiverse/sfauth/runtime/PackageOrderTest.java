@@ -1,26 +1,43 @@
 package io.quarkiverse.sfauth.runtime;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.quarkiverse.sfauth.runtime.config.TestSettings;
+import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
+import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PackageOrderTest {
     private static final String API = "io.quarkiverse.sfauth";
+    private static final String RUNTIME = API + ".runtime";
     private static final List<String> TOP_DOWN = Stream.of(
                     ".runtime",
+                    ".runtime.bridge.*",
                     ".runtime.observe",
-                    ".runtime.http",
+                    ".runtime.guard",
+                    ".runtime.signin",
+                    ".runtime.reply",
                     ".runtime.identity",
+                    ".runtime.data",
                     ".runtime.session",
-                    ".runtime.store.memory",
-                    ".runtime.store.redis",
-                    ".runtime.store.jdbc",
+                    ".runtime.request",
+                    ".runtime.store.*",
                     ".runtime.store",
                     ".runtime.provider",
                     ".runtime.cookie",
@@ -61,5 +78,40 @@ class PackageOrderTest {
                 .dependOnClassesThat()
                 .resideInAPackage(API)
                 .check(CODE);
+    }
+
+    /** An app may lack what a bridge or a back end needs, so only the build steps may name one. */
+    @Test
+    void nothingImportsABridgeOrABackEnd() {
+        for (String optional : List.of(RUNTIME + ".bridge", RUNTIME + ".store")) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(optional + ".*")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(optional + ".*")
+                    .check(CODE);
+            slices().matching(optional + ".(*)").should().notDependOnEachOther().check(CODE);
+        }
+    }
+
+    @Test
+    void noPackageHasMoreThanFifteenClasses() {
+        assertThat(CODE.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .collect(groupingBy(JavaClass::getPackageName, counting())))
+                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(15));
+    }
+
+    @Test
+    void whatWeLearnedOfARequestCannotChange() {
+        Stream.of(Visit.class, RequestCookies.class, CookieStyle.class, Session.class, SessionUser.class)
+                .forEach(type ->
+                        fields().that().areDeclaredIn(type).should().beFinal().check(CODE));
+        Visit visit = Visit.ofNobody(
+                0, new RequestCookies(new CookieStyle(TestSettings.of().cookie(), true), new ArrayList<>()));
+        assertThat(visit.presented()).isUnmodifiable();
+        assertThat(visit.cookies().all()).isUnmodifiable();
     }
 }

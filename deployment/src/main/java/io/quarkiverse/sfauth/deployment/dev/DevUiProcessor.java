@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import io.quarkiverse.sfauth.runtime.observe.DevUiService;
+import io.quarkiverse.sfauth.runtime.bridge.devui.DevUiService;
 import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;

@@ -25,7 +25,7 @@ public class IdentityUsers {
         return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal ? principal.user() : null;
     }
 
-    static SfUser named(String userId, SecurityIdentity identity) {
+    protected static SfUser named(String userId, SecurityIdentity identity) {
         Object username = identity.getAttribute(SessionIdentity.USERNAME);
         return new SessionUser(userId, username == null ? userId : username.toString());
     }

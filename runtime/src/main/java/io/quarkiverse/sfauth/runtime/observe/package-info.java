@@ -1,4 +1,4 @@
-/** What operators and tools see: the audit log, metrics, the start-up report, OpenAPI and the Dev UI. */
+/** What operators read: the audit log and the start-up report. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.observe;
 

@@ -1,12 +1,22 @@
 package io.quarkiverse.sfauth.runtime.session;
 
-import io.vertx.ext.web.RoutingContext;
+import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What we know of one request: its cookies, and who they say is signed in. */
-public final class Visit {
-    private static final String KEY = Visit.class.getName();
+/**
+ * What we learned of one request: its cookies, and who they say is signed in.
+ *
+ * @param now when the request came, in epoch milliseconds
+ * @param presented every authentic session that the request carried. A sign-out ends them all.
+ * @param liveSession the live session, whether or not its user is allowed in
+ */
+public record Visit(
+        long now,
+        RequestCookies cookies,
+        List<Session> presented,
+        Standing standing,
+        @Nullable Session liveSession) {
 
     public enum Standing {
         NOBODY,
@@ -19,59 +29,16 @@ public final class Visit {
         STORE_DOWN
     }
 
-    final RoutingContext context;
-    final CookieJar jar;
-    final long now;
-
-    /** Every authentic session that the request carried. A sign-out ends them all. */
-    List<Session> presented = List.of();
-
-    boolean guarded;
-    boolean renewable = true;
-
-    @Nullable
-    SessionData data;
-
-    private Standing standing = Standing.NOBODY;
-    private @Nullable Session session;
-
-    Visit(RoutingContext context, CookieJar jar, long now) {
-        this.context = context;
-        this.jar = jar;
-        this.now = now;
-        context.put(KEY, this);
+    public Visit {
+        presented = List.copyOf(presented);
     }
 
-    /** Null for a request that has had no need of one. */
-    public static @Nullable Visit of(RoutingContext context) {
-        return context.get(KEY);
-    }
-
-    public Standing standing() {
-        return standing;
+    public static Visit ofNobody(long now, RequestCookies cookies) {
+        return new Visit(now, cookies, List.of(), Standing.NOBODY, null);
     }
 
     /** The session, if it signs someone in. */
     public @Nullable Session session() {
-        return standing == Standing.SIGNED_IN ? session : null;
-    }
-
-    /** The live session, whether or not its user is allowed in. */
-    public @Nullable Session liveSession() {
-        return session;
-    }
-
-    /** Keeps the response out of shared caches, whatever its handler says. */
-    public void markGuarded() {
-        guarded = true;
-    }
-
-    public void skipRenewal() {
-        renewable = false;
-    }
-
-    void settle(Standing standing, @Nullable Session session) {
-        this.standing = standing;
-        this.session = session;
+        return standing == Standing.SIGNED_IN ? liveSession : null;
     }
 }

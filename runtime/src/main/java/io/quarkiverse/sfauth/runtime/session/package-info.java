@@ -1,4 +1,4 @@
-/** A session's life (begin, start, restore, renew, end) and its data. */
+/** A session's life: start, restore, renew, end. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.session;
 

@@ -1,0 +1,28 @@
+package io.quarkiverse.sfauth.runtime.bridge.testsecurity;
+
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.test.security.TestIdentityAssociation;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the user of {@code @TestSecurity} an sf-auth user. It is a bean only in test mode. */
+@Singleton
+public final class TestSecurityUsers extends IdentityUsers {
+    private final TestIdentityAssociation test;
+
+    TestSecurityUsers(TestIdentityAssociation test) {
+        this.test = test;
+    }
+
+    @Override
+    public @Nullable SfUser userOf(SecurityIdentity identity) {
+        SfUser real = super.userOf(identity);
+        SecurityIdentity declared = test.getTestIdentity();
+        if (real == null && declared != null && declared.getPrincipal().equals(identity.getPrincipal())) {
+            return named(identity.getPrincipal().getName(), identity);
+        }
+        return real;
+    }
+}

@@ -1,0 +1,57 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.config.CsrfSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.PathReadings;
+import io.quarkiverse.sfauth.runtime.request.PathTable;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+
+/** Decides whether a request that could change something came from the app's own pages. */
+@Singleton
+public final class CrossSiteCheck implements OriginCheck {
+    private final CsrfSettings settings;
+    private final AppAddresses addresses;
+    private final PathTable<Boolean> exempt = new PathTable<>();
+
+    CrossSiteCheck(Settings all, AppAddresses addresses) {
+        this.settings = all.csrf();
+        this.addresses = addresses;
+        settings.exemptPaths().forEach(pattern -> exempt.put(all.routes().rootPath(), pattern, true));
+    }
+
+    @Override
+    public boolean refuses(HttpServerRequest request) {
+        boolean safeMethod = RequestKinds.isRead(request) || request.method().equals(HttpMethod.OPTIONS);
+        if (!settings.enabled() || (safeMethod && !RequestKinds.isWebSocket(request))) {
+            return false;
+        }
+        return !isFromTrustedPage(request) && !isExempt(request.path());
+    }
+
+    private boolean isFromTrustedPage(HttpServerRequest request) {
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        if (origin != null && settings.trustedOrigins().contains(origin.toLowerCase(Locale.ROOT))) {
+            return true;
+        }
+        String site = request.getHeader("Sec-Fetch-Site");
+        if (site != null) {
+            return site.equals("same-origin") || site.equals("none");
+        }
+        // With neither header it is no browser, and carries no cookie that its sender did not choose to send.
+        return origin == null || origin.equalsIgnoreCase(addresses.of(request).origin());
+    }
+
+    /** Every reading must be exempt, or one spelling could borrow the exemption for another path. */
+    private boolean isExempt(String rawPath) {
+        List<String> readings = PathReadings.of(rawPath);
+        return readings != null && readings.stream().allMatch(reading -> exempt.find(reading) != null);
+    }
+}

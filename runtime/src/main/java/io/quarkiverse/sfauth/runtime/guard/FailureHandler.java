@@ -1,0 +1,67 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
+import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkus.security.UnauthorizedException;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
+/** Answers our exceptions when they come from a Vert.x route, as the mappers do for Quarkus REST. */
+@Singleton
+public final class FailureHandler implements Handler<RoutingContext> {
+    private final ErrorReplies errors;
+
+    FailureHandler(ErrorReplies errors) {
+        this.errors = errors;
+    }
+
+    @Override
+    public void handle(RoutingContext context) {
+        if (context.response().headWritten()) {
+            context.next();
+        } else if (context.failure() instanceof UnauthorizedException failure) {
+            challenge(context, failure).subscribe().with(reply -> reply.send(context));
+        } else if (context.failure() instanceof StoreUnavailableException) {
+            storeUnavailable(context).send(context);
+        } else if (context.failure() instanceof MalformedRequestException) {
+            Reply.malformedRequest().send(context);
+        } else {
+            context.next();
+        }
+    }
+
+    public Reply storeUnavailable(RoutingContext context) {
+        return errors.here(context, ErrorCode.STORE_UNAVAILABLE);
+    }
+
+    /** Quarkus picks the mechanism, so that a path that belongs to another keeps that one's challenge. */
+    public static Uni<Reply> challenge(RoutingContext context, UnauthorizedException failure) {
+        boolean noRedirect = failure instanceof NotSignedInException;
+        if (noRedirect) {
+            Challenges.forbidRedirect(context);
+        }
+        HttpAuthenticator authenticator = context.get(HttpAuthenticator.class.getName());
+        Uni<ChallengeData> challenge =
+                authenticator == null ? Uni.createFrom().nullItem() : authenticator.getChallenge(context);
+        return challenge.onFailure().recoverWithNull().map(data -> {
+            if (data instanceof Reply.Challenge ours) {
+                return ours.reply;
+            }
+            if (data == null || (noRedirect && data.status != 401)) {
+                return new Reply(401).header("WWW-Authenticate", Challenges.SCHEME);
+            }
+            Reply theirs = new Reply(data.status);
+            data.getHeaders().forEach((name, value) -> theirs.header(name.toString(), value));
+            return theirs;
+        });
+    }
+}

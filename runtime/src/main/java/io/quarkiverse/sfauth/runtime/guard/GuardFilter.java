@@ -1,0 +1,62 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.spi.runtime.AuthorizationController;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Guards the protected paths. It runs after authentication, so that it follows the request's one identity. */
+@Singleton
+public final class GuardFilter implements Handler<RoutingContext> {
+    private final ProtectedPaths paths;
+    private final IdentityUsers users;
+    private final ResponsePlans plans;
+    private final Challenges challenges;
+    private final AuthorizationController authorization;
+
+    GuardFilter(
+            ProtectedPaths paths,
+            IdentityUsers users,
+            ResponsePlans plans,
+            Challenges challenges,
+            AuthorizationController authorization) {
+        this.paths = paths;
+        this.users = users;
+        this.plans = plans;
+        this.challenges = challenges;
+        this.authorization = authorization;
+    }
+
+    @Override
+    public void handle(RoutingContext context) {
+        if (paths.guarding(context.request().path()) == null) {
+            context.next();
+        } else if (context.user() instanceof QuarkusHttpUser user) {
+            decide(context, user.getSecurityIdentity());
+        } else {
+            QuarkusHttpUser.getSecurityIdentity(context, null)
+                    .subscribe()
+                    .with(identity -> decide(context, identity), failure -> {
+                        // Quarkus has usually answered a failed authentication by now.
+                        if (!context.response().ended() && !context.failed()) {
+                            context.fail(failure);
+                        }
+                    });
+        }
+    }
+
+    private void decide(RoutingContext context, @Nullable SecurityIdentity identity) {
+        plans.of(context).markGuarded();
+        if ((identity != null && users.userOf(identity) != null) || !authorization.isAuthorizationEnabled()) {
+            context.next();
+        } else {
+            challenges.challenge(context).send(context);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.config.Section;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
+import io.quarkiverse.sfauth.runtime.request.PathReadings;
+import io.quarkiverse.sfauth.runtime.request.PathTable;
+import io.quarkiverse.sfauth.runtime.signin.Sections;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Says which requests need a user. A path is protected if any reading of it is. */
+@Singleton
+public final class ProtectedPaths implements Sections {
+    private final PathTable<Optional<Section>> rules = new PathTable<>();
+    private final PathTable<Boolean> neverGuarded = new PathTable<>();
+    private final String root;
+    private final Section main;
+    private final boolean empty;
+
+    @Inject
+    ProtectedPaths(Settings settings, FrameworkPaths framework) {
+        this(settings.routes(), framework);
+    }
+
+    public ProtectedPaths(RouteSettings routes, FrameworkPaths framework) {
+        root = routes.rootPath();
+        main = routes.mainSection();
+        empty = routes.sections().stream().allMatch(section -> section.paths().isEmpty());
+
+        // A directory and its index page are one file, so a rule for either guards both, unless another rule says
+        // otherwise.
+        String index = "/" + framework.indexPage().replaceFirst("^/", "");
+        forEachRule(routes, (pattern, section) -> {
+            String path = pattern.path();
+            if (!pattern.subtree()) {
+                String twin = path.endsWith(index) ? path.substring(0, path.length() - index.length()) : path + index;
+                rules.put(root, new PathPattern(twin, false), Optional.of(section));
+            }
+        });
+        routes.publicPaths().forEach(pattern -> rules.put(root, pattern, Optional.empty()));
+        forEachRule(routes, (pattern, section) -> rules.put(root, pattern, Optional.of(section)));
+
+        for (Page page : Arrays.asList(routes.errorPage(), routes.postLogoutPage())) {
+            if (page != null && page.path() != null) {
+                neverGuarded.put(root, page.path(), true);
+            }
+        }
+        framework
+                .neverGuarded()
+                .forEach(path -> neverGuarded.put("", PathPattern.parse("protected-paths", path, ""), true));
+    }
+
+    public boolean isEmpty() {
+        return empty;
+    }
+
+    @Override
+    public Section sectionOf(String rawPath) {
+        Section section = guarding(rawPath);
+        return section != null ? section : main;
+    }
+
+    /** The section that guards a path as the server received it, or null if the path is open. */
+    public @Nullable Section guarding(String rawPath) {
+        if (empty) {
+            return null;
+        }
+        if (PathReadings.isPlain(rawPath)) {
+            return guardingReading(rawPath);
+        }
+        List<String> readings = PathReadings.of(rawPath);
+        if (readings == null) {
+            return main;
+        }
+        // The last readings are the cleanest, and so the best guide to the section.
+        for (int i = readings.size() - 1; i >= 0; i--) {
+            Section section = guardingReading(readings.get(i));
+            if (section != null) {
+                return section;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Section guardingReading(String reading) {
+        // Handlers cut the root path off by its length, so a reading that has left it could be anything.
+        Optional<Section> rule = PathTable.isUnder(root, reading) ? rules.find(reading) : Optional.of(main);
+        return rule == null || rule.isEmpty() || neverGuarded.find(reading) != null ? null : rule.get();
+    }
+
+    private static void forEachRule(RouteSettings routes, BiConsumer<PathPattern, Section> action) {
+        routes.sections().forEach(section -> section.paths().forEach(pattern -> action.accept(pattern, section)));
+    }
+}

@@ -1,0 +1,5 @@
+/** May this request go on? The filters, the mechanism, protected paths and the origin check. */
+@NullMarked
+package io.quarkiverse.sfauth.runtime.guard;
+
+import org.jspecify.annotations.NullMarked;

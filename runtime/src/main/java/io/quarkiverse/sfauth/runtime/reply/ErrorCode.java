@@ -1,0 +1,50 @@
+package io.quarkiverse.sfauth.runtime.reply;
+
+import java.util.Locale;
+
+/** Everything that we refuse a request for. The codes and statuses are public contract. */
+public enum ErrorCode {
+    SIGN_IN_REQUIRED(401, "Please sign in", "You need to be signed in to see this."),
+    INVALID_CALLBACK(
+            400, "That sign-in link is not valid", "The link is incomplete or damaged, so nobody was signed in."),
+    NO_PENDING_SIGN_IN(
+            400,
+            "Sign-in did not finish",
+            "This browser has no sign-in under way. It may have taken too long or begun in another browser, or cookies may be"
+                    + " blocked. Allow cookies for this site, then try again."),
+    INVALID_KEY(
+            401,
+            "Sign-in was not confirmed",
+            "SnazzyFellas did not confirm this sign-in. The link may have been used already, or have expired."),
+    USER_NOT_ALLOWED(403, "This account has no access", "This account is not allowed to use this site."),
+    CROSS_SITE_REQUEST(403, "Request blocked", "This request came from another site, so it was not carried out."),
+    PROVIDER_ERROR(
+            502,
+            "Sign-in is not available",
+            "SnazzyFellas could not be asked to confirm your sign-in. Please try again in a moment."),
+    PROVIDER_TIMEOUT(
+            504, "Sign-in took too long", "SnazzyFellas did not answer in time. Please try again in a moment."),
+    BUSY(503, "Too many sign-ins at once", "The site is busy. Please try again in a moment."),
+    STORE_UNAVAILABLE(
+            503,
+            "Sessions are not available",
+            "The site cannot check or record sessions right now. Please try again in a moment.");
+
+    private final int status;
+    final String title;
+    final String detail;
+
+    ErrorCode(int status, String title, String detail) {
+        this.status = status;
+        this.title = title;
+        this.detail = detail;
+    }
+
+    public int status() {
+        return status;
+    }
+
+    public String code() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,62 @@
+package io.quarkiverse.sfauth.runtime.reply;
+
+import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
+import io.quarkiverse.sfauth.runtime.data.SessionData;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one response must do. Others add wishes, and none can take a wish back; {@link ResponsePlans} alone carries them
+ * out.
+ */
+public final class ResponsePlan {
+    private final ResponseCookies cookies;
+    private final Function<ResponseCookies, SessionData> newData;
+    private @Nullable SessionData data;
+    private volatile boolean guarded;
+    private volatile boolean skipsRenewal;
+    private volatile boolean signsOut;
+
+    ResponsePlan(ResponseCookies cookies, Function<ResponseCookies, SessionData> newData) {
+        this.cookies = cookies;
+        this.newData = newData;
+    }
+
+    public ResponseCookies cookies() {
+        return cookies;
+    }
+
+    /** The session's values and flash messages, whose changes go into {@link #cookies()}. */
+    public synchronized SessionData data() {
+        if (data == null) {
+            data = newData.apply(cookies);
+        }
+        return data;
+    }
+
+    /** Keeps the response out of shared caches, whatever its handler says. */
+    public void markGuarded() {
+        guarded = true;
+    }
+
+    public void skipRenewal() {
+        skipsRenewal = true;
+    }
+
+    /** The response ends the session, so the rest of the request is answered as nobody's. */
+    public void markSignedOut() {
+        signsOut = true;
+    }
+
+    public boolean signsOut() {
+        return signsOut;
+    }
+
+    boolean isGuarded() {
+        return guarded;
+    }
+
+    boolean skipsRenewal() {
+        return skipsRenewal;
+    }
+}

@@ -1,0 +1,74 @@
+package io.quarkiverse.sfauth.runtime.request;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
+import io.quarkus.vertx.http.runtime.ForwardedInfo;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.impl.HttpServerRequestInternal;
+import io.vertx.core.net.HostAndPort;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one computation of the app's public address. It reads no forwarded header itself: Quarkus has applied those that it
+ * is told to trust.
+ */
+@Singleton
+public final class AppAddresses {
+    private static final Pattern HOST = Pattern.compile("[\\w.-]{1,255}|\\[[\\p{XDigit}:.]{2,45}]");
+    private static final Pattern PREFIX = Pattern.compile("(/(?!\\.\\.?(/|$))[\\w.~%@:+=-]+){0,16}");
+
+    private final String root;
+    private final @Nullable AppAddress fixed;
+
+    AppAddresses(Settings settings) {
+        root = settings.routes().rootPath();
+        URI url = settings.routes().publicUrl();
+        fixed = url == null
+                ? null
+                : withPrefix(Origins.of(url.getScheme(), url.getHost(), url.getPort()), url.getRawPath());
+    }
+
+    /** The address that {@code public-url} gives, if it is set. */
+    public @Nullable AppAddress fixed() {
+        return fixed;
+    }
+
+    /** The address of a request that came with no prefix. */
+    public AppAddress at(String origin) {
+        return withPrefix(origin, "");
+    }
+
+    /** @throws MalformedRequestException for a scheme, host or prefix that cannot go into a URL */
+    public AppAddress of(HttpServerRequest request) {
+        if (fixed != null) {
+            return fixed;
+        }
+        HostAndPort authority = request.authority();
+        String prefix = forwardedPrefix(request);
+        if (authority == null
+                || !Origins.isWebScheme(request.scheme())
+                || !HOST.matcher(authority.host()).matches()
+                || !PREFIX.matcher(prefix).matches()) {
+            throw new MalformedRequestException();
+        }
+        return withPrefix(Origins.of(request.scheme(), authority.host(), authority.port()), prefix);
+    }
+
+    /** People write the prefix with the root path or without it. Either way it appears once. */
+    private AppAddress withPrefix(String origin, String prefix) {
+        return new AppAddress(origin, prefix.endsWith(root) ? prefix : prefix + root, root);
+    }
+
+    private static String forwardedPrefix(HttpServerRequest request) {
+        ForwardedInfo forwarded =
+                ((HttpServerRequestInternal) request).context().getLocal(ForwardedInfo.CONTEXT_KEY);
+        String prefix = forwarded == null || forwarded.getPrefix() == null
+                ? ""
+                : forwarded.getPrefix().trim();
+        String bare = prefix.replaceAll("^/|/$", "");
+        return bare.isEmpty() ? "" : "/" + bare;
+    }
+}

@@ -1,0 +1,39 @@
+package io.quarkiverse.sfauth.runtime.request;
+
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.SocketAddress;
+import org.jspecify.annotations.Nullable;
+
+/** What a session records of its client, and may be bound to. Both are cut to size, as printable ASCII. */
+public final class ClientTraits {
+    private static final int MAX_USER_AGENT_CHARS = 256;
+    private static final int MAX_ADDRESS_CHARS = 64;
+
+    private ClientTraits() {}
+
+    public static String userAgent(HttpServerRequest request) {
+        return printable(request.getHeader(HttpHeaders.USER_AGENT), MAX_USER_AGENT_CHARS);
+    }
+
+    /** The peer's address, or the forwarded one if Quarkus is told to trust the proxy. */
+    public static String address(HttpServerRequest request) {
+        SocketAddress peer = request.remoteAddress();
+        return peer == null
+                ? ""
+                : printable(peer.hostAddress() != null ? peer.hostAddress() : peer.host(), MAX_ADDRESS_CHARS);
+    }
+
+    private static String printable(@Nullable String text, int maxChars) {
+        if (text == null) {
+            return "";
+        }
+        char[] chars = text.substring(0, Math.min(text.length(), maxChars)).toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            if (chars[i] < ' ' || chars[i] > '~') {
+                chars[i] = '?';
+            }
+        }
+        return new String(chars);
+    }
+}

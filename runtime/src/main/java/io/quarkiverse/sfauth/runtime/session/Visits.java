@@ -1,0 +1,157 @@
+package io.quarkiverse.sfauth.runtime.session;
+
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
+import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
+import io.quarkiverse.sfauth.runtime.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
+import io.quarkiverse.sfauth.runtime.session.Visit.Standing;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Learns who a request's cookies say is signed in. Only this class gives a request its {@link Visit}, and only once. */
+@Singleton
+public final class Visits {
+    private static final String KEY = Visit.class.getName();
+
+    private final CookieStyles styles;
+    private final SessionCodec codec;
+    private final SessionRegistry registry;
+    private final Event<CookieRejected> rejections;
+    private final SessionSettings settings;
+    private final AccessSettings access;
+    private final TimeSource time;
+
+    Visits(
+            Settings all,
+            CookieStyles styles,
+            SessionCodec codec,
+            SessionRegistry registry,
+            Event<CookieRejected> rejections,
+            TimeSource time) {
+        this.settings = all.session();
+        this.access = all.access();
+        this.styles = styles;
+        this.codec = codec;
+        this.registry = registry;
+        this.rejections = rejections;
+        this.time = time;
+    }
+
+    /**
+     * Reads the request, unless that was done before a reroute. The result never fails, arrives on the caller's Vert.x
+     * context, and is complete on return unless the store had to be asked. It is null, at almost no cost, for a request
+     * with no cookie of ours.
+     */
+    public Future<@Nullable Visit> read(RoutingContext context) {
+        Visit known = context.get(KEY);
+        RequestCookies cookies = known == null ? cookiesOf(context.request()) : null;
+        if (cookies == null) {
+            return Future.succeededFuture(known);
+        }
+        long now = time.now();
+        List<Session> presented = open(context.request(), cookies, now);
+        List<CompletableFuture<Boolean>> answers = new ArrayList<>(presented.size());
+        for (Session session : presented) {
+            answers.add(registry.isAlive(session.info(), now));
+        }
+        CompletableFuture<?> all = answers.size() == 1
+                ? answers.get(0)
+                : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
+        if (all.isDone()) {
+            return Future.succeededFuture(keep(context, choose(now, cookies, presented, answers)));
+        }
+        return CallerContext.resume(all)
+                .transform(unused -> Future.succeededFuture(keep(context, choose(now, cookies, presented, answers))));
+    }
+
+    /** A request that has not been read is nobody's, and stays so. */
+    public Visit of(RoutingContext context) {
+        Visit known = context.get(KEY);
+        return known != null
+                ? known
+                : keep(
+                        context,
+                        Visit.ofNobody(time.now(), new RequestCookies(styles.of(context.request()), List.of())));
+    }
+
+    private static Visit keep(RoutingContext context, Visit visit) {
+        return (Visit) context.data().computeIfAbsent(KEY, unused -> visit);
+    }
+
+    private @Nullable RequestCookies cookiesOf(HttpServerRequest request) {
+        List<String> headers = request.headers().getAll(HttpHeaders.COOKIE);
+        if (headers.isEmpty()) {
+            return null;
+        }
+        CookieStyle style = styles.of(request);
+        List<CookieHeader.Cookie> ours = CookieHeader.startingWith(style.name(Purpose.SESSION), headers);
+        return ours.isEmpty() ? null : new RequestCookies(style, ours);
+    }
+
+    private List<Session> open(HttpServerRequest request, RequestCookies cookies, long now) {
+        List<Session> opened = new ArrayList<>(1);
+        for (String value : cookies.values(Purpose.SESSION)) {
+            Session session = codec.open(value, now);
+            if (session != null && isBound(session.info(), request)) {
+                opened.add(session);
+            }
+        }
+        return opened;
+    }
+
+    private boolean isBound(SfSessionInfo session, HttpServerRequest request) {
+        boolean bound = (!settings.bindToUserAgent() || session.userAgent().equals(ClientTraits.userAgent(request)))
+                && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
+        if (!bound) {
+            report(Reason.BINDING);
+        }
+        return bound;
+    }
+
+    /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
+    private Visit choose(
+            long now, RequestCookies cookies, List<Session> presented, List<CompletableFuture<Boolean>> answers) {
+        Session chosen = null;
+        for (int i = 0; i < answers.size(); i++) {
+            Session session = presented.get(i);
+            if (answers.get(i).isCompletedExceptionally()) {
+                return new Visit(now, cookies, presented, Standing.STORE_DOWN, null);
+            } else if (!answers.get(i).join()) {
+                report(Reason.REVOKED);
+            } else if (chosen != null
+                    && !chosen.info().userId().equals(session.info().userId())) {
+                report(Reason.AMBIGUOUS);
+                return new Visit(now, cookies, presented, Standing.AMBIGUOUS, null);
+            } else if (chosen == null
+                    || session.info().lastSeenAt().isAfter(chosen.info().lastSeenAt())) {
+                chosen = session;
+            }
+        }
+        if (chosen == null) {
+            return new Visit(now, cookies, presented, Standing.NOBODY, null);
+        }
+        Standing standing = access.allows(chosen.info().userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
+        return new Visit(now, cookies, presented, standing, chosen);
+    }
+
+    private void report(Reason reason) {
+        rejections.fire(new CookieRejected(reason));
+    }
+}

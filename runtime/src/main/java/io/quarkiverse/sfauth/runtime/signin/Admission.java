@@ -1,0 +1,82 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.provider.Provider;
+import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.session.Sessions;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** The only way to a session: the provider's word, then the allow-list, then the app's observers, then the store. */
+@Singleton
+public final class Admission {
+    static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null));
+
+    /**
+     * @param error null if the user is signed in
+     * @param userId set only if the provider vouched for it
+     */
+    record Outcome(@Nullable ErrorCode error, @Nullable String userId) {
+        boolean keySent() {
+            return error != ErrorCode.BUSY || userId != null;
+        }
+    }
+
+    private final Provider provider;
+    private final AccessSettings access;
+    private final AuthEvents events;
+    private final Sessions sessions;
+
+    Admission(Provider provider, Settings settings, AuthEvents events, Sessions sessions) {
+        this.provider = provider;
+        this.access = settings.access();
+        this.events = events;
+        this.sessions = sessions;
+    }
+
+    static Future<Outcome> refused(ErrorCode error, @Nullable String userId) {
+        return Future.succeededFuture(new Outcome(error, userId));
+    }
+
+    Future<Outcome> admit(HttpServerRequest request, ResponsePlan plan, SessionUser user, String key) {
+        return CallerContext.resume(provider.validate(user.userId(), key)).compose(verdict -> switch (verdict) {
+            case VALID -> admitVouched(request, plan, user);
+            case INVALID -> refused(ErrorCode.INVALID_KEY, null);
+            case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
+            case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
+            case BUSY -> refused(ErrorCode.BUSY, null);
+        });
+    }
+
+    private Future<Outcome> admitVouched(HttpServerRequest request, ResponsePlan plan, SessionUser user) {
+        String id = user.userId();
+        if (!access.allows(id)) {
+            return refused(ErrorCode.USER_NOT_ALLOWED, id);
+        }
+        return events.approve(new SfAuthEvent.SigningIn(user, ClientTraits.address(request)))
+                .compose(
+                        approved -> approved
+                                ? start(request, plan, user)
+                                        .compose(
+                                                started -> ADMITTED,
+                                                failure -> refused(ErrorCode.STORE_UNAVAILABLE, id))
+                                : refused(ErrorCode.USER_NOT_ALLOWED, id),
+                        failure -> refused(ErrorCode.BUSY, id));
+    }
+
+    private Future<Void> start(HttpServerRequest request, ResponsePlan plan, SessionUser user) {
+        return sessions.start(user, request, plan.cookies()).compose(session -> {
+            plan.data().drop();
+            return events.report(new SfAuthEvent.SignedIn(user, session.info()));
+        });
+    }
+}

@@ -1,0 +1,165 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
+import io.quarkiverse.sfauth.runtime.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.config.Section;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.request.Query;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.security.MessageDigest;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@code callback-path}: decides whether a callback deserves a validate call, and where the browser goes next. */
+@Singleton
+public final class CallbackRoute {
+    private static final int MAX_PARAMETER_BYTES = 1024;
+
+    private final RouteSettings routes;
+    private final Binding binding;
+    private final PendingSignIns pendings;
+    private final Admission admission;
+    private final ErrorReplies errors;
+    private final AuthEvents events;
+
+    CallbackRoute(
+            Settings settings, PendingSignIns pendings, Admission admission, ErrorReplies errors, AuthEvents events) {
+        this.routes = settings.routes();
+        this.binding = settings.login().binding();
+        this.pendings = pendings;
+        this.admission = admission;
+        this.errors = errors;
+        this.events = events;
+    }
+
+    /** @param nonce what follows the callback path, or empty */
+    Future<Reply> answer(
+            RoutingContext context, Visit visit, ResponsePlan plan, AppAddress app, String callbackPath, String nonce) {
+        HttpServerRequest request = context.request();
+        context.response().putHeader("Referrer-Policy", "no-referrer");
+        if (!request.method().equals(HttpMethod.GET)) {
+            return Future.succeededFuture(Reply.methodNotAllowed("GET"));
+        }
+        if (RequestKinds.isPrefetch(request)) {
+            // Browsers discard a prefetch that fails, and ask again when the user gets here.
+            return Future.succeededFuture(
+                    errors.of(context, app, ErrorCode.INVALID_CALLBACK, "A prefetch cannot sign anyone in.", null));
+        }
+        List<PendingSignIn> begun = pendings.newestFirst(visit);
+        PendingSignIn pending = findPending(begun, callbackPath, nonce);
+        Future<Admission.Outcome> outcome =
+                visit.liveSession() != null ? Admission.ADMITTED : signIn(request, visit, plan, begun, pending);
+        return outcome.compose(result -> {
+            ErrorCode error = result.error();
+            if (error == null) {
+                return Future.succeededFuture(Reply.redirect(302, onwards(request, plan, app, callbackPath, pending)));
+            }
+            Reply refusal = errors.of(context, app, error, pending == null ? null : pending.target());
+            return events.reportRefusal(new SfAuthEvent.SignInFailed(
+                            error.code(), Optional.ofNullable(result.userId()), ClientTraits.address(request)))
+                    .map(refusal);
+        });
+    }
+
+    private Future<Admission.Outcome> signIn(
+            HttpServerRequest request,
+            Visit visit,
+            ResponsePlan plan,
+            List<PendingSignIn> begun,
+            @Nullable PendingSignIn pending) {
+        Query query = new Query(request);
+        String userId = acceptable(query.single("user_id"));
+        String username = acceptable(query.single("username"));
+        String key = acceptable(query.single("key"));
+        // The cookie may be a live session's, which a callback never replaces.
+        if (visit.standing() == Visit.Standing.STORE_DOWN) {
+            return Admission.refused(ErrorCode.STORE_UNAVAILABLE, null);
+        }
+        // A new cookie would replace only one of the two, and the browser would circle. The page offers a sign-out.
+        if (visit.standing() == Visit.Standing.AMBIGUOUS) {
+            return Admission.refused(ErrorCode.SIGN_IN_REQUIRED, null);
+        }
+        if (userId == null || username == null || key == null) {
+            return Admission.refused(ErrorCode.INVALID_CALLBACK, null);
+        }
+        if (pending == null && binding != Binding.NONE) {
+            return Admission.refused(ErrorCode.NO_PENDING_SIGN_IN, null);
+        }
+        if (begun.stream().anyMatch(other -> other.hasSent(key))) {
+            return Admission.refused(ErrorCode.INVALID_KEY, null);
+        }
+        return admission
+                .admit(request, plan, new SessionUser(userId, username), key)
+                .map(outcome -> {
+                    if (pending != null && outcome.error() != null && outcome.keySent()) {
+                        pendings.noteSent(visit, plan.cookies(), pending, key);
+                    }
+                    return outcome;
+                });
+    }
+
+    private @Nullable PendingSignIn findPending(List<PendingSignIn> begun, String callbackPath, String nonce) {
+        if (binding == Binding.PATH) {
+            return begun.stream()
+                    .filter(pending -> MessageDigest.isEqual(pending.nonce().getBytes(UTF_8), nonce.getBytes(UTF_8)))
+                    .findFirst()
+                    .orElse(null);
+        }
+        // A resolver may have sent the sign-in to another section's callback, so any will do if none fits.
+        return begun.stream()
+                .filter(pending ->
+                        routes.sectionNamed(pending.section()).callbackPath().equals(callbackPath))
+                .findFirst()
+                .orElse(begun.isEmpty() ? null : begun.get(0));
+    }
+
+    private String onwards(
+            HttpServerRequest request,
+            ResponsePlan plan,
+            AppAddress app,
+            String callbackPath,
+            @Nullable PendingSignIn pending) {
+        if (pending != null) {
+            pendings.finish(plan.cookies(), pending);
+            return pending.target().isEmpty()
+                    ? app.url(routes.sectionNamed(pending.section()).landingPage())
+                    : app.origin() + pending.target();
+        }
+        Section section = routes.sections().stream()
+                .filter(other -> other.callbackPath().equals(callbackPath))
+                .findFirst()
+                .orElseThrow();
+        // Only with no binding: a browser that blocks cookies would circle between a guarded landing page and the
+        // provider.
+        if (!request.headers().contains(HttpHeaders.COOKIE) && RequestKinds.acceptsHtml(request)) {
+            return app.url(routes.loginPath()) + "?" + LoginRoute.COOKIE_CHECK + "=1&section=" + section.name();
+        }
+        return app.url(section.landingPage());
+    }
+
+    private static @Nullable String acceptable(@Nullable String value) {
+        boolean fine = value != null
+                && value.getBytes(UTF_8).length <= MAX_PARAMETER_BYTES
+                && value.chars().noneMatch(Character::isISOControl);
+        return fine ? value : null;
+    }
+}

@@ -1,0 +1,66 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import io.quarkiverse.sfauth.runtime.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.config.Section;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.request.Query;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
+/** {@code login-path}: begins a sign-in, or goes straight to the target when there is a session. */
+@Singleton
+public final class LoginRoute {
+    /** Added by the callback when it cannot tell whether the browser keeps cookies. */
+    static final String COOKIE_CHECK = "cookie_check";
+
+    private final RouteSettings routes;
+    private final Sections sections;
+    private final ProviderRedirects redirects;
+    private final ErrorReplies errors;
+
+    LoginRoute(Settings settings, Sections sections, ProviderRedirects redirects, ErrorReplies errors) {
+        this.routes = settings.routes();
+        this.sections = sections;
+        this.redirects = redirects;
+        this.errors = errors;
+    }
+
+    Reply answer(RoutingContext context, Visit visit, AppAddress app) {
+        HttpServerRequest request = context.request();
+        if (!RequestKinds.isRead(request)) {
+            return Reply.methodNotAllowed("GET, HEAD");
+        }
+        Query query = new Query(request);
+        String target = ReturnTargets.ofText(query.single("return_to"), app);
+        Section section = target == null
+                ? routes.mainSection()
+                : sections.sectionOf(app.serverPath(ReturnTargets.pathOf(target)));
+
+        boolean checksCookies = query.single(COOKIE_CHECK) != null;
+        if (visit.session() != null) {
+            Page landing = (checksCookies ? routes.sectionNamed(query.single("section")) : section).landingPage();
+            return Reply.redirect(
+                    302, target != null && routes.restorePath() ? app.origin() + target : app.url(landing));
+        }
+        ErrorCode error = Challenges.obstacle(visit);
+        if (error == null && checksCookies) {
+            error = ErrorCode.NO_PENDING_SIGN_IN;
+        } else if (error == null && (RequestKinds.isHtmx(request) || RequestKinds.isPrefetch(request))) {
+            // htmx cannot follow a redirect to another site, and a prefetch must not begin a sign-in.
+            error = ErrorCode.SIGN_IN_REQUIRED;
+        }
+        return error == null
+                ? redirects.toProvider(context, app, section, target)
+                : errors.of(context, app, error, target);
+    }
+}

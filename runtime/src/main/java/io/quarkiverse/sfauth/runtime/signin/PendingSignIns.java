@@ -1,0 +1,127 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
+import io.quarkiverse.sfauth.runtime.cookie.CookieHeader.Cookie;
+import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
+import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
+import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
+import io.quarkiverse.sfauth.runtime.cookie.Opening;
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Remembers begun sign-ins in the browser, so that any node can finish them and abandoned ones cost the server nothing.
+ * Each has a cookie of its own: tabs that begin together would overwrite a shared one. The fields are a stored format.
+ */
+@Singleton
+public final class PendingSignIns {
+    private static final int SUFFIX_CHARS = 6;
+    private static final Pattern SUFFIX = Pattern.compile("[\\w-]{" + SUFFIX_CHARS + "}");
+
+    private final Sealer sealer;
+    private final long timeoutMillis;
+
+    PendingSignIns(Settings settings, Sealer sealer) {
+        this.sealer = sealer;
+        this.timeoutMillis = settings.login().timeout().toMillis();
+    }
+
+    /** Remembers one more, and forgets the oldest that no longer fit. */
+    PendingSignIn begin(Visit visit, ResponseCookies out, String section, String target) {
+        List<PendingSignIn> earlier = newestFirst(visit);
+        // Strictly later than the others, even within a millisecond or on a node whose clock is behind.
+        long begunAt = earlier.isEmpty()
+                ? visit.now()
+                : Math.max(visit.now(), earlier.get(0).begunAt() + 1);
+        String name = out.style().name(Purpose.LOGIN) + sealer.randomId().substring(0, SUFFIX_CHARS);
+        PendingSignIn begun = new PendingSignIn(name, begunAt, 0, sealer.randomId(), section, target);
+
+        int used = write(visit, out, begun);
+        Set<String> kept = new HashSet<>();
+        for (PendingSignIn pending : earlier) {
+            used += CookieStyle.requestBytes(pending.cookieName(), Sealer.sealedChars(encode(pending).length));
+            if (used <= CookieStyle.LOGIN_BUDGET_BYTES) {
+                kept.add(pending.cookieName());
+            }
+        }
+        clearExcept(visit, out, kept);
+        return begun;
+    }
+
+    List<PendingSignIn> newestFirst(Visit visit) {
+        List<Cookie> cookies = received(visit);
+        List<PendingSignIn> found = new ArrayList<>();
+        // Browsers send the oldest first.
+        for (Cookie cookie :
+                cookies.subList(Math.max(0, cookies.size() - 2 * CookieHeader.MAX_OF_ONE_NAME), cookies.size())) {
+            if (sealer.open(Purpose.LOGIN, "", cookie.value()) instanceof Opening.Opened opened) {
+                FieldReader fields = opened.fields();
+                PendingSignIn pending = new PendingSignIn(
+                        cookie.name(), fields.number(), fields.number(), fields.text(), fields.text(), fields.text());
+                if (visit.now() < pending.begunAt() + timeoutMillis) {
+                    found.add(pending);
+                }
+            }
+        }
+        found.sort(Comparator.comparingLong(PendingSignIn::begunAt).reversed());
+        return found;
+    }
+
+    /** Keeps the sign-in open, since the failed callback may have been a stranger's, but not for this key. */
+    void noteSent(Visit visit, ResponseCookies out, PendingSignIn pending, String key) {
+        write(visit, out, pending.afterSending(key));
+    }
+
+    void finish(ResponseCookies out, PendingSignIn pending) {
+        out.clear(pending.cookieName());
+    }
+
+    static void clearAll(Visit visit, ResponseCookies out) {
+        clearExcept(visit, out, Set.of());
+    }
+
+    /** Capped, because proxies refuse long response headers. Any that are left go next time, or expire. */
+    private static void clearExcept(Visit visit, ResponseCookies out, Set<String> kept) {
+        received(visit).stream()
+                .map(Cookie::name)
+                .filter(name -> !kept.contains(name))
+                .limit(CookieHeader.MAX_OF_ONE_NAME)
+                .forEach(out::clear);
+    }
+
+    private static List<Cookie> received(Visit visit) {
+        String prefix = visit.cookies().style().name(Purpose.LOGIN);
+        return visit.cookies().all().stream()
+                .filter(cookie -> cookie.name().startsWith(prefix)
+                        && SUFFIX.matcher(cookie.name().substring(prefix.length()))
+                                .matches())
+                .toList();
+    }
+
+    private int write(Visit visit, ResponseCookies out, PendingSignIn pending) {
+        String value = sealer.seal(Purpose.LOGIN, "", encode(pending));
+        long life = Math.min(timeoutMillis, pending.begunAt() + timeoutMillis - visit.now());
+        out.set(pending.cookieName(), value, out.style().set(pending.cookieName(), value, life));
+        return CookieStyle.requestBytes(pending.cookieName(), value.length());
+    }
+
+    private static byte[] encode(PendingSignIn pending) {
+        return new FieldWriter()
+                .number(pending.begunAt())
+                .number(pending.sentKey())
+                .text(pending.nonce())
+                .text(pending.section())
+                .text(pending.target())
+                .toBytes();
+    }
+}

@@ -1,0 +1,89 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import io.quarkiverse.sfauth.SfCallbackUrlResolver;
+import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
+import io.quarkiverse.sfauth.runtime.config.Section;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Origins;
+import io.quarkiverse.sfauth.runtime.provider.Provider;
+import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.reply.SignInStart;
+import io.quarkiverse.sfauth.runtime.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Begins a sign-in: remembers it in the browser, and sends the browser to the provider. */
+@Singleton
+public final class ProviderRedirects implements SignInStart {
+    private static final Logger LOG = Logger.getLogger(ProviderRedirects.class);
+
+    private final Settings settings;
+    private final Sections sections;
+    private final ResponsePlans plans;
+    private final PendingSignIns pendings;
+    private final Provider provider;
+    private final ErrorReplies errors;
+    private final @Nullable SfCallbackUrlResolver resolver;
+
+    ProviderRedirects(
+            Settings settings,
+            Sections sections,
+            ResponsePlans plans,
+            PendingSignIns pendings,
+            Provider provider,
+            ErrorReplies errors,
+            Instance<SfCallbackUrlResolver> resolvers) {
+        this.settings = settings;
+        this.sections = sections;
+        this.plans = plans;
+        this.pendings = pendings;
+        this.provider = provider;
+        this.errors = errors;
+        this.resolver = resolvers.isUnsatisfied() ? null : resolvers.get();
+    }
+
+    @Override
+    public Reply toProvider(RoutingContext context, AppAddress app, String serverPath, @Nullable String target) {
+        return toProvider(context, app, sections.sectionOf(serverPath), target);
+    }
+
+    Reply toProvider(RoutingContext context, AppAddress app, Section section, @Nullable String target) {
+        String callback = callbackUrl(context, app.url(section.callbackPath()));
+        if (callback == null) {
+            return errors.of(context, app, ErrorCode.PROVIDER_ERROR, target);
+        }
+        String kept = target != null && settings.routes().restorePath() ? target : "";
+        PendingSignIn pending =
+                pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept);
+        String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
+        return Reply.redirect(
+                RequestKinds.isRead(context.request()) ? 302 : 303, provider.authenticateUrl(callback + suffix));
+    }
+
+    private @Nullable String callbackUrl(RoutingContext context, String proposed) {
+        if (resolver == null) {
+            return proposed;
+        }
+        try {
+            URI url = resolver.resolve(context, URI.create(proposed));
+            if (Origins.isWebScheme(url.getScheme())
+                    && url.getRawAuthority() != null
+                    && url.getRawQuery() == null
+                    && url.getRawFragment() == null) {
+                return url.toASCIIString().replaceFirst("/$", "");
+            }
+            LOG.error("SfCallbackUrlResolver must return a full http or https URL with no query or fragment");
+        } catch (RuntimeException e) {
+            LOG.error("SfCallbackUrlResolver failed", e);
+        }
+        return null;
+    }
+}

@@ -1,0 +1,144 @@
+package io.quarkiverse.sfauth.runtime.signin;
+
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.data.SessionData;
+import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
+import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Named;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** {@link SfSession} on the current request's visit. */
+@RequestScoped
+@Named("sfSession")
+public class RequestSession implements SfSession {
+    private final CurrentVertxRequest request;
+    private final CurrentUser currentUser;
+    private final ResponsePlans plans;
+    private final SignOut signOut;
+    private final AppAddresses addresses;
+    private final ErrorReplies errors;
+    private final RouteSettings routes;
+    private volatile boolean signedOut;
+
+    RequestSession(
+            CurrentVertxRequest request,
+            CurrentUser currentUser,
+            ResponsePlans plans,
+            SignOut signOut,
+            AppAddresses addresses,
+            ErrorReplies errors,
+            Settings settings) {
+        this.request = request;
+        this.currentUser = currentUser;
+        this.plans = plans;
+        this.signOut = signOut;
+        this.addresses = addresses;
+        this.errors = errors;
+        this.routes = settings.routes();
+    }
+
+    @Override
+    public Optional<SfUser> user() {
+        return signedOut ? Optional.empty() : Optional.ofNullable(currentUser.find());
+    }
+
+    @Override
+    public Optional<SfSessionInfo> info() {
+        Session session = visit().session();
+        return user().map(user -> session == null ? null : session.info());
+    }
+
+    @Override
+    public String loginUrl(@Nullable String returnTo) {
+        AppAddress app = address();
+        return errors.loginPath(app, ReturnTargets.ofText(returnTo, app));
+    }
+
+    @Override
+    public String logoutUrl() {
+        return address().base() + routes.logoutPath();
+    }
+
+    @Override
+    public Uni<Void> logout() {
+        RoutingContext context = context();
+        return CallerContext.toUni(() -> {
+            signedOut = true;
+            return signOut.run(context);
+        });
+    }
+
+    @Override
+    public <T> Optional<T> get(String name, Class<T> type) {
+        return owner().flatMap(owner -> data().get(owner, name, type));
+    }
+
+    @Override
+    public void put(String name, Object value) {
+        Objects.requireNonNull(name, "name");
+        Objects.requireNonNull(value, "The value is null; use remove");
+        data().put(owner().orElseThrow(NotSignedInException::new), name, value);
+    }
+
+    @Override
+    public void remove(String name) {
+        owner().ifPresent(owner -> data().remove(owner, name));
+    }
+
+    @Override
+    public void flash(String name, String message) {
+        data().flash(Objects.requireNonNull(name, "name"), Objects.requireNonNull(message, "message"));
+    }
+
+    @Override
+    public Map<String, String> flashes() {
+        return data().flashes();
+    }
+
+    /** What data is bound to. The user of {@code @TestSecurity} has no session, and no session's id holds a colon. */
+    private Optional<String> owner() {
+        Session session = visit().session();
+        return user().map(user ->
+                session == null ? "user:" + user.userId() : session.info().id());
+    }
+
+    private synchronized SessionData data() {
+        return plans.of(context()).data();
+    }
+
+    private synchronized Visit visit() {
+        return plans.visitToAnswer(context());
+    }
+
+    private AppAddress address() {
+        return addresses.of(context().request());
+    }
+
+    private RoutingContext context() {
+        RoutingContext context = request.getCurrent();
+        if (context == null) {
+            throw new IllegalStateException(
+                    "Outside an HTTP request, as in a WebSocket callback, only SfSession.user() works");
+        }
+        return context;
+    }
+}
