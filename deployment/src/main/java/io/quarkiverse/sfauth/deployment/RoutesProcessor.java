@@ -46,10 +46,9 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
 
-/** The route filters, and the login, callback and logout routes that the first of them serves. */
+/** The route filters, and the login, callback and logout routes. */
 class RoutesProcessor {
-    private static final int BEFORE_AUTHENTICATION =
-            (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2;
+    private static final int BEFORE_AUTHENTICATION = OwnRoutes.PRIORITY - 1;
     private static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
 
     @BuildStep

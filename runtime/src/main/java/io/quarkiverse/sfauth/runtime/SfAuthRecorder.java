@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
+import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.annotations.Recorder;
 import io.vertx.core.Handler;
@@ -30,6 +31,7 @@ public class SfAuthRecorder {
     public void start() {
         bean(Settings.class);
         bean(SessionFilter.class);
+        bean(Provider.class);
         bean(StartupReport.class).log();
     }
 

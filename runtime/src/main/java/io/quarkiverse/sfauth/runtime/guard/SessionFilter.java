@@ -4,27 +4,25 @@ import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Runs after CORS and before Quarkus's authentication. It opens the cookie, once; answers our own routes, so that no
- * policy can lock them; and stops a session's cross-site requests.
+ * Runs after CORS and our own routes, and before Quarkus's authentication. It has the cookie opened, once, and stops a
+ * session's cross-site requests.
  */
 @Singleton
 public final class SessionFilter implements Handler<RoutingContext> {
     private final Visits visits;
     private final ResponsePlans plans;
     private final SessionIdentities identities;
-    private final OwnRoutes routes;
     private final CrossSiteCheck crossSite;
     private final ErrorReplies errors;
 
@@ -32,36 +30,40 @@ public final class SessionFilter implements Handler<RoutingContext> {
             Visits visits,
             ResponsePlans plans,
             SessionIdentities identities,
-            OwnRoutes routes,
             CrossSiteCheck crossSite,
             ErrorReplies errors) {
         this.visits = visits;
         this.plans = plans;
         this.identities = identities;
-        this.routes = routes;
         this.crossSite = crossSite;
         this.errors = errors;
     }
 
     @Override
     public void handle(RoutingContext context) {
-        visits.read(context).onComplete(read -> proceed(context, read), context::fail);
+        visits.read(context)
+                .onComplete(
+                        read -> {
+                            if (read == null) {
+                                context.next();
+                            } else {
+                                proceed(context);
+                            }
+                        },
+                        context::fail);
     }
 
-    private void proceed(RoutingContext context, @Nullable Visit read) {
-        if (read != null) {
-            plans.begin(context);
-        }
-        Visit visit = read == null ? null : plans.visitToAnswer(context);
+    private void proceed(RoutingContext context) {
+        Future<Void> prepared;
         try {
-            if (routes.handle(context)) {
-                return;
-            }
-            if (visit != null && visit.liveSession() != null && crossSite.refuses(context.request())) {
-                plans.of(context).skipRenewal();
+            ResponsePlan plan = plans.begin(context);
+            Visit visit = plans.visitToAnswer(context);
+            if (visit.liveSession() != null && crossSite.refuses(context.request())) {
+                plan.skipRenewal();
                 errors.here(context, ErrorCode.CROSS_SITE_REQUEST).send(context);
                 return;
             }
+            prepared = identities.prepare(context, visit.session());
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);
             return;
@@ -70,11 +72,6 @@ public final class SessionFilter implements Handler<RoutingContext> {
             context.fail(bug);
             return;
         }
-        Future<Void> prepared = identities.prepare(context, visit == null ? null : visit.session());
-        if (prepared.isComplete()) {
-            context.next();
-        } else {
-            prepared.onComplete(done -> context.next());
-        }
+        prepared.onComplete(done -> context.next());
     }
 }

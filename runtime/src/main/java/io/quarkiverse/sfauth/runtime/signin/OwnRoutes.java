@@ -9,99 +9,108 @@ import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.session.Visits;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.vertx.core.Future;
+import io.vertx.ext.web.Route;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
-/** The login, callback and logout routes, found with one look-up. As Vert.x routes, each would be tried for every request. */
+/** Registers the login, callback and logout routes, at the paths that the run-time settings give. */
 @Singleton
 public final class OwnRoutes {
+    /** As a filter's priority: after CORS, and before authentication, so that no policy or augmentor can lock them. */
+    public static final int PRIORITY =
+            (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2 + 1;
+
     private static final Logger LOG = Logger.getLogger(OwnRoutes.class);
 
-    private interface Route {
+    private interface Answerer {
         Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app);
     }
 
-    private final Map<String, Route> byPath = new HashMap<>();
-    private final Map<String, String> callbacksWithNonce = new HashMap<>();
-    private final CallbackRoute callback;
+    private final Settings settings;
+    private final Visits visits;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
 
-    OwnRoutes(
-            Settings settings,
-            LoginRoute login,
-            CallbackRoute callback,
-            LogoutRoute logout,
-            ResponsePlans plans,
-            AppAddresses addresses) {
-        this.callback = callback;
+    OwnRoutes(Settings settings, Visits visits, ResponsePlans plans, AppAddresses addresses) {
+        this.settings = settings;
+        this.visits = visits;
         this.plans = plans;
         this.addresses = addresses;
+    }
+
+    /** The router is mounted at the root path, as the settings' paths are. */
+    void register(@Observes Router router, LoginRoute login, CallbackRoute callback, LogoutRoute logout) {
         RouteSettings routes = settings.routes();
-        String root = routes.rootPath();
         add(
-                root + routes.loginPath(),
+                at(router, routes.loginPath()),
                 (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
-        add(root + routes.logoutPath(), logout::answer);
+        add(at(router, routes.logoutPath()), logout::answer);
         add(
-                root + routes.signedOutPath(),
+                at(router, routes.signedOutPath()),
                 (context, visit, app) -> Future.succeededFuture(logout.signedOut(context, visit, app)));
-        for (Section section : routes.sections()) {
-            add(root + section.callbackPath(), callbackAt(section.callbackPath(), ""));
-            if (settings.login().binding() == Binding.PATH) {
-                callbacksWithNonce.put(root + section.callbackPath() + "/", section.callbackPath());
+        List<String> callbacks =
+                routes.sections().stream().map(Section::callbackPath).distinct().toList();
+        for (String path : callbacks) {
+            add(
+                    at(router, path),
+                    (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
+        }
+        if (settings.login().binding() == Binding.PATH) {
+            for (String path : callbacks) {
+                add(
+                        withNonce(router, path),
+                        (context, visit, app) ->
+                                callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
             }
         }
     }
 
-    /** Answers the request if it is for one of our routes, and says whether it was. */
-    public boolean handle(RoutingContext context) {
-        Route route = find(normalizedPath(context));
-        if (route == null) {
-            return false;
+    private static Route at(Router router, String path) {
+        // Vert.x would read a colon as the start of a parameter.
+        return path.contains(":")
+                ? router.routeWithRegex(Pattern.quote(path) + "/?").setName(path)
+                : router.route(path);
+    }
+
+    /** Only what looks like a nonce, so that the app keeps its own pages below the callback path. */
+    private static Route withNonce(Router router, String path) {
+        return router.routeWithRegex(Pattern.quote(path) + "/[^/]{" + Sealer.ID_CHARS + "}")
+                .setName(path + "/:nonce");
+    }
+
+    private static String nonceOf(RoutingContext context) {
+        String path = context.normalizedPath();
+        return path.substring(path.length() - Sealer.ID_CHARS);
+    }
+
+    private void add(Route route, Answerer answerer) {
+        route.order(-PRIORITY)
+                .handler(context -> visits.read(context)
+                        .compose(read -> {
+                            plans.begin(context).skipRenewal();
+                            return answerer.answer(
+                                    context, plans.visitToAnswer(context), addresses.of(context.request()));
+                        })
+                        .otherwise(OwnRoutes::failed)
+                        .onSuccess(reply -> reply.send(context)));
+    }
+
+    private static Reply failed(Throwable failure) {
+        if (failure instanceof MalformedRequestException) {
+            return Reply.malformedRequest();
         }
-        Visit visit = plans.visitToAnswer(context);
-        plans.of(context).skipRenewal();
-        route.answer(context, visit, addresses.of(context.request())).onComplete(reply -> reply.send(context), bug -> {
-            // Not through Quarkus's error handler, which would log the URL and with it the key.
-            LOG.error("A sign-in or sign-out route failed", bug);
-            new Reply(500).send(context);
-        });
-        return true;
-    }
-
-    private @Nullable Route find(String path) {
-        Route route = byPath.get(path);
-        if (route != null || callbacksWithNonce.isEmpty()) {
-            return route;
-        }
-        int nonceAt = path.lastIndexOf('/') + 1;
-        // Only what looks like a nonce, so that the app keeps its own pages below the callback path.
-        String callbackPath =
-                path.length() - nonceAt == Sealer.ID_CHARS ? callbacksWithNonce.get(path.substring(0, nonceAt)) : null;
-        return callbackPath == null ? null : callbackAt(callbackPath, path.substring(nonceAt));
-    }
-
-    private Route callbackAt(String callbackPath, String nonce) {
-        return (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, callbackPath, nonce);
-    }
-
-    private void add(String path, Route route) {
-        byPath.put(path, route);
-        byPath.put(path + "/", route);
-    }
-
-    private static String normalizedPath(RoutingContext context) {
-        try {
-            return context.normalizedPath();
-        } catch (IllegalArgumentException brokenEscape) {
-            return "";
-        }
+        // Not through Quarkus's error handler, which would log the URL and with it the key.
+        LOG.error("A sign-in or sign-out route failed", failure);
+        return new Reply(500);
     }
 }
