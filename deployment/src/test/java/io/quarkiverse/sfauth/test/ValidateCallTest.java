@@ -6,6 +6,7 @@ import static com.github.tomakehurst.wiremock.client.WireMock.post;
 import static com.github.tomakehurst.wiremock.core.WireMockConfiguration.options;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.equalTo;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -19,6 +20,7 @@ import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkus.jackson.ObjectMapperCustomizer;
+import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.test.QuarkusUnitTest;
 import io.restassured.response.Response;
 import jakarta.inject.Inject;
@@ -26,10 +28,12 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.client.ClientRequestContext;
 import jakarta.ws.rs.client.ClientRequestFilter;
 import jakarta.ws.rs.ext.Provider;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,11 +52,17 @@ class ValidateCallTest {
             sf.validate.timeout=3S
             quarkus.rest-client.follow-redirects=true
             quarkus.rest-client.user-agent=the-app
+            quarkus.rest-client.http2=true
+            quarkus.http.enable-compression=true
+            quarkus.rest-client.headers.X-Api-Key=the-apps
+            quarkus.rest-client."io.quarkiverse.sfauth.runtime.provider.ValidateApi".override-uri=http://127.0.0.1:1
             quarkus.rest-client.proxy-address=127.0.0.1:1
             quarkus.rest-client.logging.scope=request-response
             quarkus.log.category."org.jboss.resteasy.reactive.client.logging".level=DEBUG
             quarkus.log.category."io.quarkiverse.sfauth".level=DEBUG
-            """.formatted(port()), OddJson.class, AddsToken.class);
+            """.formatted(port()), OddJson.class, AddsToken.class, Meddlers.class)
+            .withAdditionalDependency(
+                    jar -> jar.addAsServiceProvider(RestClientListener.class, Meddlers.Listener.class));
 
     private static WireMockServer provider;
 
@@ -200,6 +210,28 @@ class ValidateCallTest {
             assertThat(response.cookies().containsKey("sf_auth")).as(what).isEqualTo(row[0].equals(302));
             assertThat(provider.getAllServeEvents()).as(what).hasSize(1);
         });
+    }
+
+    @Test
+    void aFilterCannotAnswerInTheProvidersPlace() {
+        Meddlers.Rewrites.answers = true;
+        try {
+            callback().then().statusCode(502).body("code", equalTo("provider_error"));
+        } finally {
+            Meddlers.Rewrites.answers = false;
+        }
+        assertThat(provider.getAllServeEvents()).isEmpty();
+        assertThat(recorded.log).anyMatch(line -> line.contains("in the provider's place"));
+    }
+
+    @Test
+    void theAppsOwnClientsKeepItsGlobalProviders() throws Exception {
+        Meddlers.OwnApi own = QuarkusRestClientBuilder.newBuilder()
+                .baseUri(URI.create(provider.baseUrl()))
+                .build(Meddlers.OwnApi.class);
+        try (AutoCloseable closing = (AutoCloseable) own) {
+            assertThatThrownBy(own::call).hasMessageContaining("There is no token to pass on");
+        }
     }
 
     @Test

@@ -1,11 +1,14 @@
 package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.LoopbackProxy;
 import io.quarkiverse.sfauth.support.Waits;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -63,5 +66,44 @@ class MemoryIT extends PackagedContract {
             }
         });
         assertThat(resident.get("/private/who").body()).isEqualTo("resident");
+    }
+
+    @Test
+    void anEmptyProxyHostMeansNoProxy() throws Exception {
+        try (TlsProvider provider = new TlsProvider();
+                LoopbackProxy proxy = new LoopbackProxy()) {
+            assertThat(signInWith(with(proxy.options(provider.trustedAt("localhost")), "-Dhttps.proxyHost=")))
+                    .isEqualTo("302");
+            assertThat(proxy.answers()).isEmpty();
+        }
+    }
+
+    @Test
+    void aProxysRefusalIsLoggedWithoutThePassword() throws Exception {
+        try (TlsProvider provider = new TlsProvider();
+                LoopbackProxy proxy = new LoopbackProxy();
+                App refused = start(with(proxy.options(provider.trustedAt("localhost")), "-Dhttps.proxyUser=bob"))) {
+            Client client = refused.client();
+            assertThat(client.finish(client.begin("/annotated"), "42").outcome())
+                    .isEqualTo("502 provider_error");
+            assertThat(proxy.answers()).containsExactly(407);
+            assertThat(refused.process().output()).contains("407 Who is it").doesNotContain(LoopbackProxy.PASSWORD);
+        }
+    }
+
+    @Test
+    void aTlsConfigurationThatSkipsChecksStopsTheStart() {
+        for (String skip : List.of("trust-all=true", "hostname-verification-algorithm=NONE")) {
+            assertThatThrownBy(() -> start(
+                                    "-Dquarkus.sf-auth.validate.tls-configuration-name=lax",
+                                    "-Dquarkus.tls.lax." + skip)
+                            .close())
+                    .hasMessageContaining("validate.tls-configuration-name names a TLS configuration that skips");
+        }
+    }
+
+    /** Of two options with one name, the JVM takes the later. */
+    private static String[] with(String[] options, String last) {
+        return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);
     }
 }

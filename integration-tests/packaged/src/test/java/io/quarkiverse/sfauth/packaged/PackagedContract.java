@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.LoopbackProxy;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
@@ -88,7 +89,17 @@ abstract class PackagedContract {
         }
     }
 
-    private String signInWith(String... options) {
+    @Test
+    void theProviderIsReachedThroughTheJvmsProxyWithItsPassword() throws Exception {
+        try (TlsProvider provider = new TlsProvider();
+                LoopbackProxy proxy = new LoopbackProxy()) {
+            assertThat(signInWith(proxy.options(provider.trustedAt("localhost"))))
+                    .isEqualTo("302");
+            assertThat(proxy.answers()).containsExactly(200);
+        }
+    }
+
+    String signInWith(String... options) {
         try (App other = start(options)) {
             Client client = other.client();
             return client.finish(client.begin("/annotated"), "42").outcome();

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URLEncoder;
 import java.net.UnknownHostException;
@@ -18,8 +20,6 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import javax.net.ssl.SSLException;
 import org.jboss.logging.Logger;
-import org.jboss.resteasy.reactive.client.impl.WebTargetImpl;
-import org.jboss.resteasy.reactive.common.jaxrs.ResponseImpl;
 
 /** The SnazzyFellas service, as the rest of the extension sees it. */
 @Singleton
@@ -30,15 +30,18 @@ public final class Provider {
     private final Event<ValidateCall> calls;
     private final ValidateJson json = new ValidateJson();
     private final Semaphore slots;
-    private final Client client;
+
     private final ValidateApi api;
 
-    Provider(Settings all, TlsConfigurationRegistry tls, Event<ValidateCall> calls) {
+    Provider(
+            Settings all,
+            TlsConfigurationRegistry tls,
+            AnnotationRegisteredProviders providers,
+            Event<ValidateCall> calls) {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new Semaphore(settings.maxConcurrent());
-        this.client = ValidateClients.build(settings, tls, json);
-        this.api = ((WebTargetImpl) client.target(settings.baseUrl())).proxy(ValidateApi.class);
+        this.api = ValidateClients.build(settings, tls, providers, json);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -54,7 +57,7 @@ public final class Provider {
         long start = System.nanoTime();
         return Uni.createFrom()
                 .deferred(() -> api.validate(new ValidateRequest(userId, key)))
-                .map(reply -> json.judge(reply.getStatus(), ((ResponseImpl) reply).getEntityStream(), userId))
+                .map(reply -> judge(reply, userId))
                 .onFailure()
                 .recoverWithItem(Provider::unreachable)
                 .ifNoItem()
@@ -68,8 +71,18 @@ public final class Provider {
     }
 
     @PreDestroy
-    void close() {
-        client.close();
+    void close() throws IOException {
+        api.close();
+    }
+
+    private Verdict judge(Response reply, String userId) {
+        try (reply) {
+            if (!ValidateWire.cameFromProvider(reply)) {
+                LOG.error("A REST client filter of the app answered a validate call in the provider's place");
+                return Verdict.ERROR;
+            }
+            return json.judge(reply.getStatus(), reply.readEntity(byte[].class), userId);
+        }
     }
 
     private Verdict tooSlow() {

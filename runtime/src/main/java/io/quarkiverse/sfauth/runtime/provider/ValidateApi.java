@@ -7,10 +7,13 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.Closeable;
 
 /** The REST client interface of the provider's one API call. */
-@Path("/api/redirect/validate")
-public interface ValidateApi {
+@Path(ValidateApi.PATH)
+public interface ValidateApi extends Closeable {
+    String PATH = "/api/redirect/validate";
+
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Produces(MediaType.APPLICATION_JSON)

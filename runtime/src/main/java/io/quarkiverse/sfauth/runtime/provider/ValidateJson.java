@@ -9,7 +9,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.ext.MessageBodyWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
@@ -44,7 +43,7 @@ public final class ValidateJson implements MessageBodyWriter<ValidateRequest> {
                 mapper.createObjectNode().put("user_id", request.userId()).put("key", request.key())));
     }
 
-    Verdict judge(int status, @Nullable InputStream body, String userId) {
+    Verdict judge(int status, byte @Nullable [] body, String userId) {
         JsonNode reply = parse(body);
         JsonNode valid = reply.path("valid");
         if (valid.isBoolean() && !valid.booleanValue() && (status == 200 || status / 100 == 4)) {
@@ -60,8 +59,8 @@ public final class ValidateJson implements MessageBodyWriter<ValidateRequest> {
         return Verdict.ERROR;
     }
 
-    private JsonNode parse(@Nullable InputStream body) {
-        try (body) {
+    private JsonNode parse(byte @Nullable [] body) {
+        try {
             return body == null ? mapper.missingNode() : mapper.readTree(body);
         } catch (IOException e) {
             return mapper.missingNode();
