@@ -115,6 +115,7 @@ class RoutesProcessor {
     @Consume(LoggingSetupBuildItem.class)
     void filters(SfAuthRecorder recorder, BuildProducer<FilterBuildItem> filters) {
         recorder.start();
+        filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
         filters.produce(new FilterBuildItem(recorder.sessionFilter(), BEFORE_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
         filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.failureHandler()));

@@ -8,8 +8,11 @@ import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
+import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.annotations.Recorder;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
+import io.smallrye.config.SmallRyeConfig;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -33,6 +36,17 @@ public class SfAuthRecorder {
         bean(SessionFilter.class);
         bean(Provider.class);
         bean(StartupReport.class).log();
+    }
+
+    /** Null, which Quarkus leaves out of the router, unless it is told to trust a forwarded prefix. */
+    public @Nullable Handler<RoutingContext> prefixFilter() {
+        return ConfigProvider.getConfig()
+                        .unwrap(SmallRyeConfig.class)
+                        .getConfigMapping(VertxHttpConfig.class)
+                        .proxy()
+                        .enableForwardedPrefix()
+                ? new ForwardedPrefix()
+                : null;
     }
 
     public Handler<RoutingContext> sessionFilter() {

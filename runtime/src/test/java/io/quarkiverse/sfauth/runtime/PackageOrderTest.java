@@ -95,6 +95,16 @@ class PackageOrderTest {
         }
     }
 
+    /** They are what breaks on the next Quarkus. */
+    @Test
+    void nothingUsesAnImplOrInternalPackage() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..impl..", "..internal..")
+                .check(CODE);
+    }
+
     @Test
     void noPackageHasMoreThanFifteenClasses() {
         assertThat(CODE.stream()

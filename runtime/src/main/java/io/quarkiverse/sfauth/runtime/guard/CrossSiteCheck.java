@@ -10,6 +10,7 @@ import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
@@ -28,15 +29,17 @@ public final class CrossSiteCheck implements OriginCheck {
     }
 
     @Override
-    public boolean refuses(HttpServerRequest request) {
+    public boolean refuses(RoutingContext context) {
+        HttpServerRequest request = context.request();
         boolean safeMethod = RequestKinds.isRead(request) || request.method().equals(HttpMethod.OPTIONS);
         if (!settings.enabled() || (safeMethod && !RequestKinds.isWebSocket(request))) {
             return false;
         }
-        return !isFromTrustedPage(request) && !isExempt(request.path());
+        return !isFromTrustedPage(context) && !isExempt(request.path());
     }
 
-    private boolean isFromTrustedPage(HttpServerRequest request) {
+    private boolean isFromTrustedPage(RoutingContext context) {
+        HttpServerRequest request = context.request();
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         if (origin != null && settings.trustedOrigins().contains(origin.toLowerCase(Locale.ROOT))) {
             return true;
@@ -46,7 +49,7 @@ public final class CrossSiteCheck implements OriginCheck {
             return site.equals("same-origin") || site.equals("none");
         }
         // With neither header it is no browser, and carries no cookie that its sender did not choose to send.
-        return origin == null || origin.equalsIgnoreCase(addresses.of(request).origin());
+        return origin == null || origin.equalsIgnoreCase(addresses.of(context).origin());
     }
 
     /** Every reading must be exempt, or one spelling could borrow the exemption for another path. */

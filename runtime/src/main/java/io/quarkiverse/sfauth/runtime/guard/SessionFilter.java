@@ -58,7 +58,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
         try {
             ResponsePlan plan = plans.begin(context);
             Visit visit = plans.visitToAnswer(context);
-            if (visit.liveSession() != null && crossSite.refuses(context.request())) {
+            if (visit.liveSession() != null && crossSite.refuses(context)) {
                 plan.skipRenewal();
                 errors.here(context, ErrorCode.CROSS_SITE_REQUEST).send(context);
                 return;

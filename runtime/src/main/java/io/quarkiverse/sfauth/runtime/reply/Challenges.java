@@ -57,7 +57,7 @@ public final class Challenges {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED);
         }
         try {
-            AppAddress app = addresses.of(request);
+            AppAddress app = addresses.of(context);
             String target = RequestKinds.isRead(request) ? ReturnTargets.ofRequest(request, app) : null;
             return signIn.toProvider(context, app, request.path(), target);
         } catch (MalformedRequestException e) {

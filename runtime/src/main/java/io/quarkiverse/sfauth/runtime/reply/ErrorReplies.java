@@ -42,7 +42,7 @@ public final class ErrorReplies {
     public Reply here(RoutingContext context, ErrorCode error) {
         try {
             HttpServerRequest request = context.request();
-            AppAddress app = addresses.of(request);
+            AppAddress app = addresses.of(context);
             String page = RequestKinds.isRead(request) && !RequestKinds.isScript(request)
                     ? ReturnTargets.ofRequest(request, app)
                     : ReturnTargets.ofText(

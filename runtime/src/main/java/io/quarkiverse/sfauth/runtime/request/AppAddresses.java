@@ -2,10 +2,9 @@ package io.quarkiverse.sfauth.runtime.request;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Origins;
-import io.quarkus.vertx.http.runtime.ForwardedInfo;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.impl.HttpServerRequestInternal;
 import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.regex.Pattern;
@@ -42,12 +41,13 @@ public final class AppAddresses {
     }
 
     /** @throws MalformedRequestException for a scheme, host or prefix that cannot go into a URL */
-    public AppAddress of(HttpServerRequest request) {
+    public AppAddress of(RoutingContext context) {
         if (fixed != null) {
             return fixed;
         }
+        HttpServerRequest request = context.request();
         HostAndPort authority = request.authority();
-        String prefix = forwardedPrefix(request);
+        String prefix = ForwardedPrefix.of(context);
         if (authority == null
                 || !Origins.isWebScheme(request.scheme())
                 || !HOST.matcher(authority.host()).matches()
@@ -60,15 +60,5 @@ public final class AppAddresses {
     /** People write the prefix with the root path or without it. Either way it appears once. */
     private AppAddress withPrefix(String origin, String prefix) {
         return new AppAddress(origin, prefix.endsWith(root) ? prefix : prefix + root, root);
-    }
-
-    private static String forwardedPrefix(HttpServerRequest request) {
-        ForwardedInfo forwarded =
-                ((HttpServerRequestInternal) request).context().getLocal(ForwardedInfo.CONTEXT_KEY);
-        String prefix = forwarded == null || forwarded.getPrefix() == null
-                ? ""
-                : forwarded.getPrefix().trim();
-        String bare = prefix.replaceAll("^/|/$", "");
-        return bare.isEmpty() ? "" : "/" + bare;
     }
 }

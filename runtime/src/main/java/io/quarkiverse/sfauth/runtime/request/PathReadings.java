@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.request;
 
-import io.vertx.core.http.impl.HttpUtils;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -26,7 +25,7 @@ public final class PathReadings {
             path -> decode(path, octet -> true),
             path -> PARAMETERS.matcher(path).replaceAll(""),
             path -> path.replace('\\', '/'),
-            HttpUtils::removeDots);
+            PathReadings::withoutDots);
 
     private PathReadings() {}
 
@@ -70,6 +69,28 @@ public final class PathReadings {
     /** A configured path with no escape left in it. */
     static String decoded(String path) {
         return decode(path, octet -> true);
+    }
+
+    /**
+     * Resolves {@code .} and {@code ..} as Vert.x does, which is not quite as RFC 3986 does: a run of slashes counts as
+     * one, except that a {@code ..} right after it only removes the empty segment.
+     */
+    static String withoutDots(String path) {
+        String[] segments = path.split("/", -1);
+        StringBuilder out = new StringBuilder(path.length()).append(segments[0]);
+        for (int i = 1; i < segments.length; i++) {
+            boolean up = segments[i].equals("..");
+            boolean dots = up || segments[i].equals(".");
+            if (up) {
+                out.setLength(Math.max(0, out.lastIndexOf("/")));
+            }
+            boolean needsSlash = out.isEmpty() || out.charAt(out.length() - 1) != '/';
+            if (needsSlash && (!dots || i == segments.length - 1)) {
+                out.append('/');
+            }
+            out.append(dots ? "" : segments[i]);
+        }
+        return out.toString();
     }
 
     private static String decode(String path, IntPredicate which) {

@@ -48,7 +48,7 @@ public final class LogoutRoute {
             return Future.succeededFuture(Reply.methodNotAllowed("GET, HEAD, POST"));
         }
         // With no session too: a cross-site POST arrives without our cookies, and its answer would still clear them.
-        if (crossSite.refuses(request)) {
+        if (crossSite.refuses(context)) {
             return Future.succeededFuture(errors.here(context, ErrorCode.CROSS_SITE_REQUEST));
         }
         Page after = routes.postLogoutPage();

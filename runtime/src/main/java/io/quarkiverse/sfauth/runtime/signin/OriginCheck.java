@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 
 /** What signing out needs of the origin check, which lies in the package above. */
 public interface OriginCheck {
 
     /** Whether the request could change something, and did not come from the app's own pages. */
-    boolean refuses(HttpServerRequest request);
+    boolean refuses(RoutingContext context);
 }

@@ -98,8 +98,7 @@ public final class OwnRoutes {
                 .handler(context -> visits.read(context)
                         .compose(read -> {
                             plans.begin(context).skipRenewal();
-                            return answerer.answer(
-                                    context, plans.visitToAnswer(context), addresses.of(context.request()));
+                            return answerer.answer(context, plans.visitToAnswer(context), addresses.of(context));
                         })
                         .otherwise(OwnRoutes::failed)
                         .onSuccess(reply -> reply.send(context)));

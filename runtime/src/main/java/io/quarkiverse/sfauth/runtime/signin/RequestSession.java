@@ -130,7 +130,7 @@ public class RequestSession implements SfSession {
     }
 
     private AppAddress address() {
-        return addresses.of(context().request());
+        return addresses.of(context());
     }
 
     private RoutingContext context() {
