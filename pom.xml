@@ -119,6 +119,7 @@
             <systemPropertyVariables>
               <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
               <maven.home>${maven.home}</maven.home>
+              <maven.user-settings>${session.request.userSettingsFile.path}</maven.user-settings>
               <maven.repo.local>${settings.localRepository}</maven.repo.local>
               <quarkus.http.test-port>0</quarkus.http.test-port>
             </systemPropertyVariables>

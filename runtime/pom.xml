@@ -143,6 +143,8 @@
             </goals>
             <configuration>
               <deployment>${project.groupId}:${project.artifactId}-deployment:${project.version}</deployment>
+              <!-- The tested range. QuarkusRange, in the deployment module, checks apps against it. -->
+              <requiresQuarkusCore>[3.33,3.37)</requiresQuarkusCore>
             </configuration>
           </execution>
         </executions>

@@ -80,7 +80,6 @@
             <consumer.extension-version>${project.version}</consumer.extension-version>
             <consumer.quarkus-version>${quarkus.version}</consumer.quarkus-version>
             <consumer.newer-platform>${newer-platform.version}</consumer.newer-platform>
-            <consumer.settings>${session.request.userSettingsFile.path}</consumer.settings>
           </systemPropertyVariables>
         </configuration>
       </plugin>

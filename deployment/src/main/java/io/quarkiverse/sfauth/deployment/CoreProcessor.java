@@ -18,12 +18,14 @@ import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.builder.Version;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.ExtensionSslNativeSupportBuildItem;
 import io.quarkus.deployment.builditem.FeatureBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jboss.logging.Logger;
 
 /** The feature, the settings, sessions and the provider's client. */
 class CoreProcessor {
@@ -31,6 +33,7 @@ class CoreProcessor {
 
     @BuildStep
     FeatureBuildItem feature() {
+        QuarkusRange.check(Version.getVersion()).ifPresent(Logger.getLogger("io.quarkiverse.sfauth")::warn);
         // Here too, because a packaged app no longer has the file in which the name was garbled.
         Values.refuseGarbledNames(ConfigProvider.getConfig().getPropertyNames());
         return new FeatureBuildItem(FEATURE);

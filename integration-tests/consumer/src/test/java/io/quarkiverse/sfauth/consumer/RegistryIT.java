@@ -24,11 +24,7 @@ class RegistryIT {
     void theFullCoordinatesNeedNoRegistry() throws IOException {
         Path app = workspace.newApp(PLATFORM);
 
-        workspace.maven(
-                app,
-                "quarkus:add-extension",
-                "-DquarkusRegistryClient=false",
-                "-Dextensions=io.quarkiverse.sfauth:quarkus-sf-auth:" + Workspace.VERSION);
+        workspace.addByCoordinates(app);
 
         assertDependsOn(app, Workspace.VERSION);
     }

@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.consumer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Maven;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +61,14 @@ final class Workspace implements AutoCloseable {
         return app;
     }
 
+    void addByCoordinates(Path app) {
+        maven(
+                app,
+                "quarkus:add-extension",
+                "-DquarkusRegistryClient=false",
+                "-Dextensions=io.quarkiverse.sfauth:quarkus-sf-auth:" + VERSION);
+    }
+
     void addByName(Path app, Platform platform) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("quarkus:add-extension", "-Dextensions=sf-auth"));
         if (platform.equals(Platform.NEWER)) {
@@ -89,35 +97,15 @@ final class Workspace implements AutoCloseable {
         return front;
     }
 
-    /** Runs the Maven that runs this build, with the local registry as the only one, and returns its output. */
+    /** Runs Maven with the local registry as the only one, and returns its output. */
     String maven(Path folder, String... arguments) {
         return mavenWithRegistry(REGISTRY_CONFIG, folder, arguments);
     }
 
     String mavenWithRegistry(Path config, Path folder, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("maven.home"), "bin", "mvn").toString(),
-                "--batch-mode",
-                "--no-transfer-progress",
-                "-Dmaven.repo.local=" + repository,
-                "-Dquarkus.tools.config=" + config,
-                "-Dquarkus.analytics.disabled=true"));
-        Path settings = Path.of(System.getProperty("consumer.settings", ""));
-        if (Files.isRegularFile(settings)) {
-            command.addAll(List.of("--settings", settings.toString()));
-        }
-        command.addAll(List.of(arguments));
-
-        ProcessBuilder maven = new ProcessBuilder(command).directory(folder.toFile());
-        // QUARKUS_REGISTRIES would win over the config file, and the others would configure the app.
-        maven.environment().keySet().removeIf(name -> name.startsWith("QUARKUS_"));
-        maven.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        maven.environment()
-                .merge(
-                        "MAVEN_OPTS",
-                        "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m",
-                        (theirs, ours) -> theirs + " " + ours);
-        return Child.run(maven);
+        List<String> all = new ArrayList<>(List.of("-Dquarkus.tools.config=" + config));
+        all.addAll(List.of(arguments));
+        return Maven.run(folder, repository, all);
     }
 
     /** Links all that the folder holds, but steps into the folders on the way to our two groups, and leaves those out. */

@@ -1,0 +1,25 @@
+package io.quarkiverse.sfauth.consumer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+@EnabledIfSystemProperty(named = "compatibility", matches = "true", disabledReason = "Needs -Dcompatibility")
+class OldQuarkusIT {
+
+    @Test
+    void theBuildFailsAndNamesBothVersions() throws IOException {
+        try (Workspace workspace = new Workspace()) {
+            Path app = workspace.newApp(Platform.TOO_OLD);
+            workspace.addByCoordinates(app);
+            assertThatThrownBy(() -> workspace.maven(app, "package"))
+                    .hasMessageContaining("sf-auth needs Quarkus 3.33 or later, and this app is built with Quarkus "
+                            + Platform.TOO_OLD.version());
+            assertThat(app.resolve("target/quarkus-app/quarkus-run.jar")).doesNotExist();
+        }
+    }
+}
