@@ -15,6 +15,7 @@
     <module>support</module>
     <module>demo</module>
     <module>packaged</module>
+    <module>compatibility</module>
     <module>extensions</module>
     <module>browser</module>
     <module>consumer</module>

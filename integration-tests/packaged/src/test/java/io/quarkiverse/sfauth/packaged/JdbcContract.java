@@ -90,4 +90,18 @@ abstract class JdbcContract extends StoreContract {
         added(user);
         Waits.until("the row is gone", () -> !run(row));
     }
+
+    @Test
+    void theReleasedRowOpensWholeAndIsWrittenAlike() throws IOException {
+        run(StoreFixtures.read("table-v1.sql"));
+        SfSessionInfo session = StoreFixtures.SESSION;
+        store = open("released", true);
+        assertThat(isAlive(session)).isTrue();
+        assertThat(await(store.list(session.userId()))).containsExactly(session);
+
+        await(open("fresh").add(session));
+        assertThat(run("SELECT * FROM released INTERSECT SELECT * FROM fresh")).isTrue();
+        await(store.remove(session.userId(), session.id()));
+        assertThat(run("SELECT 1 FROM released")).isFalse();
+    }
 }

@@ -109,4 +109,26 @@ class RedisStoreTest extends StoreContract {
         assertThat(isAlive(stored)).isTrue();
         assertThat(await(store.list("a é"))).containsExactly(stored);
     }
+
+    @Test
+    void theReleasedKeysOpenWholeAndAreWrittenAlike() throws IOException {
+        List<String[]> commands = StoreFixtures.read("redis-v1.txt")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> line.split("	", -1))
+                .toList();
+        commands.forEach(parts -> send(Command.create(parts[0]), parts[1], parts[2], parts[3]));
+        SfSessionInfo session = StoreFixtures.SESSION;
+        store = open("sf-auth");
+        assertThat(isAlive(session)).isTrue();
+        assertThat(await(store.list(session.userId()))).containsExactly(session);
+
+        await(store.remove(session.userId(), session.id()));
+        assertThat(isAlive(session)).isFalse();
+        await(store.add(session));
+        String[] alive = commands.get(0);
+        String[] details = commands.get(1);
+        assertThat(send(Command.ZSCORE, alive[1], alive[3]).toDouble()).isEqualTo(Double.valueOf(alive[2]));
+        assertThat(send(Command.HGET, details[1], details[2])).hasToString(details[3]);
+    }
 }
