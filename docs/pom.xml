@@ -62,7 +62,31 @@
             </goals>
             <configuration>
               <scanDirectory>${project.basedir}/..</scanDirectory>
-              <targetDirectory>${project.basedir}/modules/ROOT/pages/includes</targetDirectory>
+              <targetDirectory>${project.build.directory}/settings</targetDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <!-- The generator writes the same page twice: for the extension, and for its prefix. -->
+          <execution>
+            <id>settings-page</id>
+            <phase>process-resources</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.basedir}/modules/ROOT/pages/includes</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/settings</directory>
+                  <includes>
+                    <include>quarkus-sf-auth.adoc</include>
+                  </includes>
+                </resource>
+              </resources>
             </configuration>
           </execution>
         </executions>
