@@ -25,8 +25,8 @@ public interface SfSessionStore {
     Uni<Boolean> isAlive(SfSessionInfo session);
 
     /**
-     * Moves a live session's {@code lastSeenAt} and {@code expiresAt} forward, never back. For a removed session it does
-     * nothing and succeeds, even when the two calls race: a renewal never revives.
+     * Moves a live session's {@code lastSeenAt} and {@code expiresAt} forward, never back. For a removed session it
+     * does nothing and succeeds, even when the two calls race: a renewal never revives.
      */
     Uni<Void> renew(SfSessionInfo session);
 

@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The Quarkus versions that are tested. {@code requiresQuarkusCore} in runtime/pom.xml states the same to the tools. */
+/**
+ * The Quarkus versions that are tested. {@code requiresQuarkusCore} in runtime/pom.xml states the same to the tools.
+ */
 final class QuarkusRange {
     static final String OLDEST = "3.33";
     static final String NEWEST = "3.36";

@@ -11,7 +11,10 @@ import java.util.Map;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
-/** The app that most tests run, each with its own settings. In the settings, {@code sf.} stands for {@code quarkus.sf-auth.}. */
+/**
+ * The app that most tests run, each with its own settings. In the settings, {@code sf.} stands for
+ * {@code quarkus.sf-auth.}.
+ */
 final class Apps {
     private Apps() {}
 

@@ -27,8 +27,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
- * Cookies as released versions sealed them. Never change a fixture: browsers hold such cookies, and must stay signed in.
- * A new format adds a file.
+ * Cookies as released versions sealed them. Never change a fixture: browsers hold such cookies, and must stay signed
+ * in. A new format adds a file.
  */
 class StoredCookiesTest {
     private static final String OLD_KEY = "the-key-of-the-fixtures-0123456789abcdef";

@@ -102,8 +102,8 @@ public final class WriteRegistry {
         descriptor.putObject("descriptor").put("artifact", coordinates(DESCRIPTOR, ""));
         descriptor.putObject("platforms").put("disabled", true);
         descriptor.putObject("non-platform-extensions").put("artifact", coordinates(CATALOG, ""));
-        // Quarkus fails on a descriptor without this. The URL is left to config.yaml, so that a cached one names no
-        // checkout.
+        // Quarkus fails on a descriptor without this. The URL is left to config.yaml, so that a
+        // cached one names no checkout.
         descriptor.putObject("maven").putObject("repository").put("id", ID);
         return descriptor;
     }

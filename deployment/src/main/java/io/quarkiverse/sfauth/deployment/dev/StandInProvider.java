@@ -25,8 +25,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /**
- * Speaks the provider's protocol on the loopback address, and signs in whoever is asked for. Adding {@code user_id}, and
- * {@code username} if wanted, to the authenticate URL skips its page.
+ * Speaks the provider's protocol on the loopback address, and signs in whoever is asked for. Adding {@code user_id},
+ * and {@code username} if wanted, to the authenticate URL skips its page.
  */
 final class StandInProvider implements AutoCloseable {
     /** Not {@code localhost}, so that for a browser it is another site than the app, as the real one is. */

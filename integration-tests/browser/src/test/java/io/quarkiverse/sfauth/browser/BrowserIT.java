@@ -16,8 +16,8 @@ class BrowserIT extends InChromium {
     @BeforeAll
     void startApps() {
         app = untilTheEnd(App.start(DEMO)).client().origin();
-        // With SameSite=None the browser attaches our cookie to other sites' requests, so our own check is all that is
-        // left.
+        // With SameSite=None the browser attaches our cookie to other sites' requests, so our own
+        // check is all that is left.
         pathBoundApp = untilTheEnd(App.start(
                         DEMO, "-Dquarkus.sf-auth.login.binding=path", "-Dquarkus.sf-auth.cookie.same-site=none"))
                 .client()

@@ -13,7 +13,9 @@ record Checkout(Path root) {
     static final Checkout CURRENT =
             new Checkout(Path.of("../..").toAbsolutePath().normalize());
 
-    /** The last release, taken from git and built once. Nothing is installed, since it may have this build's version. */
+    /**
+     * The last release, taken from git and built once. Nothing is installed, since it may have this build's version.
+     */
     static synchronized Checkout released() throws IOException {
         String commit = System.getProperty("released.commit");
         Path root =

@@ -108,7 +108,9 @@ final class Workspace implements AutoCloseable {
         return Maven.run(folder, repository, all);
     }
 
-    /** Links all that the folder holds, but steps into the folders on the way to our two groups, and leaves those out. */
+    /**
+     * Links all that the folder holds, but steps into the folders on the way to our two groups, and leaves those out.
+     */
     private void link(Path usersRepository, Path folder) throws IOException {
         Files.createDirectories(repository.resolve(folder));
         try (Stream<Path> entries = Files.list(usersRepository.resolve(folder))) {

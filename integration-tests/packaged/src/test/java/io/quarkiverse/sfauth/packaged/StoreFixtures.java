@@ -6,7 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 
-/** Keys and rows as released versions wrote them. Never change a fixture: stores hold such data. A new format adds a file. */
+/**
+ * Keys and rows as released versions wrote them. Never change a fixture: stores hold such data.
+ * A new format adds a file.
+ */
 final class StoreFixtures {
     static final SfSessionInfo SESSION = new SfSessionInfo(
             "fixture-session-000001",

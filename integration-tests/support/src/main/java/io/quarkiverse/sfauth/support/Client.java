@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * One user's cookie jar, with requests to one loopback port. It follows no redirect, and sends a URL of any host to that
- * port. Cookies never age here, so that tests show what the server enforces.
+ * One user's cookie jar, with requests to one loopback port. It follows no redirect, and sends a URL of any host to
+ * that port. Cookies never age here, so that tests show what the server enforces.
  */
 public final class Client {
     private static final Pattern ORIGIN = Pattern.compile("^https?://[^/]+");
@@ -23,7 +23,9 @@ public final class Client {
     private final Map<Slot, String> jar;
     private final List<String> alwaysSent;
 
-    /** A client with an empty jar. The header lines go with every request, unless the request has its own of that name. */
+    /**
+     * A client with an empty jar. The header lines go with every request, unless the request has its own of that name.
+     */
     public Client(int port, String... alwaysSent) {
         this(port, Collections.synchronizedMap(new LinkedHashMap<>()), List.of(alwaysSent));
     }

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The one reader of {@code Cookie} headers. Vert.x's keeps one cookie of each name, reads only the first header, and can
- * lose ours beside another's malformed one.
+ * The one reader of {@code Cookie} headers. Vert.x's keeps one cookie of each name, reads only the first header, and
+ * can lose ours beside another's malformed one.
  */
 public final class CookieHeader {
-    /** More cookies of one name than a browser could hold for us. It caps the decryptions that one request can cause. */
+    /**
+     * More cookies of one name than a browser could hold for us. It caps the decryptions that one request can cause.
+     */
     public static final int MAX_OF_ONE_NAME = 16;
 
     public record Cookie(String name, String value) {}

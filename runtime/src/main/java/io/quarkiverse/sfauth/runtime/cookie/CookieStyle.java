@@ -2,7 +2,10 @@ package io.quarkiverse.sfauth.runtime.cookie;
 
 import io.quarkiverse.sfauth.runtime.config.CookieSettings;
 
-/** The names and attributes of our cookies, with or without Secure. Setting and clearing share them, or clearing would miss. */
+/**
+ * The names and attributes of our cookies, with or without Secure. Setting and clearing share
+ * them, or clearing would miss.
+ */
 public final class CookieStyle {
     /** All our cookies together, as {@code name=value; } in a request. Proxies often refuse a header past 8 KB. */
     public static final int TOTAL_BUDGET_BYTES = 6000;

@@ -14,7 +14,10 @@ public final class FieldWriter {
         return this;
     }
 
-    /** A text too long for two bytes is too long for a cookie: callers check {@link Sealer#sealedChars} before they seal. */
+    /**
+     * A text too long for two bytes is too long for a cookie: callers check
+     * {@link Sealer#sealedChars} before they seal.
+     */
     public FieldWriter text(String value) {
         byte[] bytes = value.getBytes(UTF_8);
         out.write(bytes.length >>> 8);

@@ -7,7 +7,9 @@ import java.security.GeneralSecurityException;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** One configured secret. It encrypts nothing itself: HKDF-SHA256 (RFC 5869) derives its id and the AES keys from it. */
+/**
+ * One configured secret. It encrypts nothing itself: HKDF-SHA256 (RFC 5869) derives its id and the AES keys from it.
+ */
 final class MasterKey {
     private static final String HMAC = "HmacSHA256";
 

@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
-/** What a cookie is for. The tag is authenticated, so one kind never opens as another. Tags and suffixes are stored formats. */
+/**
+ * What a cookie is for. The tag is authenticated, so one kind never opens as another. Tags and
+ * suffixes are stored formats.
+ */
 public enum Purpose {
     SESSION(1, ""),
     LOGIN(2, "_login_"),

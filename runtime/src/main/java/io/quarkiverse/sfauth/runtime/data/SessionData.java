@@ -15,7 +15,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One request's view of the data and flash cookies. Each is opened when first asked for, and written only on a change. */
+/**
+ * One request's view of the data and flash cookies. Each is opened when first asked for, and written only on a change.
+ */
 public final class SessionData {
     private final Visit visit;
     private final ResponseCookies cookies;

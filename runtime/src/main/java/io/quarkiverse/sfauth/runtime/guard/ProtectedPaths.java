@@ -35,8 +35,8 @@ public final class ProtectedPaths implements Sections {
         main = routes.mainSection();
         empty = routes.sections().stream().allMatch(section -> section.paths().isEmpty());
 
-        // A directory and its index page are one file, so a rule for either guards both, unless another rule says
-        // otherwise.
+        // A directory and its index page are one file, so a rule for either guards both, unless
+        // another rule says otherwise.
         String index = "/" + framework.indexPage().replaceFirst("^/", "");
         forEachRule(routes, (pattern, section) -> {
             String path = pattern.path();

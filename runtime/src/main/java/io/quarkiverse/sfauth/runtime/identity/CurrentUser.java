@@ -41,8 +41,8 @@ public final class CurrentUser {
         if (proactive || BlockingOperationControl.isBlockingAllowed()) {
             return users.userOf(association.getIdentity());
         }
-        // The event loop cannot wait. A session's identity is ready by now, so one that is not belongs to no user of
-        // ours.
+        // The event loop cannot wait. A session's identity is ready by now, so one that is not
+        // belongs to no user of ours.
         CompletableFuture<SecurityIdentity> identity =
                 association.getDeferredIdentity().subscribeAsCompletionStage();
         return identity.isDone() && !identity.isCompletedExceptionally() ? users.userOf(identity.join()) : null;

@@ -58,8 +58,8 @@ public final class SessionIdentities {
     }
 
     /**
-     * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So the
-     * identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
+     * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So
+     * the identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
     public Future<Void> prepare(RoutingContext context, @Nullable Session session) {
         if (!preparesAhead || session == null) {
@@ -67,8 +67,8 @@ public final class SessionIdentities {
         }
         return CallerContext.resume(of(context, session).subscribeAsCompletionStage())
                 .transform(made -> {
-                    // Any other failure may only mean that the augmentor needs the request scope, so Quarkus gets to
-                    // try again.
+                    // Any other failure may only mean that the augmentor needs the request scope, so
+                    // Quarkus gets to try again.
                     if (made.succeeded()) {
                         context.put(PREPARED, Uni.createFrom().item(made.result()));
                     } else if (made.cause() instanceof AuthenticationException

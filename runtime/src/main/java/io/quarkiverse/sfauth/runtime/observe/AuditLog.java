@@ -10,7 +10,10 @@ import jakarta.inject.Singleton;
 import java.util.HexFormat;
 import org.jboss.logging.Logger;
 
-/** One line for each sign-in, refusal, sign-out and revocation. It observes first: an app's observer that throws stops those after it. */
+/**
+ * One line for each sign-in, refusal, sign-out and revocation. It observes first: an app's observer that
+ * throws stops those after it.
+ */
 @Singleton
 public final class AuditLog {
     private static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
@@ -40,7 +43,10 @@ public final class AuditLog {
                 quoted(event.userId()), event.sessionId() == null ? "*" : event.sessionId());
     }
 
-    /** A JSON string, with line separators and direction marks escaped too, so that no text can pose as another field or line. */
+    /**
+     * A JSON string, with line separators and direction marks escaped too, so that no text can pose
+     * as another field or line.
+     */
     private static String quoted(String text) {
         StringBuilder out = new StringBuilder("\"");
         for (char c : JsonStringEncoder.getInstance().quoteAsString(text)) {

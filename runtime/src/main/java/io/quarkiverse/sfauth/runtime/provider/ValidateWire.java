@@ -46,7 +46,9 @@ final class ValidateWire {
         }
     }
 
-    /** Runs once there is a connection. The REST client buffers a reply of any size, and spools a multipart one to disk. */
+    /**
+     * Runs once there is a connection. The REST client buffers a reply of any size, and spools a multipart one to disk.
+     */
     static void watch(HttpClientRequest request) {
         request.setFollowRedirects(false);
         // The call fails anyway, and Vert.x's own log line would quote the reply, which may echo the key.

@@ -14,8 +14,9 @@ import java.util.regex.Pattern;
 /**
  * Decides how a response may be cached. No other class reads or writes a cache header.
  *
- * <p>Our own replies are never stored. Any other response is made {@code private} if it was guarded, sets one of our
- * cookies, or goes to a signed-in user without being offered to shared caches. The rest stay as their handlers left them.
+ * <p>Our own replies are never stored. Any other response is made {@code private} if it was guarded, sets
+ * one of our cookies, or goes to a signed-in user without being offered to shared caches. The rest stay as
+ * their handlers left them.
  */
 final class CachePolicy {
     static final Map<String, String> OF_OUR_REPLIES = Map.of("Cache-Control", "no-store");

@@ -48,8 +48,7 @@ public final class Challenges {
             return errors.here(context, obstacle);
         }
         // With a live session, the provider would only send the browser straight back here. From the error page it
-        // would
-        // loop, and from the signed-out page it would sign the user in again.
+        // would loop, and from the signed-out page it would sign the user in again.
         if (visit.session() != null
                 || isErrorOrSignedOutPage(request)
                 || RequestKinds.isScript(request)

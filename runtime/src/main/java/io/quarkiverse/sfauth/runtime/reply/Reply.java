@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A whole response of ours, which the filter, the mechanism and the exception mapper all send alike. None may be stored. */
+/**
+ * A whole response of ours, which the filter, the mechanism and the exception mapper all send
+ * alike. None may be stored.
+ */
 public final class Reply {
     private static final String CONTENT_TYPE = "Content-Type";
 

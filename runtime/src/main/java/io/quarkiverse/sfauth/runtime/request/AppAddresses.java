@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one computation of the app's public address. It reads no forwarded header itself: Quarkus has applied those that it
- * is told to trust.
+ * The one computation of the app's public address. It reads no forwarded header itself: Quarkus has applied those
+ * that it is told to trust.
  */
 @Singleton
 public final class AppAddresses {

@@ -7,8 +7,8 @@ import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 
 /**
- * The prefix that a trusted proxy named. Quarkus leaves it in the request's Vert.x context, which code on another thread
- * cannot reach, so the first handler of all copies it.
+ * The prefix that a trusted proxy named. Quarkus leaves it in the request's Vert.x context, which code on another
+ * thread cannot reach, so the first handler of all copies it.
  */
 public final class ForwardedPrefix implements Handler<RoutingContext> {
     private static final String KEY = ForwardedPrefix.class.getName();

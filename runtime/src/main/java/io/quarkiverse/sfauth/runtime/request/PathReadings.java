@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The one reader of request paths. Handlers disagree on what a path means: Quarkus REST drops {@code ;parameters}, the
- * static handler decodes {@code %2F} and turns backslashes into slashes, and each removes dots at another moment. So this
- * gives every path that those steps can lead to, in any order.
+ * static handler decodes {@code %2F} and turns backslashes into slashes, and each removes dots at another moment. So
+ * this gives every path that those steps can lead to, in any order.
  */
 public final class PathReadings {
     private static final int MAX_READINGS = 64;
@@ -61,7 +61,9 @@ public final class PathReadings {
         return readings;
     }
 
-    /** Spaces and non-ASCII bytes can only travel escaped, so they are compared unescaped, a character for each byte. */
+    /**
+     * Spaces and non-ASCII bytes can only travel escaped, so they are compared unescaped, a character for each byte.
+     */
     static String comparable(String path) {
         return decode(path, octet -> octet == ' ' || octet >= 0x80);
     }

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters of our own routes. Vert.x's reading ignores case in names, splits at semicolons, and throws on bad escapes. */
+/**
+ * The parameters of our own routes. Vert.x's reading ignores case in names, splits at semicolons,
+ * and throws on bad escapes.
+ */
 public final class Query {
     private static final int MAX_PARAMETERS = 4096;
 

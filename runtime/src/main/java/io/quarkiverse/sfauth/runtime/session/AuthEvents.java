@@ -60,7 +60,10 @@ public final class AuthEvents {
         return briefly(event, vertx.executeBlocking(Executors.callable(() -> events.fire(event)), false));
     }
 
-    /** Anyone can cause a refusal, so these get a few threads of their own and a bounded queue, and cannot starve the app. */
+    /**
+     * Anyone can cause a refusal, so these get a few threads of their own and a bounded queue,
+     * and cannot starve the app.
+     */
     public Future<Void> reportRefusal(SfAuthEvent.SignInFailed event) {
         if (!refusalSlots.tryAcquire()) {
             LOG.warnf("Observers of SignInFailed cannot keep up, and miss a refusal with the code %s", event.code());
@@ -78,7 +81,9 @@ public final class AuthEvents {
         refusalThreads.close();
     }
 
-    /** The request scope lives in the Vert.x context. If two deliveries shared one, the quicker would end it for both. */
+    /**
+     * The request scope lives in the Vert.x context. If two deliveries shared one, the quicker would end it for both.
+     */
     private void apart(Runnable delivery) {
         VertxContext.createNewDuplicatedContext(VertxContext.getRootContext(vertx.getOrCreateContext()))
                 .runOnContext(unused -> delivery.run());

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class RecentCookies {
     private static final int SLOTS = 4096;
 
-    /** Usual values have a third of this. Longer ones are not kept, so that all slots together take at most about 12 MB. */
+    /**
+     * Usual values have a third of this. Longer ones are not kept, so that all slots together take at most about 12 MB.
+     */
     private static final int MAX_CHARS = 1024;
 
     /** The end of a value is its authentication tag: random, and known only to the cookie's owner. */

@@ -12,7 +12,9 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a session into a cookie value and back, and applies the timeouts. The order of the fields is a stored format. */
+/**
+ * Turns a session into a cookie value and back, and applies the timeouts. The order of the fields is a stored format.
+ */
 public final class SessionCodec {
     private final Sealer sealer;
     private final String app;

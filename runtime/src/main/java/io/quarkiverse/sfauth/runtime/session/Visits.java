@@ -25,7 +25,9 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** Learns who a request's cookies say is signed in. Only this class gives a request its {@link Visit}, and only once. */
+/**
+ * Learns who a request's cookies say is signed in. Only this class gives a request its {@link Visit}, and only once.
+ */
 @Singleton
 public final class Visits {
     private static final String KEY = Visit.class.getName();

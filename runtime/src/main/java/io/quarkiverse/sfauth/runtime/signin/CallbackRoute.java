@@ -148,8 +148,8 @@ public final class CallbackRoute {
                 .filter(other -> other.callbackPath().equals(callbackPath))
                 .findFirst()
                 .orElseThrow();
-        // Only with no binding: a browser that blocks cookies would circle between a guarded landing page and the
-        // provider.
+        // Only with no binding: a browser that blocks cookies would circle between a guarded
+        // landing page and the provider.
         if (!request.headers().contains(HttpHeaders.COOKIE) && RequestKinds.acceptsHtml(request)) {
             return app.url(routes.loginPath()) + "?" + LoginRoute.COOKIE_CHECK + "=1&section=" + section.name();
         }

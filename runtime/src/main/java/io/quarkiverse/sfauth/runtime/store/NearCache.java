@@ -66,7 +66,10 @@ final class NearCache {
         return entries.size();
     }
 
-    /** Another thread's "now" may be a little later than ours; a clock that is set back must not keep an answer for long. */
+    /**
+     * Another thread's "now" may be a little later than ours; a clock that is set back must
+     * not keep an answer for long.
+     */
     private boolean isFresh(Entry entry, SfSessionInfo session, long now) {
         return Math.abs(now - entry.askedAt()) < ttlMillis && entry.userId().equals(session.userId());
     }

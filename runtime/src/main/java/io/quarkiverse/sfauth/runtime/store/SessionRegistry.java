@@ -19,8 +19,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way to the store, ours or the app's. Every result comes within {@code store.timeout}, on any thread, and fails
- * only with {@link StoreUnavailableException}.
+ * The one way to the store, ours or the app's. Every result comes within {@code store.timeout}, on any thread, and
+ * fails only with {@link StoreUnavailableException}.
  */
 @Singleton
 public final class SessionRegistry {

@@ -13,7 +13,9 @@ import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A Jazzer target, and the rule that the property test checks: if a handler would serve a protected path, we guard it. */
+/**
+ * A Jazzer target, and the rule that the property test checks: if a handler would serve a protected path, we guard it.
+ */
 public final class PathFuzzer {
     private static final ProtectedPaths PATHS = new ProtectedPaths(
             TestSettings.of("protected-paths=/a/*,/b,/é", "public-paths=/a/o/*").routes(),

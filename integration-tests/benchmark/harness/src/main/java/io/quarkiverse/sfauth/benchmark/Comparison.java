@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 
 /** Starts and warms every case, then loads them in turns, so that a slow spell of the machine falls on all alike. */
 final class Comparison {
-    /** A fixed heap, so that no app is measured while it grows, and large enough for the memory store's full capacity. */
+    /**
+     * A fixed heap, so that no app is measured while it grows, and large enough for the memory store's full capacity.
+     */
     private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
 
     private final int warmUpSeconds = Options.number("warmup-seconds");

@@ -69,8 +69,8 @@ final class Contender {
         Duration before = server.cpuTime();
         Wrk.Result result = wrk.run(seconds);
         Duration cpu = server.cpuTime().minus(before);
-        // wrk counts no redirect as an error. But a redirect, like a renewed cookie, would change the bytes that it
-        // read.
+        // wrk counts no redirect as an error. But a redirect, like a renewed cookie, would
+        // change the bytes that it read.
         if (result.requests() == 0 || result.errors() > 0 || result.bytes() != result.requests() * answerBytes) {
             throw new AssertionError(
                     which + ": not every answer was the signed-in one of " + answerBytes + " bytes: " + result);

@@ -29,7 +29,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** As much of an OpenID provider as the code flow needs. It gives no refresh token, which keeps the app's cookie small. */
+/**
+ * As much of an OpenID provider as the code flow needs. It gives no refresh token, which keeps the app's cookie small.
+ */
 final class OidcProvider implements AutoCloseable {
     private static final String CLIENT_ID = "benchmark";
     private static final String KEY_ID = "only";

@@ -18,7 +18,10 @@ import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 
-/** Adds our cookie scheme to the secured operations. It runs at start-up, because the name and the paths are run-time settings. */
+/**
+ * Adds our cookie scheme to the secured operations. It runs at start-up, because the name and the
+ * paths are run-time settings.
+ */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.RUNTIME_STARTUP)
 public final class OpenApiSecurity implements OASFilter {
     /** What Quarkus requires of an annotated endpoint, whether or not a scheme has that name. */

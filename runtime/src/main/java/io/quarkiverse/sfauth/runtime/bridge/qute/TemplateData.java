@@ -6,7 +6,9 @@ import io.quarkus.qute.NamespaceResolver;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
-/** Lets a Qute template, which cannot name a class, read session data as maps and lists: {@code {sfData:cart.items}}. */
+/**
+ * Lets a Qute template, which cannot name a class, read session data as maps and lists: {@code {sfData:cart.items}}.
+ */
 @Singleton
 public final class TemplateData {
     void register(@Observes EngineBuilder engine, SfSession session) {

@@ -22,8 +22,8 @@ public interface SfAuthBuildConfig {
 
     interface StoreChoice {
         /**
-         * Where to note which sessions are alive. {@code redis} needs {@code quarkus-redis-client}; {@code jdbc} needs a
-         * JDBC driver's extension and {@code quarkus-agroal}.
+         * Where to note which sessions are alive. {@code redis} needs {@code quarkus-redis-client}; {@code jdbc} needs
+         * a JDBC driver's extension and {@code quarkus-agroal}.
          */
         @WithDefault("memory")
         StoreType type();

@@ -19,7 +19,9 @@ import java.util.Optional;
 @ConfigMapping(prefix = "quarkus.sf-auth")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface SfAuthConfig {
-    /** The provider's address. Plain http is accepted only for a loopback host. Setting it turns the Dev Service off. */
+    /**
+     * The provider's address. Plain http is accepted only for a loopback host. Setting it turns the Dev Service off.
+     */
     @ConfigDocDefault("https://snazzyfellas.com")
     Optional<String> baseUrl();
 
@@ -112,9 +114,9 @@ public interface SfAuthConfig {
 
     interface LoginConfig {
         /**
-         * What ties a callback to this browser. {@code cookie}: it must have begun a sign-in. {@code path}: the callback
-         * URL also ends in a nonce, which ties it to that very attempt; recommended, if the provider accepts such URLs.
-         * {@code none}: any callback is validated.
+         * What ties a callback to this browser. {@code cookie}: it must have begun a sign-in. {@code path}: the
+         * callback URL also ends in a nonce, which ties it to that very attempt; recommended, if the provider accepts
+         * such URLs. {@code none}: any callback is validated.
          */
         @WithDefault("cookie")
         String binding();
@@ -168,7 +170,8 @@ public interface SfAuthConfig {
 
     interface CookieConfig {
         /**
-         * The session cookie's name, and the prefix of the other cookies. A Secure cookie gets {@code __Host-} in front, and only that name is read.
+         * The session cookie's name, and the prefix of the other cookies. A Secure cookie gets {@code __Host-} in
+         * front, and only that name is read.
          *
          * <p>With a domain or path, it gets {@code __Secure-} instead.
          */
@@ -186,7 +189,10 @@ public interface SfAuthConfig {
         @WithDefault("/")
         String path();
 
-        /** {@code lax}, or {@code none}, which makes cookies Secure. {@code strict} is refused: the callback comes from another site. */
+        /**
+         * {@code lax}, or {@code none}, which makes cookies Secure. {@code strict} is refused: the
+         * callback comes from another site.
+         */
         @WithDefault("lax")
         String sameSite();
 
@@ -210,7 +216,9 @@ public interface SfAuthConfig {
     }
 
     interface StoreConfig {
-        /** How long a node reuses the store's answer, and so how long a revocation takes to reach it. 0 asks every time. */
+        /**
+         * How long a node reuses the store's answer, and so how long a revocation takes to reach it. 0 asks every time.
+         */
         @WithDefault("1S")
         @WithConverter(Span.class)
         Duration cacheTtl();

@@ -8,7 +8,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 
-/** The live sessions seen on this node, up to a bound. A session that finds no room works, but is not listed. One writer at a time. */
+/**
+ * The live sessions seen on this node, up to a bound. A session that finds no room works, but is not
+ * listed. One writer at a time.
+ */
 final class ListedSessions {
     static final int MAX_PER_USER = 100;
     private static final long SWEEP_EVERY_MILLIS = 60_000;

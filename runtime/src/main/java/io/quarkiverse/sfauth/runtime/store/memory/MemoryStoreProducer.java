@@ -11,7 +11,9 @@ import jakarta.inject.Singleton;
 public final class MemoryStoreProducer {
     private static final int MAX_CAPACITY = 100_000;
 
-    /** A listed session and its share of revocations take about 1 KB, so this keeps the store to a quarter of the heap. */
+    /**
+     * A listed session and its share of revocations take about 1 KB, so this keeps the store to a quarter of the heap.
+     */
     private static final int HEAP_BYTES_PER_SESSION = 4096;
 
     @Produces

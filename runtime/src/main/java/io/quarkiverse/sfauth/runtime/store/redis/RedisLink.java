@@ -32,8 +32,8 @@ final class RedisLink {
 
         void release() {
             if (holders.decrementAndGet() == 0) {
-                // Closing alone would hand the same bad socket back to the pool. After a pub/sub command, the pool
-                // discards it.
+                // Closing alone would hand the same bad socket back to the pool. After a pub/sub
+                // command, the pool discards it.
                 connection.onSuccess(open -> open.send(Request.cmd(Command.UNSUBSCRIBE))
                         .timeout(1, TimeUnit.SECONDS)
                         .onComplete(sent -> open.close()));

@@ -19,11 +19,13 @@ import java.time.Instant;
 import java.util.List;
 
 /**
- * Keeps two keys for each user, in one cluster slot: a sorted set of session ids by expiry, which says who is alive, and
- * a hash of their details. Both expire with the user's last session. Keys and values are a stored format.
+ * Keeps two keys for each user, in one cluster slot: a sorted set of session ids by expiry, which says who is alive,
+ * and a hash of their details. Both expire with the user's last session. Keys and values are a stored format.
  */
 public final class RedisStore implements SfSessionStore {
-    /** Arguments: id, expiresAt, details, now, and "add" or "renew". A script, so that a renewal cannot race a removal. */
+    /**
+     * Arguments: id, expiresAt, details, now, and "add" or "renew". A script, so that a renewal cannot race a removal.
+     */
     private static final String SAVE = """
             local id, expiresAt, now = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[4])
             for _, gone in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], '-inf', ARGV[4], 'LIMIT', 0, 100)) do
