@@ -34,7 +34,7 @@ public final class ResponseCookies {
                 .sum();
     }
 
-    /** @param header a {@code Set-Cookie} header for that name and value */
+    /** Sets a cookie, given a {@code Set-Cookie} header for that name and value. */
     public void set(String name, String value, String header) {
         change(name, new Change(header, CookieStyle.requestBytes(name, value.length())));
     }

@@ -40,7 +40,11 @@ public final class AppAddresses {
         return withPrefix(origin, "");
     }
 
-    /** @throws MalformedRequestException for a scheme, host or prefix that cannot go into a URL */
+    /**
+     * The address at which this request reached the app.
+     *
+     * @throws MalformedRequestException for a scheme, host or prefix that cannot go into a URL
+     */
     public AppAddress of(RoutingContext context) {
         if (fixed != null) {
             return fixed;
