@@ -9,7 +9,7 @@ import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
-import io.quarkiverse.sfauth.runtime.provider.ValidateJson;
+import io.quarkiverse.sfauth.runtime.provider.ValidateWire;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.session.SessionCodecProducer;
 import io.quarkiverse.sfauth.runtime.session.SessionManager;
@@ -46,6 +46,7 @@ class CoreProcessor {
                         SettingsProducer.class,
                         SealerProducer.class,
                         Provider.class,
+                        ValidateWire.class,
                         SessionRegistry.class,
                         SessionCodecProducer.class,
                         Visits.class,
@@ -74,8 +75,7 @@ class CoreProcessor {
 
     @BuildStep
     ReflectiveClassBuildItem jsonInNativeImages() {
-        return ReflectiveClassBuildItem.builder(
-                        SfUser.class, SessionUser.class, SfSessionInfo.class, ValidateJson.class)
+        return ReflectiveClassBuildItem.builder(SfUser.class, SessionUser.class, SfSessionInfo.class)
                 .methods()
                 .fields()
                 .build();

@@ -11,16 +11,26 @@ import jakarta.ws.rs.client.ClientRequestContext;
 import jakarta.ws.rs.client.ClientRequestFilter;
 import jakarta.ws.rs.client.ClientResponseContext;
 import jakarta.ws.rs.client.ClientResponseFilter;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.MessageBodyReader;
 import jakarta.ws.rs.ext.Provider;
 import jakarta.ws.rs.ext.WriterInterceptor;
 import jakarta.ws.rs.ext.WriterInterceptorContext;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
+import java.util.Base64;
+import java.util.zip.GZIPOutputStream;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.eclipse.microprofile.rest.client.ext.ResponseExceptionMapper;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.client.api.LoggingScope;
+import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 
 /** What an app may hang on all its REST clients. Each alone would spoil a validate call. */
 public final class Meddlers {
@@ -41,8 +51,10 @@ public final class Meddlers {
     public static class SignsBodies implements WriterInterceptor {
         @Override
         public void aroundWriteTo(WriterInterceptorContext body) throws IOException {
-            body.getHeaders().add("Signature", "the-apps");
+            Logger.getLogger(SignsBodies.class).info(body.getEntity());
+            body.setOutputStream(new GZIPOutputStream(body.getOutputStream()));
             body.proceed();
+            body.getHeaders().add("Signature", "the-apps");
         }
     }
 
@@ -56,7 +68,34 @@ public final class Meddlers {
     }
 
     @Provider
+    @ConstrainedTo(RuntimeType.CLIENT)
+    public static class DecodesBytes implements MessageBodyReader<byte[]> {
+        @Override
+        public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
+            return true;
+        }
+
+        @Override
+        public byte[] readFrom(
+                Class<byte[]> type,
+                Type generic,
+                Annotation[] annotations,
+                MediaType media,
+                MultivaluedMap<String, String> headers,
+                InputStream body)
+                throws IOException {
+            return Base64.getDecoder().decode(body.readAllBytes());
+        }
+    }
+
+    @Provider
     public static class MapsErrors implements ResponseExceptionMapper<RuntimeException> {
+        @Override
+        public boolean handles(int status, MultivaluedMap<String, Object> headers) {
+            // WireMock marks its replies with this.
+            return headers != null && headers.containsKey("Matched-Stub-Id");
+        }
+
         @Override
         public RuntimeException toThrowable(Response reply) {
             return new IllegalStateException(reply.readEntity(String.class));
@@ -68,7 +107,13 @@ public final class Meddlers {
         @Override
         public void onNewClient(Class<?> api, RestClientBuilder builder) {
             if (api != OwnApi.class) {
-                builder.followRedirects(true).header("X-Tenant", "blue").register(new Rewrites());
+                builder.followRedirects(true)
+                        .header("X-Tenant", "blue")
+                        .register(new Rewrites(), Integer.MAX_VALUE)
+                        .register(new SignsBodies(), Integer.MIN_VALUE)
+                        .register(new MendsReplies(), Integer.MAX_VALUE)
+                        .register(new MapsErrors())
+                        .property(QuarkusRestClientProperties.LOGGING_SCOPE, LoggingScope.ALL);
             }
         }
     }

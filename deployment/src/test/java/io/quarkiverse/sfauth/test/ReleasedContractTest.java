@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -42,6 +43,22 @@ class ReleasedContractTest {
                             today.put(name, setting.hasDefaultValue() ? setting.getDefaultValue() : ""));
         }
         assertThat(today).containsAllEntriesOf(released("released-settings.properties"));
+    }
+
+    @Test
+    void noReleasedSettingBecomesFixedAtBuildTime() throws IOException {
+        Set<String> runTime = ConfigMappings.getProperties(ConfigMappings.ConfigClass.configClass(SfAuthConfig.class))
+                .keySet();
+        assertThat(released("released-settings.properties").keySet())
+                .filteredOn(name -> !runTime.contains(name))
+                .map(name -> name.substring("quarkus.sf-auth.".length()))
+                .containsExactlyInAnyOrder(
+                        "devservices.enabled",
+                        "devservices.port",
+                        "devservices.users.*",
+                        "store.type",
+                        "store.redis.client-name",
+                        "store.jdbc.datasource");
     }
 
     @Test

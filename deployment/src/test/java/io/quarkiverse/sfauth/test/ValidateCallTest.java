@@ -52,6 +52,7 @@ class ValidateCallTest {
             sf.validate.timeout=3S
             quarkus.rest-client.follow-redirects=true
             quarkus.rest-client.user-agent=the-app
+            quarkus.log.category."io.netty.handler.logging".level=DEBUG
             quarkus.rest-client.http2=true
             quarkus.http.enable-compression=true
             quarkus.rest-client.headers.X-Api-Key=the-apps

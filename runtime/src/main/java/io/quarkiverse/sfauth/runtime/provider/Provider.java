@@ -10,7 +10,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URLEncoder;
@@ -20,6 +19,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import javax.net.ssl.SSLException;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The SnazzyFellas service, as the rest of the extension sees it. */
 @Singleton
@@ -30,7 +30,6 @@ public final class Provider {
     private final Event<ValidateCall> calls;
     private final ValidateJson json = new ValidateJson();
     private final Semaphore slots;
-
     private final ValidateApi api;
 
     Provider(
@@ -41,7 +40,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new Semaphore(settings.maxConcurrent());
-        this.api = ValidateClients.build(settings, tls, providers, json);
+        this.api = ValidateClients.build(settings, tls, providers);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -51,15 +50,15 @@ public final class Provider {
 
     /** Asks once, and never again. The result never fails, and comes within the deadline, on any thread. */
     public CompletionStage<Verdict> validate(String userId, String key) {
+        ValidateRequest call = new ValidateRequest(json.question(userId, key));
         if (!slots.tryAcquire()) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
         }
         long start = System.nanoTime();
         return Uni.createFrom()
-                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
-                .map(reply -> judge(reply, userId))
-                .onFailure()
-                .recoverWithItem(Provider::unreachable)
+                .deferred(() -> api.validate(call))
+                .onItemOrFailure()
+                .transform((unused, failure) -> judge(call, userId, failure))
                 .ifNoItem()
                 .after(settings.timeout())
                 .recoverWithItem(this::tooSlow)
@@ -75,14 +74,17 @@ public final class Provider {
         api.close();
     }
 
-    private Verdict judge(Response reply, String userId) {
-        try (reply) {
-            if (!ValidateWire.cameFromProvider(reply)) {
-                LOG.error("A REST client filter of the app answered a validate call in the provider's place");
-                return Verdict.ERROR;
-            }
-            return json.judge(reply.getStatus(), reply.readEntity(byte[].class), userId);
+    /** Only the wire counts: a filter or a mapper may have made up or spoilt what the REST client gives. */
+    private Verdict judge(ValidateRequest call, String userId, @Nullable Throwable failure) {
+        ValidateRequest.Received reply = call.received;
+        if (reply != null) {
+            return json.judge(reply.status(), reply.body().getBytes(), userId);
         }
+        if (failure != null) {
+            return unreachable(failure);
+        }
+        LOG.error("A REST client filter of the app answered a validate call in the provider's place");
+        return Verdict.ERROR;
     }
 
     private Verdict tooSlow() {

@@ -9,10 +9,9 @@ import io.quarkus.tls.TlsConfigurationRegistry;
 import io.quarkus.tls.runtime.config.TlsConfigUtils;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.tracing.TracingPolicy;
-import java.net.URI;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.jboss.resteasy.reactive.client.api.LoggingScope;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 
 /**
@@ -24,24 +23,17 @@ final class ValidateClients {
     private ValidateClients() {}
 
     static ValidateApi build(
-            ProviderSettings settings,
-            TlsConfigurationRegistry tls,
-            AnnotationRegisteredProviders providers,
-            ValidateJson json) {
+            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
         leaveOutGlobalProviders(providers);
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())
-                .register(json)
                 .register(new ValidateWire.First(), Integer.MIN_VALUE)
-                .register(new ValidateWire.Last(URI.create(settings.baseUrl() + ValidateApi.PATH)), Integer.MAX_VALUE)
                 .httpClientRequestCustomizer(ValidateWire::watch)
                 .httpClientOptionsCustomizer(options -> configure(options, settings, tls))
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .readTimeout(backstopMillis, TimeUnit.MILLISECONDS)
-                .loggingScope(LoggingScope.NONE)
-                .trustAll(false)
                 .followRedirects(false)
                 .enableCompression(false)
                 .disableDefaultMapper(true)
@@ -55,11 +47,11 @@ final class ValidateClients {
 
     /**
      * No filter of ours can undo one that throws, as those do that pass a caller's token on and find none. So our
-     * interface gets its own copy of the app's {@code @Provider} classes, and the copy is emptied.
+     * interface gets its own copy of the app's {@code @Provider} classes, and only ours is left in it.
      */
     private static void leaveOutGlobalProviders(AnnotationRegisteredProviders providers) {
-        providers.addProviders(ValidateApi.class.getName(), Map.of());
-        providers.getProviders(ValidateApi.class).clear();
+        providers.addProviders(ValidateApi.class.getName(), Map.of(ValidateWire.class, 0));
+        providers.getProviders(ValidateApi.class).keySet().retainAll(Set.of(ValidateWire.class));
     }
 
     private static void configure(
@@ -68,6 +60,8 @@ final class ValidateClients {
                 // The builder lets quarkus.rest-client.verify-host overrule its own verifyHost().
                 .setVerifyHost(true)
                 .setTrustAll(false)
+                .setTrustOptions(null)
+                .setKeyCertOptions(null)
                 .setProxyOptions(JvmProxy.to(settings.baseUrl()))
                 .setTracingPolicy(TracingPolicy.IGNORE)
                 // A key is never sent twice, so a connection that died while idle would cost a user the sign-in.

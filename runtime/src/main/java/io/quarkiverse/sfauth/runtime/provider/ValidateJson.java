@@ -1,22 +1,17 @@
 package io.quarkiverse.sfauth.runtime.provider;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.MultivaluedMap;
-import jakarta.ws.rs.ext.MessageBodyWriter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Type;
+import java.io.UncheckedIOException;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /** The JSON of the validate call, on a mapper of our own: the app's may rename, wrap or coerce. */
-public final class ValidateJson implements MessageBodyWriter<ValidateRequest> {
+final class ValidateJson {
     private static final Logger LOG = Logger.getLogger(ValidateJson.class);
 
     private final ObjectMapper mapper = JsonMapper.builder()
@@ -24,26 +19,16 @@ public final class ValidateJson implements MessageBodyWriter<ValidateRequest> {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
-    @Override
-    public boolean isWriteable(Class<?> type, Type genericType, Annotation[] annotations, MediaType mediaType) {
-        return type == ValidateRequest.class;
+    byte[] question(String userId, String key) {
+        try {
+            return mapper.writeValueAsBytes(
+                    mapper.createObjectNode().put("user_id", userId).put("key", key));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
-    @Override
-    public void writeTo(
-            ValidateRequest request,
-            Class<?> type,
-            Type genericType,
-            Annotation[] annotations,
-            MediaType mediaType,
-            MultivaluedMap<String, Object> headers,
-            OutputStream out)
-            throws IOException {
-        out.write(mapper.writeValueAsBytes(
-                mapper.createObjectNode().put("user_id", request.userId()).put("key", request.key())));
-    }
-
-    Verdict judge(int status, byte @Nullable [] body, String userId) {
+    Verdict judge(int status, byte[] body, String userId) {
         JsonNode reply = parse(body);
         JsonNode valid = reply.path("valid");
         if (valid.isBoolean() && !valid.booleanValue() && (status == 200 || status / 100 == 4)) {
@@ -59,9 +44,9 @@ public final class ValidateJson implements MessageBodyWriter<ValidateRequest> {
         return Verdict.ERROR;
     }
 
-    private JsonNode parse(byte @Nullable [] body) {
+    private JsonNode parse(byte[] body) {
         try {
-            return body == null ? mapper.missingNode() : mapper.readTree(body);
+            return mapper.readTree(body);
         } catch (IOException e) {
             return mapper.missingNode();
         }
