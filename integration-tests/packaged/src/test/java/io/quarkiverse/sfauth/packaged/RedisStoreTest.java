@@ -115,7 +115,7 @@ class RedisStoreTest extends StoreContract {
         List<String[]> commands = StoreFixtures.read("redis-v1.txt")
                 .lines()
                 .filter(line -> !line.startsWith("#"))
-                .map(line -> line.split("	", -1))
+                .map(line -> line.split("\t", -1))
                 .toList();
         commands.forEach(parts -> send(Command.create(parts[0]), parts[1], parts[2], parts[3]));
         SfSessionInfo session = StoreFixtures.SESSION;

@@ -48,7 +48,7 @@ public final class ResponsePlan {
         signsOut = true;
     }
 
-    public boolean signsOut() {
+    boolean signsOut() {
         return signsOut;
     }
 

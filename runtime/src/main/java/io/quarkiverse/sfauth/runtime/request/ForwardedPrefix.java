@@ -20,14 +20,14 @@ public final class ForwardedPrefix implements Handler<RoutingContext> {
         Context local = Vertx.currentContext();
         ForwardedInfo forwarded = local == null ? null : local.getLocal(ForwardedInfo.CONTEXT_KEY);
         if (forwarded != null && forwarded.getPrefix() != null) {
-            context.put(KEY, forwarded.getPrefix());
+            String bare = forwarded.getPrefix().trim().replaceAll("^/|/$", "");
+            context.put(KEY, bare.isEmpty() ? "" : "/" + bare);
         }
         context.next();
     }
 
     /** Empty, or with a leading slash and no trailing one. It is the proxy's text, and not yet checked. */
     static String of(RoutingContext context) {
-        String bare = context.get(KEY, "").trim().replaceAll("^/|/$", "");
-        return bare.isEmpty() ? "" : "/" + bare;
+        return context.get(KEY, "");
     }
 }
