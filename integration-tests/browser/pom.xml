@@ -9,9 +9,23 @@
   </parent>
   <artifactId>quarkus-sf-auth-browser</artifactId>
   <name>SnazzyFellas Auth - Browser Tests</name>
-  <description>The packaged demo in Chromium, directly and through nginx</description>
+  <description>The packaged demo, and an app with htmx, Turbo and cached pages, in Chromium and behind nginx</description>
 
   <dependencies>
+        <dependency>
+            <groupId>io.quarkiverse.sfauth</groupId>
+            <artifactId>quarkus-sf-auth</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>htmx.org</artifactId>
+            <version>2.0.8</version>
+        </dependency>
+        <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>hotwired__turbo</artifactId>
+            <version>8.0.21</version>
+        </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -51,6 +65,23 @@
 
   <build>
     <plugins>
+            <plugin>
+                <groupId>io.quarkus</groupId>
+                <artifactId>quarkus-maven-plugin</artifactId>
+                <configuration>
+                    <skip>${skipTests}</skip>
+                    <systemProperties>
+                        <quarkus.native.enabled>false</quarkus.native.enabled>
+                    </systemProperties>
+                </configuration>
+                <executions>
+                    <execution>
+                        <goals>
+                            <goal>build</goal>
+                        </goals>
+                    </execution>
+                </executions>
+            </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
       </plugin>

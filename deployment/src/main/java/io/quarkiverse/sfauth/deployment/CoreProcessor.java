@@ -4,7 +4,7 @@ import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
-import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
@@ -34,8 +34,8 @@ class CoreProcessor {
     @BuildStep
     FeatureBuildItem feature() {
         QuarkusRange.check(Version.getVersion()).ifPresent(Logger.getLogger("io.quarkiverse.sfauth")::warn);
-        // Here too, because a packaged app no longer has the file in which the name was garbled.
-        Values.refuseGarbledNames(ConfigProvider.getConfig().getPropertyNames());
+        // Here too, because a packaged app no longer has the files.
+        SettingsFiles.refuseMisread(ConfigProvider.getConfig());
         return new FeatureBuildItem(FEATURE);
     }
 

@@ -1,20 +1,28 @@
 package io.quarkiverse.sfauth.deployment;
 
 import com.fasterxml.jackson.databind.JsonMappingException;
+import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.bridge.rest.ForbiddenMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.GuardedEndpoint;
 import io.quarkiverse.sfauth.runtime.bridge.rest.MalformedRequestMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.SecurityContextLooks;
 import io.quarkiverse.sfauth.runtime.bridge.rest.StoreUnavailableMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.UnauthorizedMapper;
-import io.quarkus.deployment.ApplicationArchive;
+import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.Consume;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.UnwrappedExceptionBuildItem;
 import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
 import io.quarkus.security.Authenticated;
+import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.PermissionsAllowed;
 import io.quarkus.security.UnauthorizedException;
+import io.quarkus.vertx.http.deployment.FilterBuildItem;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.ext.ExceptionMapper;
@@ -34,9 +42,9 @@ import org.jboss.resteasy.reactive.server.model.FixedHandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 
-/** Joins Quarkus REST: challenges with a body, and private responses from secured endpoints. */
+/** Joins Quarkus REST: refusals with a body, and private responses from endpoints that look at the user. */
 class RestProcessor {
-    private static final DotName UNAUTHORIZED = DotName.createSimple(UnauthorizedException.class);
+
     private static final List<DotName> SECURED = Stream.of(
                     Authenticated.class, RolesAllowed.class, PermissionsAllowed.class, PermissionsAllowed.List.class)
             .map(DotName::createSimple)
@@ -47,10 +55,21 @@ class RestProcessor {
         mappers.produce(new CustomExceptionMapperBuildItem(StoreUnavailableMapper.class.getName()));
         mappers.produce(new CustomExceptionMapperBuildItem(MalformedRequestMapper.class.getName()));
         // No priority lies between an app's default and that of Quarkus's own mapper, so ours steps aside instead.
-        if (archives.getAllApplicationArchives().stream()
-                .map(ApplicationArchive::getIndex)
-                .noneMatch(RestProcessor::mapsUnauthorized)) {
+        if (!appMaps(archives, UnauthorizedException.class)) {
             mappers.produce(new CustomExceptionMapperBuildItem(UnauthorizedMapper.class.getName()));
+        }
+        if (!appMaps(archives, ForbiddenException.class)) {
+            mappers.produce(new CustomExceptionMapperBuildItem(ForbiddenMapper.class.getName()));
+        }
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(SyntheticBeansRuntimeInitBuildItem.class)
+    void forbiddenOutsideRest(
+            SfAuthRecorder recorder, ApplicationArchivesBuildItem archives, BuildProducer<FilterBuildItem> filters) {
+        if (!appMaps(archives, ForbiddenException.class)) {
+            filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.forbiddenHandler()));
         }
     }
 
@@ -72,10 +91,13 @@ class RestProcessor {
                         || isSecured(method)
                         || (!invoked.hasDeclaredAnnotation(PermitAll.class)
                                 && (isSecured(endpoint) || isSecured(method.declaringClass())));
-                return secured
-                        ? List.of(new FixedHandlerChainCustomizer(
-                                new GuardedEndpoint(), HandlerChainCustomizer.Phase.AFTER_MATCH))
-                        : List.of();
+                return List.of(
+                        secured
+                                ? new FixedHandlerChainCustomizer(
+                                        new GuardedEndpoint(), HandlerChainCustomizer.Phase.AFTER_MATCH)
+                                : new FixedHandlerChainCustomizer(
+                                        new SecurityContextLooks(),
+                                        HandlerChainCustomizer.Phase.AFTER_RESPONSE_CREATED));
             }
         });
     }
@@ -84,7 +106,12 @@ class RestProcessor {
         return SECURED.stream().anyMatch(target::hasDeclaredAnnotation);
     }
 
-    private static boolean mapsUnauthorized(IndexView index) {
+    private static boolean appMaps(ApplicationArchivesBuildItem archives, Class<?> exception) {
+        return archives.getAllApplicationArchives().stream()
+                .anyMatch(archive -> maps(archive.getIndex(), DotName.createSimple(exception)));
+    }
+
+    private static boolean maps(IndexView index, DotName exception) {
         Stream<Type> ofClasses = index.getKnownDirectImplementations(ExceptionMapper.class).stream()
                 .flatMap(mapper -> mapper.methods().stream())
                 .filter(method -> method.name().equals("toResponse"))
@@ -94,7 +121,7 @@ class RestProcessor {
                 .flatMap(mapper -> mapper.value() != null
                         ? Arrays.stream(mapper.value().asClassArray())
                         : mapper.target().asMethod().parameterTypes().stream());
-        return Stream.concat(ofClasses, ofMethods).anyMatch(type -> type.name().equals(UNAUTHORIZED));
+        return Stream.concat(ofClasses, ofMethods).anyMatch(type -> type.name().equals(exception));
     }
 
     /** A mapper inside a resource serves only that resource, and wins there anyway. */

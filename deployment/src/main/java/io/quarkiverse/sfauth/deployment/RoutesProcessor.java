@@ -1,10 +1,12 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.guard.ConnectionWatch;
 import io.quarkiverse.sfauth.runtime.guard.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.guard.OpenConnections;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -59,7 +61,9 @@ class RoutesProcessor {
                         GuardFilter.class,
                         FailureHandler.class,
                         ProtectedPaths.class,
-                        CrossSiteCheck.class)
+                        CrossSiteCheck.class,
+                        OpenConnections.class,
+                        ConnectionWatch.class)
                 .addBeanClasses(
                         OwnRoutes.class,
                         LoginRoute.class,
@@ -74,6 +78,15 @@ class RoutesProcessor {
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();
+    }
+
+    @BuildStep
+    void webSockets(Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (capabilities.isPresent(Capability.WEBSOCKETS_NEXT)) {
+            // By name, because the class cannot be loaded without that extension.
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(
+                    "io.quarkiverse.sfauth.runtime.bridge.websocket.SessionSockets"));
+        }
     }
 
     @BuildStep

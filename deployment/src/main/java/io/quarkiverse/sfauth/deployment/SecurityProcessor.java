@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
+import io.quarkiverse.sfauth.runtime.guard.IdentityLooks;
 import io.quarkiverse.sfauth.runtime.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
@@ -22,6 +23,7 @@ class SecurityProcessor {
                         SessionIdentityProvider.class,
                         SessionIdentities.class,
                         IdentityUsers.class,
+                        IdentityLooks.class,
                         CurrentUser.class);
         if (launch.isTest()
                 && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {

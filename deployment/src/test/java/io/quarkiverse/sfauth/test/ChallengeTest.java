@@ -9,10 +9,14 @@ import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.test.QuarkusUnitTest;
+import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChallengeTest {
@@ -21,9 +25,15 @@ class ChallengeTest {
             sf.protected-paths=/private/*
             quarkus.http.auth.permission.policy.paths=/policy/*
             quarkus.http.auth.permission.policy.policy=authenticated
+            quarkus.http.auth.policy.staff.roles-allowed=staff
+            quarkus.http.auth.permission.staff.paths=/staff/*
+            quarkus.http.auth.permission.staff.policy=staff
             quarkus.http.cors.enabled=true
             quarkus.http.cors.origins=https://spa.invalid
             """);
+
+    @Inject
+    TestTime time;
 
     private static final List<String> GUARDED =
             List.of("/private/x", "/annotated", "/role", "/permission", "/policy/x");
@@ -154,5 +164,92 @@ class ChallengeTest {
                 .isEqualTo("42");
         assertThat(client.get("/annotated", "Authorization: Bearer other").body())
                 .isEqualTo("42");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Accept: text/html", "Sec-Fetch-Mode: navigate"})
+    void aProxysBasicAuthChangesNothingForANavigation(String header) {
+        for (String page : GUARDED) {
+            assertThat(client().get(page, header, "Authorization: Basic cHJveHk6cHJveHk=")
+                            .redirectUri())
+                    .isEqualTo(url("/auth/callback"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Sec-Fetch-Mode: same-origin, Sec-Fetch-Dest: empty, 401",
+        "Sec-Fetch-Mode: cors, Sec-Fetch-Dest: document, 401",
+        "Sec-Fetch-Mode: cors, X-Sec-Purpose: prefetch, 401",
+        "Sec-Fetch-Mode: cors, X-Turbo-Request-Id: 1, 401",
+        "Sec-Fetch-Mode: cors, Turbo-Frame: <f>, 401",
+        "User-Agent: Mozilla/4.0 (compatible; ms-office; MSOffice 16), X-Other: 1, 200",
+        "User-Agent: Microsoft Office Word 2014, X-Other: 1, 200"
+    })
+    void aPersonWhoCannotBeRedirectedGetsAPageThatBeginsNothing(String first, String second, int status) {
+        for (String page : GUARDED) {
+            Answer answer = client().get(page, "Accept: text/html", first, second);
+            assertThat(answer.outcome()).as(page).isEqualTo(status + " sign_in_required");
+            assertThat(answer.body())
+                    .contains("href=\"" + url("/auth/login?return_to=" + Http.encode(page)))
+                    .doesNotContain("<f>");
+            assertThat(answer.header("Cache-Control")).isEqualTo("no-store");
+            assertThat(answer.setCookies()).isEmpty();
+        }
+    }
+
+    @Test
+    void noHeaderGetsAGuardedFile() {
+        for (String header :
+                List.of("User-Agent: ms-office", "Turbo-Frame: f", "HX-Boosted: true", "Sec-Fetch-Dest: iframe")) {
+            assertThat(client().get("/private/f.txt", header).body()).doesNotContain("secret");
+        }
+    }
+
+    @Test
+    void aFormPostedTooLateLeadsBackToItsPageIfThatIsOurs() {
+        Map.of(url("/private/edit?id=7"), url("/private/edit?id=7"), "https://x.invalid/edit", url("/"))
+                .forEach((referer, page) -> {
+                    Client client = client();
+                    Answer answer = client.post("/private/form", "Sec-Fetch-Mode: navigate", "Referer: " + referer);
+                    assertThat(client.finish(answer.redirectUri(), "42").location())
+                            .isEqualTo(page);
+                });
+    }
+
+    @Test
+    void aReturnTargetKeepsItsFragment() {
+        Client client = client();
+        assertThat(client.finish(client.begin("/auth/login?return_to=/docs%23part-2"), "42")
+                        .location())
+                .isEqualTo(url("/docs#part-2"));
+    }
+
+    @Test
+    void aUserWhoLacksARightIsToldSoAndOfferedASignOut() {
+        Client client = client();
+        client.get(
+                LoopbackProvider.callback(client.begin("/annotated"), "42", "<b>Ann", LoopbackProvider.keyFor("42")));
+        for (String page : List.of("/role", "/permission", "/staff/x")) {
+            Answer answer = client.get(page);
+            assertThat(answer.outcome()).as(page).isEqualTo("403 forbidden");
+            assertThat(answer.body()).contains("&lt;b&gt;Ann (id 42)", "href=\"" + url("/auth/logout"));
+            assertThat(client.get(page, "Accept: application/json")
+                            .json()
+                            .path("code")
+                            .asText())
+                    .isEqualTo("forbidden");
+        }
+    }
+
+    @Test
+    void aLateSignInsErrorPageStillLeadsToThePageAskedFor() {
+        Client client = client();
+        Answer begun = client.get("/private/report?p=2");
+        assertThat(begun.setCookies()).singleElement().asString().contains("Max-Age=87000");
+        time.advance(Duration.ofHours(1));
+        Answer late = client.finish(begun.redirectUri(), "42");
+        assertThat(late.outcome()).isEqualTo("400 no_pending_sign_in");
+        assertThat(late.body()).contains(url("/auth/login?return_to=%2Fprivate%2Freport%3Fp%3D2"));
     }
 }

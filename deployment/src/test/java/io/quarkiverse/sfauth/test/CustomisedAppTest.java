@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfCallbackUrlResolver;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.test.QuarkusUnitTest;
 import io.vertx.ext.web.RoutingContext;
@@ -48,6 +49,11 @@ class CustomisedAppTest {
         @ServerExceptionMapper
         public Response map(UnauthorizedException failure) {
             return Response.status(418).build();
+        }
+
+        @ServerExceptionMapper
+        public Response map(ForbiddenException failure) {
+            return Response.status(402).build();
         }
     }
 
@@ -100,5 +106,8 @@ class CustomisedAppTest {
     void theAppsExceptionMapperReplacesOurs() {
         assertThat(client.get("/shop/annotated").status()).isEqualTo(418);
         assertThat(client.get("/shop/name").status()).isEqualTo(418);
+        client.begin("/shop/in");
+        client.finish("/shop/back", "42");
+        assertThat(client.get("/shop/role").status()).isEqualTo(402);
     }
 }

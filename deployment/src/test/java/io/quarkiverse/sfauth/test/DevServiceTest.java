@@ -43,4 +43,11 @@ class DevServiceTest {
         signIn(client, "/annotated", "user_id=7");
         assertThat(client.get("/name").body()).isEqualTo("<Zoë>");
     }
+
+    @Test
+    void outsideDevModeTheAppDoesNotServeTheStandIn() {
+        assertThat(client().get("/_sf-auth/stand-in/api/redirect/authenticate?redirect_uri=http://localhost")
+                        .body())
+                .isEqualTo("nobody");
+    }
 }

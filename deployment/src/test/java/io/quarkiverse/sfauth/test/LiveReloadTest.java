@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.test.QuarkusDevModeTest;
@@ -38,5 +39,19 @@ class LiveReloadTest {
         DevServiceTest.signIn(newcomer, "/who", "user_id=2");
         assertThat(newcomer.get("/name").body()).isEqualTo("Hi Bob");
         assertThat(new Client(PORT).get("/q/dev-ui/").location()).doesNotContain("authenticate");
+    }
+
+    @Test
+    void theCookieIsThisPortsAloneAndAPhoneSignsInThroughTheApp() {
+        String app = "http://laptop.test:" + PORT;
+        Client phone = new Client(PORT, "Host: laptop.test:" + PORT);
+        String standIn = phone.get("/who").location();
+        assertThat(standIn).startsWith(app + "/");
+        assertThat(phone.get(standIn).body()).contains("Who is signing in?");
+        Answer signedIn = phone.get(phone.get(standIn + "&user_id=1").location());
+        assertThat(signedIn.location()).isEqualTo(app + "/who");
+        assertThat(signedIn.setCookies()).noneMatch(cookie -> cookie.contains("Secure"));
+        assertThat(phone.cookies()).containsOnlyKeys("sf_auth_" + PORT);
+        assertThat(phone.get("/who").body()).isEqualTo("1");
     }
 }

@@ -5,21 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
-import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.test.OwnStore.Health;
 import io.quarkus.test.QuarkusUnitTest;
-import io.smallrye.mutiny.Uni;
-import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -29,67 +22,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OwnStoreTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private\nsf.store.timeout=1S", OwnStore.class);
-
-    enum Health {
-        UP,
-        FAILING,
-        THROWING,
-        FROZEN
-    }
-
-    @ApplicationScoped
-    static class OwnStore implements SfSessionStore {
-        static final Map<String, SfSessionInfo> SESSIONS = new ConcurrentHashMap<>();
-        static final AtomicInteger LOOKUPS = new AtomicInteger();
-        static volatile Health health = Health.UP;
-
-        private static <T> Uni<T> answer(Supplier<T> work) {
-            return switch (health) {
-                case UP -> Uni.createFrom().item(work).runSubscriptionOn(task -> new Thread(task).start());
-                case FAILING -> Uni.createFrom().failure(new IOException("down"));
-                case THROWING -> throw new IllegalStateException("down");
-                case FROZEN -> Uni.createFrom().nothing();
-            };
-        }
-
-        @Override
-        public Uni<Void> add(SfSessionInfo session) {
-            return answer(() -> SESSIONS.put(session.id(), session)).replaceWithVoid();
-        }
-
-        @Override
-        public Uni<Boolean> isAlive(SfSessionInfo session) {
-            LOOKUPS.incrementAndGet();
-            return answer(() -> SESSIONS.containsKey(session.id()));
-        }
-
-        @Override
-        public Uni<Void> renew(SfSessionInfo session) {
-            return answer(() -> SESSIONS.replace(session.id(), session)).replaceWithVoid();
-        }
-
-        @Override
-        public Uni<List<SfSessionInfo>> list(String userId) {
-            return answer(() -> SESSIONS.values().stream()
-                    .filter(session -> session.userId().equals(userId))
-                    .toList());
-        }
-
-        @Override
-        public Uni<Void> remove(String userId, String sessionId) {
-            return answer(() -> SESSIONS.values()
-                            .removeIf(session -> session.userId().equals(userId)
-                                    && session.id().equals(sessionId)))
-                    .replaceWithVoid();
-        }
-
-        @Override
-        public Uni<Void> removeAll(String userId) {
-            return answer(() -> SESSIONS.values()
-                            .removeIf(session -> session.userId().equals(userId)))
-                    .replaceWithVoid();
-        }
-    }
 
     @Inject
     TestTime time;

@@ -93,7 +93,7 @@ class RoutesTest {
 
         Answer page = client.get("/old-page");
         assertThat(page.setCookies()).singleElement().asString().startsWith("sf_auth_data=");
-        assertThat(page.header("Cache-Control")).isEqualTo("private");
+        assertThat(page.header("Cache-Control")).isEqualTo("private, no-store");
     }
 
     @Test

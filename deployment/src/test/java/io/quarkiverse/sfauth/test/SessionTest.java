@@ -82,7 +82,7 @@ class SessionTest {
                 .asString()
                 .startsWith("sf_auth=")
                 .contains("Max-Age=7200");
-        assertThat(renewed.header("Cache-Control")).isEqualTo("private");
+        assertThat(renewed.header("Cache-Control")).isEqualTo("private, no-store");
         assertThat(client.get("/who").setCookies()).isEmpty();
         assertThat(client.get("/session-id").body()).isEqualTo(sessionId);
     }
@@ -109,7 +109,7 @@ class SessionTest {
                 "/policy/f.txt",
                 "/annotated-cached",
                 "/annotated",
-                "/cached?as=max-age=60",
+                "/cached?as=max-age=60&put=x",
                 "/cached?as=public,s-maxage=9&put=x"
             })
     void aGuardedOrPersonalResponseIsPrivate(String page) {

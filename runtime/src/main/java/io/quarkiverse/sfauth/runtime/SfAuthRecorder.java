@@ -4,7 +4,6 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
-import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
@@ -53,9 +52,12 @@ public class SfAuthRecorder {
         return bean(SessionFilter.class);
     }
 
-    /** Null, which Quarkus leaves out of the router, when no path is protected. */
-    public @Nullable Handler<RoutingContext> guardFilter() {
-        return bean(ProtectedPaths.class).isEmpty() ? null : bean(GuardFilter.class);
+    public Handler<RoutingContext> guardFilter() {
+        return bean(GuardFilter.class);
+    }
+
+    public Handler<RoutingContext> forbiddenHandler() {
+        return bean(FailureHandler.class)::handleForbidden;
     }
 
     public Handler<RoutingContext> failureHandler() {

@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
+import io.quarkiverse.sfauth.runtime.bridge.devservice.StandInRelay;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.CuratedApplicationShutdownBuildItem;
@@ -8,11 +11,11 @@ import io.quarkus.deployment.builditem.DevServicesResultBuildItem;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
 import io.quarkus.deployment.builditem.LiveReloadBuildItem;
 import io.quarkus.deployment.builditem.RunTimeConfigurationDefaultBuildItem;
+import io.quarkus.deployment.pkg.builditem.BuildSystemTargetBuildItem;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.config.ConfigProvider;
 
@@ -20,8 +23,6 @@ import org.eclipse.microprofile.config.ConfigProvider;
 class DevServicesProcessor {
     private static final String BASE_URL = "quarkus.sf-auth.base-url";
     private static final String KEYS = "quarkus.sf-auth.session.encryption-keys";
-
-    private record DevKey(String value) {}
 
     private record StandInSettings(int port, Map<String, String> users) {}
 
@@ -32,6 +33,7 @@ class DevServicesProcessor {
     void standInAndKey(
             LaunchModeBuildItem launch,
             LiveReloadBuildItem reload,
+            BuildSystemTargetBuildItem target,
             CuratedApplicationShutdownBuildItem shutdown,
             DevServicesConfig config,
             BuildProducer<DevServicesResultBuildItem> services,
@@ -39,7 +41,8 @@ class DevServicesProcessor {
         if (!launch.getLaunchMode().isDevOrTest()) {
             return;
         }
-        Map<String, String> key = isSet(KEYS) || isSet(KEYS + "[0]") ? Map.of() : Map.of(KEYS, devKey(reload));
+        Map<String, String> key =
+                isSet(KEYS) || isSet(KEYS + "[0]") ? Map.of() : Map.of(KEYS, devKey(launch, reload, target));
         key.forEach((name, value) -> defaults.produce(new RunTimeConfigurationDefaultBuildItem(name, value)));
         if (runsStandIn(config)) {
             int port = config.port().orElse(0);
@@ -56,6 +59,28 @@ class DevServicesProcessor {
                     .description("A stand-in for SnazzyFellas")
                     .config(appConfig)
                     .build());
+        }
+    }
+
+    /** Browsers keep one cookie jar for all ports of a host, so two apps with one name would sign each other out. */
+    @BuildStep(onlyIf = IsDevelopment.class)
+    RunTimeConfigurationDefaultBuildItem cookieName(BuildSystemTargetBuildItem target) {
+        String port = ConfigProvider.getConfig()
+                .getOptionalValue("quarkus.http.port", String.class)
+                .orElse("8080")
+                .strip();
+        // A port that is chosen afresh at each start cannot name the app.
+        String app = port.matches("[1-9]\\d*")
+                ? port
+                : Integer.toHexString(
+                        target.getOutputDirectory().toAbsolutePath().toString().hashCode());
+        return new RunTimeConfigurationDefaultBuildItem("quarkus.sf-auth.cookie.name", "sf_auth_" + app);
+    }
+
+    @BuildStep(onlyIf = IsDevelopment.class)
+    void relay(DevServicesConfig config, BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (runsStandIn(config)) {
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(StandInRelay.class));
         }
     }
 
@@ -91,10 +116,11 @@ class DevServicesProcessor {
     }
 
     /** Kept across live reloads, so that they sign nobody out. */
-    private static String devKey(LiveReloadBuildItem reload) {
+    private static String devKey(
+            LaunchModeBuildItem launch, LiveReloadBuildItem reload, BuildSystemTargetBuildItem target) {
         DevKey key = reload.getContextObject(DevKey.class);
         if (key == null) {
-            key = new DevKey(UUID.randomUUID() + "-" + UUID.randomUUID());
+            key = launch.getLaunchMode().isDev() ? DevKey.keptIn(target.getOutputDirectory()) : DevKey.random();
             reload.setContextObject(DevKey.class, key);
         }
         return key.value();

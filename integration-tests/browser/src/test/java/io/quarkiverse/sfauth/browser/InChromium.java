@@ -8,7 +8,10 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Child;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,6 +29,8 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class InChromium {
     static final Path DEMO = Path.of("../demo/target/quarkus-app/quarkus-run.jar");
+
+    static final Path SITE = Path.of("target/quarkus-app/quarkus-run.jar");
 
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
     private Browser chromium;
@@ -58,19 +63,28 @@ abstract class InChromium {
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"))));
         chromium = playwright
                 .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(executable)
-                        .setArgs(List.of(
-                                "--disable-quic",
-                                "--host-resolver-rules=MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+                .launch(
+                        new BrowserType.LaunchOptions()
+                                .setExecutablePath(executable)
+                                .setIgnoreDefaultArgs(
+                                        keepsPagesAlive() ? List.of("--disable-back-forward-cache") : List.of())
+                                .setArgs(
+                                        List.of(
+                                                "--disable-quic",
+                                                "--host-resolver-rules=MAP localhost 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+    }
+
+    /** Users have the cache that keeps whole pages alive for Back, but Playwright loses track of a page from it. */
+    boolean keepsPagesAlive() {
+        return false;
     }
 
     @BeforeEach
     void openProfile() {
         providerVisits.set(0);
         profile = chromium.newContext(new Browser.NewContextOptions().setIgnoreHTTPSErrors(true));
-        profile.onRequest(request -> {
-            if (request.url().contains("/api/redirect/authenticate")) {
+        profile.onResponse(response -> {
+            if (response.url().contains("/api/redirect/authenticate")) {
                 providerVisits.incrementAndGet();
             }
         });
@@ -87,6 +101,20 @@ abstract class InChromium {
         for (AutoCloseable resource : running) {
             resource.close();
         }
+    }
+
+    /** Starts nginx with one of our files, in which it fills in the app's port and its own. */
+    int nginx(Path folder, String file, App app) throws IOException {
+        int port = Child.freePort();
+        Files.writeString(
+                folder.resolve("nginx.conf"),
+                Files.readString(Path.of("src/test/resources", file))
+                        .replace(":8080", ":" + app.port())
+                        .replace("OWN_PORT", "" + port));
+        untilTheEnd(new Child(new ProcessBuilder(
+                        program("nginx").toString(), "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")))
+                .waitUntil("nginx listens", () -> Child.isListening(port));
+        return port;
     }
 
     /** Clicks, and waits for the page that the click leads to. */

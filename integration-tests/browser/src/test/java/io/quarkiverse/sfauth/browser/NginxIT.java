@@ -6,7 +6,6 @@ import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Http;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -17,7 +16,7 @@ class NginxIT extends InChromium {
 
     @BeforeAll
     void startAppAndProxy(@TempDir Path folder) throws IOException {
-        Path nginx = program("nginx");
+
         Child.run(new ProcessBuilder(
                         program("openssl").toString(),
                         "req",
@@ -33,16 +32,7 @@ class NginxIT extends InChromium {
                         "cert.pem")
                 .directory(folder.toFile()));
         App app = untilTheEnd(App.start(DEMO, "-Dquarkus.config.locations=src/test/resources/behind-nginx.properties"));
-        int port = Child.freePort();
-        Files.writeString(
-                folder.resolve("nginx.conf"),
-                Files.readString(Path.of("src/test/resources/nginx.conf"))
-                        .replace(":8080/", ":" + app.port() + "/")
-                        .replace("TLS_PORT", "" + port));
-        untilTheEnd(new Child(
-                        new ProcessBuilder(nginx.toString(), "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")))
-                .waitUntil("nginx listens", () -> Child.isListening(port));
-        shop = "https://localhost:" + port + "/shop";
+        shop = "https://localhost:" + nginx(folder, "nginx.conf", app) + "/shop";
     }
 
     @Test

@@ -5,7 +5,6 @@ import io.quarkiverse.sfauth.SfUser;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.annotations.RegisterForReflection;
-import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
@@ -13,9 +12,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
 import java.util.Set;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 
 /** The home page is public. The settings protect the other two. */
@@ -29,8 +26,6 @@ public class Pages {
         static native TemplateInstance dashboard(SfUser user, Set<String> roles, int visits);
 
         static native TemplateInstance admin();
-
-        static native TemplateInstance forbidden();
     }
 
     // tag::data[]
@@ -76,12 +71,4 @@ public class Pages {
     }
 
     // end::role[]
-
-    @ServerExceptionMapper(ForbiddenException.class)
-    public Response forbidden() {
-        return Response.status(Response.Status.FORBIDDEN)
-                .entity(Templates.forbidden())
-                .type(MediaType.TEXT_HTML)
-                .build();
-    }
 }

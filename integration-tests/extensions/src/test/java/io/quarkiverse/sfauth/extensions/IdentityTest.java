@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
@@ -152,5 +153,45 @@ class IdentityTest {
                 .get(30, TimeUnit.SECONDS);
         assertThat(reply.get(30, TimeUnit.SECONDS)).isEqualTo("I am 42");
         assertThat(closed.get(30, TimeUnit.SECONDS)).isEqualTo(1008);
+    }
+
+    @Test
+    void aSignOutEndsASocketWithItsReasonAndARoutesStream() {
+        Client client = TestApp.signIn(app, "42");
+        try (Held socket = Held.socket(client, "/private/socket");
+                Held stream = Held.stream(client, "/private/ticks");
+                Held others = Held.socket(TestApp.signIn(app, "7"), "/private/socket")) {
+            client.post("/auth/logout");
+            socket.awaitEnd();
+            stream.awaitEnd();
+            assertThat(socket.closeCode()).isEqualTo(1008);
+            assertThat(others.hasEnded()).isFalse();
+        }
+    }
+
+    @Test
+    void aRouteForARoleThatTheUserLacksShowsOurPage() {
+        assertThat(TestApp.signIn(app, "42").get("/open/admin-route").outcome()).isEqualTo("403 forbidden");
+        assertThat(nobody().get("/open/annotated", BASIC).outcome()).isEqualTo("403");
+    }
+
+    @Test
+    void aProxysHeaderThatNoMechanismWantsStillLeadsToTheProvider() {
+        for (String path : List.of("/private/caller", "/open/caller")) {
+            assertThat(nobody().get(path, "Accept: text/html,*/*", "Authorization: Negotiate abc")
+                            .redirectUri())
+                    .endsWith("/auth/callback");
+        }
+    }
+
+    @Test
+    void aLookInAnyStyleOfCodeMakesTheResponsePrivate() {
+        Client client = TestApp.signIn(app, "42");
+        for (String style : List.of("blocking", "loop", "uni", "executor", "route")) {
+            assertThat(client.get("/open/" + style).header("Cache-Control"))
+                    .as(style)
+                    .isEqualTo("private, no-store");
+        }
+        assertThat(client.get("/open/plain").header("Cache-Control")).isEmpty();
     }
 }

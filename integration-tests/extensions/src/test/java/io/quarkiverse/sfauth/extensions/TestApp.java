@@ -12,6 +12,7 @@ import io.quarkus.vertx.web.Route;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.smallrye.common.annotation.NonBlocking;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.security.RolesAllowed;
@@ -91,6 +92,12 @@ public class TestApp {
     }
 
     @GET
+    @Path("open/plain")
+    public String plain() {
+        return "plain";
+    }
+
+    @GET
     @Path("open/me")
     public SfUser me() {
         return user;
@@ -123,6 +130,17 @@ public class TestApp {
         @Authenticated
         String secured() {
             return user.userId();
+        }
+
+        @Route(path = "/open/admin-route", methods = Route.HttpMethod.GET)
+        @RolesAllowed("admin")
+        String admin() {
+            return user.userId();
+        }
+
+        @Route(path = "/private/ticks", methods = Route.HttpMethod.GET, produces = "text/event-stream")
+        Multi<Long> ticks() {
+            return Multi.createFrom().ticks().every(Duration.ofMillis(100));
         }
 
         @Route(path = "/open/reroute", methods = Route.HttpMethod.GET)

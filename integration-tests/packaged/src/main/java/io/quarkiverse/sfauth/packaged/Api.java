@@ -6,11 +6,14 @@ import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -59,6 +62,21 @@ public class Api {
     @Path("private/sessions")
     public Uni<List<SfSessionInfo>> sessions() {
         return manager.list(user.userId());
+    }
+
+    @GET
+    @Path("private/events")
+    @Produces(MediaType.SERVER_SENT_EVENTS)
+    public Multi<String> events() {
+        return Multi.createFrom().emitter(source -> source.emit("hello"));
+    }
+
+    /** The bytes in use after a full collection. */
+    @GET
+    @Path("heap")
+    public long heap() {
+        System.gc();
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     @POST

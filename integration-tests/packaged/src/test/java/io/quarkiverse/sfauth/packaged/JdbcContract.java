@@ -35,7 +35,9 @@ abstract class JdbcContract extends StoreContract {
 
     private SfSessionStore open(String table, boolean create) {
         JdbcStore jdbc = new JdbcStore(
-                database(), new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), "", table, create), now::get);
+                database(),
+                new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), "", table, create, true),
+                now::get);
         opened.add(jdbc);
         return jdbc;
     }

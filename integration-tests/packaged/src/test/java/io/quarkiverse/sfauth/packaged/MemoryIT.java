@@ -8,9 +8,13 @@ import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.LoopbackProxy;
 import io.quarkiverse.sfauth.support.Waits;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MemoryIT extends PackagedContract {
     @Override
@@ -105,5 +109,31 @@ class MemoryIT extends PackagedContract {
     /** Of two options with one name, the JVM takes the later. */
     private static String[] with(String[] options, String last) {
         return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);
+    }
+
+    @Test
+    void ifAskedARestartEndsEverySession() {
+        String option = "-Dquarkus.sf-auth.store.memory.survive-restart=false";
+        Client client;
+        try (App first = start(option)) {
+            client = first.client().signIn("42");
+            assertThat(client.get("/who").body()).isEqualTo("42");
+        }
+        try (App next = start(option)) {
+            assertThat(client.at(next.port()).get("/who").body()).isEqualTo("nobody");
+            assertThat(client.at(next.port()).signIn("42").get("/who").body()).isEqualTo("42");
+        }
+    }
+
+    @Test
+    void aFileBesideTheAppIsMendedOrRefused(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                Files.createDirectory(folder.resolve("config")).resolve("application.properties"),
+                "\ufeffquarkus.sf-auth.protected-paths=/who\r\n");
+        try (App marked = start("-Duser.dir=" + folder)) {
+            assertThat(marked.client().get("/who").status()).isEqualTo(302);
+        }
+        Files.writeString(file, "a=b\rquarkus.sf-auth.protected-paths=/who\r");
+        assertThatThrownBy(() -> start("-Duser.dir=" + folder).close()).hasMessageContaining("carriage return");
     }
 }

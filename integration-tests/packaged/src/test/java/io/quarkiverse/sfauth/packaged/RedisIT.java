@@ -1,9 +1,54 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.RedisServer;
+import io.quarkiverse.sfauth.support.Waits;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class RedisIT extends SharedStoreContract {
     RedisIT() {
         super(Build.REDIS, new RedisServer());
+    }
+
+    @Test
+    void ofTwoThousandStreamsExactlyTheRevokedHalfEndsAndAllLeaveNothingBehind() {
+        // The first crowd also grows the pools and tables that later ones reuse.
+        crowd(200);
+        long before = heap();
+        crowd(2000);
+        Waits.until("the heap is back to its size", () -> heap() < before + 2_000_000);
+        System.out.printf("Heap: %,d bytes before 2,000 streams, and %,d after%n", before, heap());
+    }
+
+    private long heap() {
+        return Long.parseLong(app.client().get("/heap").body());
+    }
+
+    private void crowd(int size) {
+        Client[] clients = new Client[size];
+        Waits.together(
+                4,
+                lane -> IntStream.range(0, size)
+                        .filter(i -> i % 4 == lane)
+                        .forEach(i ->
+                                clients[i] = second.client().signIn(i < size / 2 ? "leaver" + i % 10 : "stayer" + i)));
+        List<Held> streams = Stream.of(clients)
+                .map(client -> Held.stream(client.at(app.port()), "/private/events"))
+                .toList();
+        long open = heap();
+        Stream.of(clients).limit(10).forEach(client -> client.post("/private/revoke-all"));
+        long revoked = System.nanoTime();
+        streams.subList(0, size / 2).forEach(Held::awaitEnd);
+        System.out.printf(
+                "Half of %,d streams ended %,d ms after the revocation; heap while open: %,d%n",
+                size, (System.nanoTime() - revoked) / 1_000_000, open);
+        assertThat(streams.subList(size / 2, size)).noneMatch(Held::hasEnded);
+        streams.forEach(Held::close);
     }
 }

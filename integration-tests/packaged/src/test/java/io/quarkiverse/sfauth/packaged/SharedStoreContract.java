@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.StoreServer;
 import io.quarkiverse.sfauth.support.Waits;
 import java.time.Duration;
@@ -21,7 +22,7 @@ abstract class SharedStoreContract extends PackagedContract {
 
     private final Build build;
     private final StoreServer server;
-    private App second;
+    App second;
 
     SharedStoreContract(Build build, StoreServer server) {
         this.build = build;
@@ -133,6 +134,17 @@ abstract class SharedStoreContract extends PackagedContract {
                             .allMatch(client ->
                                     client.at(node.port()).get("/private/who").status() == 200));
             assertThat(node.client().signIn("new").get("/private/who").body()).isEqualTo("new");
+        }
+    }
+
+    @Test
+    void aSignOutOnOneNodeEndsAStreamOnTheOther() {
+        Client client = app.client().signIn("streams");
+        try (Held ending = Held.stream(client, "/private/events");
+                Held staying = Held.stream(app.client().signIn("streams"), "/private/events")) {
+            client.at(second.port()).post("/auth/logout");
+            ending.awaitEnd();
+            assertThat(staying.hasEnded()).isFalse();
         }
     }
 }

@@ -29,7 +29,7 @@ public record App(Child process, int port) implements AutoCloseable {
         command.add("-Dquarkus.sf-auth.base-url=" + LoopbackProvider.url());
         command.addAll(options);
         if (jar) {
-            command.addAll(List.of("-jar", artifact.toString()));
+            command.addAll(List.of("-jar", artifact.toAbsolutePath().toString()));
         }
         return new Child(new ProcessBuilder(command));
     }

@@ -46,6 +46,10 @@ public final class Client {
         return new Client(otherPort, jar, alwaysSent);
     }
 
+    public int port() {
+        return port;
+    }
+
     public String origin() {
         return "http://localhost:" + port;
     }

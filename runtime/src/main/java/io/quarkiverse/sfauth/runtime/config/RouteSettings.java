@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +26,13 @@ public record RouteSettings(
         @Nullable URI publicUrl,
         List<Section> sections,
         List<PathPattern> publicPaths,
+        List<PathPattern> apiPaths,
         String loginPath,
         String logoutPath,
         boolean restorePath,
         @Nullable Page postLogoutPage,
-        @Nullable Page errorPage) {
+        @Nullable Page errorPage,
+        @Nullable Page loginPage) {
 
     static RouteSettings read(SfAuthConfig config, String root) {
         Section main = new Section(
@@ -45,15 +49,13 @@ public record RouteSettings(
                         .orElse(null),
                 List.copyOf(sections),
                 PathPattern.parseAll("public-paths", config.publicPaths(), root),
+                PathPattern.parseAll("api-paths", config.apiPaths(), root),
                 route("login-path", config.loginPath(), root),
                 route("logout-path", config.logoutPath(), root),
                 config.restorePath(),
-                Values.trim(config.postLogoutPage())
-                        .map(page -> Page.parse("post-logout-page", page, root))
-                        .orElse(null),
-                Values.trim(config.errorPage())
-                        .map(page -> Page.parse("error-page", page, root))
-                        .orElse(null));
+                page("post-logout-page", config.postLogoutPage(), root),
+                page("error-page", config.errorPage(), root),
+                page("login.page", config.login().page(), root));
         routes.refuseContradictions();
         routes.refuseClashes();
         return routes;
@@ -69,6 +71,20 @@ public record RouteSettings(
                 .filter(section -> section.name().equals(name))
                 .findFirst()
                 .orElse(mainSection());
+    }
+
+    /** The paths of the app's own pages that a visitor with no session must reach, by their settings' names. */
+    public Map<String, PathPattern> openPages() {
+        Map<String, PathPattern> paths = new TreeMap<>();
+        BiConsumer<String, @Nullable Page> add = (property, page) -> {
+            if (page != null && page.path() != null) {
+                paths.put(property, page.path());
+            }
+        };
+        add.accept("error-page", errorPage);
+        add.accept("post-logout-page", postLogoutPage);
+        add.accept("login.page", loginPage);
+        return paths;
     }
 
     public String signedOutPath() {
@@ -97,6 +113,10 @@ public record RouteSettings(
                 Values.trim(config.landingPage())
                         .map(page -> Page.parse(prefix + "landing-page", page, root))
                         .orElse(main.landingPage()));
+    }
+
+    private static @Nullable Page page(String property, Optional<String> value, String root) {
+        return Values.trim(value).map(page -> Page.parse(property, page, root)).orElse(null);
     }
 
     private static String route(String property, String value, String root) {
@@ -134,6 +154,7 @@ public record RouteSettings(
         sections.forEach(section -> taken.add(section.callbackPath()));
         sections.forEach(section -> refuseTaken(name(section, "landing-page"), section.landingPage(), taken));
         refuseTaken("error-page", errorPage, taken);
+        refuseTaken("login.page", loginPage, taken);
         taken.remove(signedOutPath());
         refuseTaken("post-logout-page", postLogoutPage, taken);
     }

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.time.Duration;
 import java.util.List;
@@ -16,9 +17,11 @@ public record SessionSettings(
         String version,
         boolean bindToUserAgent,
         boolean bindToAddress,
-        String cookieName) {
+        String cookieName,
+        List<PathPattern> noRenewalPaths,
+        boolean closeConnections) {
 
-    static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName) {
+    static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName, String root) {
         List<String> bindTo = Values.items(config.bindTo()).stream()
                 .map(value -> Values.oneOf("session.bind-to", value, "user-agent", "ip", "both", "none"))
                 .toList();
@@ -33,6 +36,20 @@ public record SessionSettings(
                         "2"),
                 bindTo.contains("user-agent") || bindTo.contains("both"),
                 bindTo.contains("ip") || bindTo.contains("both"),
-                cookieName);
+                cookieName,
+                PathPattern.parseAll("session.no-renewal-paths", config.noRenewalPaths(), root),
+                config.closeConnections());
+    }
+
+    public SessionSettings withVersion(String other) {
+        return new SessionSettings(
+                idleTimeout,
+                absoluteTimeout,
+                other,
+                bindToUserAgent,
+                bindToAddress,
+                cookieName,
+                noRenewalPaths,
+                closeConnections);
     }
 }

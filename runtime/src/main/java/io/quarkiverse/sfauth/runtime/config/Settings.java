@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import org.eclipse.microprofile.config.Config;
 
@@ -23,7 +24,7 @@ public record Settings(
      * @throws ConfigurationException for the first bad value
      */
     public static Settings read(SfAuthConfig config, Config raw) {
-        Values.refuseGarbledNames(raw.getPropertyNames());
+        SettingsFiles.refuseMisread(raw);
         EncryptionKeys keys = EncryptionKeys.read(config.session());
         Values.refuseMisreadValues(raw);
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
@@ -37,7 +38,7 @@ public record Settings(
                 RouteSettings.read(config, root),
                 LoginSettings.read(config.login()),
                 AccessSettings.read(config, raw),
-                SessionSettings.read(config.session(), cookie.name()),
+                SessionSettings.read(config.session(), cookie.name(), root),
                 cookie,
                 CsrfSettings.read(config.csrf(), root),
                 StoreSettings.read(config.store()),

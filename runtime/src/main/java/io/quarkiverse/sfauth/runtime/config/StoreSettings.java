@@ -5,7 +5,13 @@ import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.time.Duration;
 
 /** How the store is used. */
-public record StoreSettings(Duration cacheTtl, Duration timeout, String keyPrefix, String table, boolean createTable) {
+public record StoreSettings(
+        Duration cacheTtl,
+        Duration timeout,
+        String keyPrefix,
+        String table,
+        boolean createTable,
+        boolean survivesRestart) {
     static StoreSettings read(SfAuthConfig.StoreConfig config) {
         return new StoreSettings(
                 Values.between("store.cache-ttl", config.cacheTtl(), Duration.ZERO, "1S"),
@@ -23,6 +29,7 @@ public record StoreSettings(Duration cacheTtl, Duration timeout, String keyPrefi
                         "([A-Za-z_]\\w*\\.)?[A-Za-z_]\\w{0,49}",
                         "must be a plain SQL name of up to 50 characters",
                         "sf_auth_sessions"),
-                config.jdbc().createTable());
+                config.jdbc().createTable(),
+                config.memory().surviveRestart());
     }
 }

@@ -43,6 +43,19 @@ public final class ResponseCookies {
         change(name, new Change(style().clear(name), 0));
     }
 
+    /** The room that the changes so far will take among the response's headers. */
+    public synchronized int responseBytes() {
+        return changes == null
+                ? 0
+                : changes.values().stream()
+                        .mapToInt(change -> responseBytes(change.header()))
+                        .sum();
+    }
+
+    public static int responseBytes(String header) {
+        return "Set-Cookie: ".length() + header.length() + "\r\n".length();
+    }
+
     /** Adds the changes to a response, and says whether there were any. */
     public synchronized boolean writeTo(MultiMap headers) {
         if (changes == null) {

@@ -3,8 +3,7 @@ package io.quarkiverse.sfauth.runtime.guard;
 import io.quarkiverse.sfauth.runtime.config.CsrfSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
-import io.quarkiverse.sfauth.runtime.request.PathReadings;
-import io.quarkiverse.sfauth.runtime.request.PathTable;
+import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
 import io.vertx.core.http.HttpHeaders;
@@ -12,7 +11,6 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Locale;
 
 /** Decides whether a request that could change something came from the app's own pages. */
@@ -20,12 +18,12 @@ import java.util.Locale;
 public final class CrossSiteCheck implements OriginCheck {
     private final CsrfSettings settings;
     private final AppAddresses addresses;
-    private final PathTable<Boolean> exempt = new PathTable<>();
+    private final PathSet exempt;
 
     CrossSiteCheck(Settings all, AppAddresses addresses) {
         this.settings = all.csrf();
         this.addresses = addresses;
-        settings.exemptPaths().forEach(pattern -> exempt.put(all.routes().rootPath(), pattern, true));
+        this.exempt = new PathSet(all.routes().rootPath(), settings.exemptPaths());
     }
 
     @Override
@@ -35,7 +33,7 @@ public final class CrossSiteCheck implements OriginCheck {
         if (!settings.enabled() || (safeMethod && !RequestKinds.isWebSocket(request))) {
             return false;
         }
-        return !isFromTrustedPage(context) && !isExempt(request.path());
+        return !isFromTrustedPage(context) && !exempt.hasEveryReading(request.path());
     }
 
     private boolean isFromTrustedPage(RoutingContext context) {
@@ -50,11 +48,5 @@ public final class CrossSiteCheck implements OriginCheck {
         }
         // With neither header it is no browser, and carries no cookie that its sender did not choose to send.
         return origin == null || origin.equalsIgnoreCase(addresses.of(context).origin());
-    }
-
-    /** Every reading must be exempt, or one spelling could borrow the exemption for another path. */
-    private boolean isExempt(String rawPath) {
-        List<String> readings = PathReadings.of(rawPath);
-        return readings != null && readings.stream().allMatch(reading -> exempt.find(reading) != null);
     }
 }

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
@@ -7,9 +9,11 @@ import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -19,9 +23,11 @@ import jakarta.inject.Singleton;
 @Singleton
 public final class FailureHandler implements Handler<RoutingContext> {
     private final ErrorReplies errors;
+    private final IdentityUsers users;
 
-    FailureHandler(ErrorReplies errors) {
+    FailureHandler(ErrorReplies errors, IdentityUsers users) {
         this.errors = errors;
+        this.users = users;
     }
 
     @Override
@@ -37,6 +43,23 @@ public final class FailureHandler implements Handler<RoutingContext> {
         } else {
             context.next();
         }
+    }
+
+    /** For an app with no mapper of its own, which Quarkus REST would also apply to a policy's refusal. */
+    public void handleForbidden(RoutingContext context) {
+        if (context.failure() instanceof ForbiddenException
+                && !context.response().headWritten()) {
+            forbidden(context).send(context);
+        } else {
+            context.next();
+        }
+    }
+
+    /** Another mechanism's caller gets the empty 403 that Quarkus gives. */
+    public Reply forbidden(RoutingContext context) {
+        SfUser user =
+                context.user() instanceof QuarkusHttpUser caller ? users.userOf(caller.getSecurityIdentity()) : null;
+        return user == null ? new Reply(403) : errors.forbidden(context, user);
     }
 
     public Reply storeUnavailable(RoutingContext context) {

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
@@ -11,7 +12,10 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
-/** Guards the protected paths. It runs after authentication, so that it follows the request's one identity. */
+/**
+ * Guards the protected paths, and has later reads of the identity noted. It runs after authentication, so that it
+ * follows the request's one identity.
+ */
 @Singleton
 public final class GuardFilter implements Handler<RoutingContext> {
     private final ProtectedPaths paths;
@@ -35,6 +39,10 @@ public final class GuardFilter implements Handler<RoutingContext> {
 
     @Override
     public void handle(RoutingContext context) {
+        ResponsePlan plan = ResponsePlans.find(context);
+        if (plan != null) {
+            plan.identity().start(context);
+        }
         if (paths.guarding(context.request().path()) == null) {
             context.next();
         } else if (context.user() instanceof QuarkusHttpUser user) {

@@ -3,14 +3,12 @@ package io.quarkiverse.sfauth.runtime.guard;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.request.PathReadings;
 import io.quarkiverse.sfauth.runtime.request.PathTable;
 import io.quarkiverse.sfauth.runtime.signin.Sections;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -48,18 +46,10 @@ public final class ProtectedPaths implements Sections {
         routes.publicPaths().forEach(pattern -> rules.put(root, pattern, Optional.empty()));
         forEachRule(routes, (pattern, section) -> rules.put(root, pattern, Optional.of(section)));
 
-        for (Page page : Arrays.asList(routes.errorPage(), routes.postLogoutPage())) {
-            if (page != null && page.path() != null) {
-                neverGuarded.put(root, page.path(), true);
-            }
-        }
+        routes.openPages().values().forEach(page -> neverGuarded.put(root, page, true));
         framework
                 .neverGuarded()
                 .forEach(path -> neverGuarded.put("", PathPattern.parse("protected-paths", path, ""), true));
-    }
-
-    public boolean isEmpty() {
-        return empty;
     }
 
     @Override

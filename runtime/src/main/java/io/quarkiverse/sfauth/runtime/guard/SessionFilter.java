@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
@@ -7,6 +8,8 @@ import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.request.PathSet;
+import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.vertx.core.Future;
@@ -25,22 +28,30 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private final SessionIdentities identities;
     private final CrossSiteCheck crossSite;
     private final ErrorReplies errors;
+    private final OpenConnections connections;
+    private final PathSet noRenewal;
 
     SessionFilter(
             Visits visits,
             ResponsePlans plans,
             SessionIdentities identities,
             CrossSiteCheck crossSite,
-            ErrorReplies errors) {
+            ErrorReplies errors,
+            OpenConnections connections,
+            Settings settings) {
         this.visits = visits;
         this.plans = plans;
         this.identities = identities;
         this.crossSite = crossSite;
         this.errors = errors;
+        this.connections = connections;
+        this.noRenewal =
+                new PathSet(settings.routes().rootPath(), settings.session().noRenewalPaths());
     }
 
     @Override
     public void handle(RoutingContext context) {
+        plans.watch(context);
         visits.read(context)
                 .onComplete(
                         read -> {
@@ -56,14 +67,21 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private void proceed(RoutingContext context) {
         Future<Void> prepared;
         try {
-            ResponsePlan plan = plans.begin(context);
+            ResponsePlan plan = plans.of(context);
             Visit visit = plans.visitToAnswer(context);
             if (visit.liveSession() != null && crossSite.refuses(context)) {
                 plan.skipRenewal();
                 errors.here(context, ErrorCode.CROSS_SITE_REQUEST).send(context);
                 return;
             }
-            prepared = identities.prepare(context, visit.session());
+            if (noRenewal.hasAnyReading(context.request().path())) {
+                plan.skipRenewal();
+            }
+            Session session = visit.session();
+            if (session != null) {
+                connections.follow(context, session);
+            }
+            prepared = identities.prepare(context, session, plan.identity());
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);
             return;

@@ -3,7 +3,10 @@ package io.quarkiverse.sfauth.runtime.guard;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionRequest;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.request.RequestKind;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -11,6 +14,7 @@ import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
@@ -44,28 +48,28 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
         // A request with no cookie of ours has no plan, and is spared the making of a visit.
-        Session session = ResponsePlans.find(context) == null
-                ? null
-                : plans.visitToAnswer(context).session();
-        if (session == null || !takes(context)) {
+        ResponsePlan plan = ResponsePlans.find(context);
+        Session session = plan == null ? null : plans.visitToAnswer(context).session();
+        if (plan == null || session == null || !takes(context)) {
             return Uni.createFrom().nullItem();
         }
-        return identities.of(context, session);
+        return identities.of(context, session, plan.identity());
     }
 
     @Override
     public Uni<ChallengeData> getChallenge(RoutingContext context) {
         return Uni.createFrom()
-                .item(() -> takes(context) ? challenges.challenge(context).toChallenge() : null);
+                .item(() -> challenges(context) ? challenges.challenge(context).toChallenge() : null);
     }
 
     @Override
     public Uni<Boolean> sendChallenge(RoutingContext context) {
         return Uni.createFrom().item(() -> {
-            if (takes(context)) {
+            boolean ours = challenges(context);
+            if (ours) {
                 challenges.challenge(context).send(context);
             }
-            return takes(context);
+            return ours;
         });
     }
 
@@ -77,6 +81,14 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     @Override
     public Set<Class<? extends AuthenticationRequest>> getCredentialTypes() {
         return Set.of(SessionRequest.class);
+    }
+
+    /** A person whose header no mechanism tried gets our challenge, not that of whichever ranks next. */
+    private boolean challenges(RoutingContext context) {
+        return takes(context)
+                || (!forAuthorizationHeader
+                        && HttpSecurityUtils.getAuthenticationFailureFromEvent(context) == null
+                        && RequestKinds.of(context.request()) != RequestKind.SCRIPT);
     }
 
     private boolean takes(RoutingContext context) {

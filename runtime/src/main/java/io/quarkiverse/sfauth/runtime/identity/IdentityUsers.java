@@ -22,7 +22,7 @@ public class IdentityUsers {
         if (userId instanceof String id) {
             return named(id, identity);
         }
-        return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal ? principal.user() : null;
+        return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal ? principal.user : null;
     }
 
     protected static SfUser named(String userId, SecurityIdentity identity) {

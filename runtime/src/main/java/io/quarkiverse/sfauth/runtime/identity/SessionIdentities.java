@@ -41,7 +41,7 @@ public final class SessionIdentities {
         this.preparesAhead = augmented && !http.auth().proactive();
     }
 
-    public Uni<SecurityIdentity> of(RoutingContext context, Session session) {
+    public Uni<SecurityIdentity> of(RoutingContext context, Session session, IdentityWatch watch) {
         Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
         if (prepared != null) {
             return prepared;
@@ -49,7 +49,8 @@ public final class SessionIdentities {
         SfSessionInfo info = session.info();
         // The absolute end, because a WebSocket is closed at this time and can never be renewed.
         long endSeconds = (info.createdAt().toEpochMilli() + absoluteMillis) / 1000;
-        SecurityIdentity identity = new SessionIdentity(session.user(), access.rolesOf(info.userId()), endSeconds);
+        SecurityIdentity identity =
+                new SessionIdentity(session.user(), access.rolesOf(info.userId()), endSeconds, watch);
         // With no augmentor the manager would only hand it back, for as much CPU as decrypting the cookie takes.
         return augmented
                 ? manager.authenticate(
@@ -61,11 +62,11 @@ public final class SessionIdentities {
      * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So
      * the identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
-    public Future<Void> prepare(RoutingContext context, @Nullable Session session) {
+    public Future<Void> prepare(RoutingContext context, @Nullable Session session, IdentityWatch watch) {
         if (!preparesAhead || session == null) {
             return Future.succeededFuture();
         }
-        return CallerContext.resume(of(context, session).subscribeAsCompletionStage())
+        return CallerContext.resume(of(context, session, watch).subscribeAsCompletionStage())
                 .transform(made -> {
                     // Any other failure may only mean that the augmentor needs the request scope, so
                     // Quarkus gets to try again.

@@ -11,16 +11,36 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A session's identity. Unlike {@code QuarkusSecurityIdentity}, it builds no collections for each request. */
-record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds) implements SecurityIdentity {
+record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds, IdentityWatch watch)
+        implements SecurityIdentity {
     static final String USER_ID = "sf_user_id";
     static final String USERNAME = "sf_username";
     private static final String EXPIRE_TIME = "quarkus.identity.expire-time";
 
     /** Still names the user after an augmentor has copied the principal but not the attributes. */
-    record UserPrincipal(SessionUser user) implements Principal {
+    static final class UserPrincipal implements Principal {
+        final SessionUser user;
+        private final IdentityWatch watch;
+
+        private UserPrincipal(SessionUser user, IdentityWatch watch) {
+            this.user = user;
+            this.watch = watch;
+        }
+
         @Override
         public String getName() {
+            watch.note();
             return user.userId();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof UserPrincipal principal && principal.user.equals(user);
+        }
+
+        @Override
+        public int hashCode() {
+            return user.hashCode();
         }
 
         @Override
@@ -31,22 +51,25 @@ record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds) imp
 
     @Override
     public Principal getPrincipal() {
-        return new UserPrincipal(user);
+        watch.note();
+        return new UserPrincipal(user, watch);
     }
 
     @Override
     public boolean isAnonymous() {
+        watch.note();
         return false;
     }
 
     @Override
     public Set<String> getRoles() {
+        watch.note();
         return roles;
     }
 
     @Override
     public boolean hasRole(String role) {
-        return roles.contains(role);
+        return getRoles().contains(role);
     }
 
     @Override
@@ -77,6 +100,7 @@ record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds) imp
 
     @Override
     public Map<String, Object> getAttributes() {
+        watch.note();
         return Map.of(USER_ID, user.userId(), USERNAME, user.username(), EXPIRE_TIME, endSeconds);
     }
 }

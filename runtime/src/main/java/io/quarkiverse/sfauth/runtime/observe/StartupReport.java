@@ -7,7 +7,6 @@ import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.config.value.Origins;
-import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
@@ -19,7 +18,6 @@ import java.net.URI;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /** One line that says how sign-in is set up, and a warning for each risky setting. */
 @Singleton
@@ -83,16 +81,13 @@ public final class StartupReport {
                 settings.keys().secrets().stream()
                         .anyMatch(key -> key.chars().distinct().count() < MIN_DISTINCT_KEY_CHARS),
                 "session.encryption-keys has a key that is easy to guess; make one with: openssl rand -base64 32");
-        warnIfListedButOpen("error-page", routes.errorPage());
-        warnIfListedButOpen("post-logout-page", routes.postLogoutPage());
+        routes.openPages().forEach(this::warnIfListedButOpen);
     }
 
-    private void warnIfListedButOpen(String property, @Nullable Page page) {
-        PathPattern path = page == null ? null : page.path();
-        boolean listed = path != null
-                && settings.routes().sections().stream()
-                        .flatMap(section -> section.paths().stream())
-                        .anyMatch(pattern -> pattern.path().equals(path.path()));
+    private void warnIfListedButOpen(String property, PathPattern path) {
+        boolean listed = settings.routes().sections().stream()
+                .flatMap(section -> section.paths().stream())
+                .anyMatch(pattern -> pattern.path().equals(path.path()));
         warnIf(listed, property + " is never guarded, so " + path + " is open although it is listed as protected");
     }
 

@@ -1,8 +1,9 @@
 package io.quarkiverse.sfauth.runtime.reply;
 
-import io.quarkus.vertx.http.runtime.security.AbstractPathMatchingHttpSecurityPolicy;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.util.ArrayList;
@@ -11,76 +12,156 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Decides how a response may be cached. No other class reads or writes a cache header.
- *
- * <p>Our own replies are never stored. Any other response is made {@code private} if it was guarded, sets
- * one of our cookies, or goes to a signed-in user without being offered to shared caches. The rest stay as
- * their handlers left them.
- */
+/** Decides how a response may be cached. No other class reads or writes a cache header. */
 final class CachePolicy {
     static final Map<String, String> OF_OUR_REPLIES = Map.of("Cache-Control", "no-store");
 
-    private static final CharSequence PRIVATE = HttpHeaders.createOptimized("private");
-    private static final String POLICY_FOUND = AbstractPathMatchingHttpSecurityPolicy.class.getName() + ".POLICY_FOUND";
+    /** Whom a response was made for. */
+    enum Audience {
+        /** Nothing looked at the session. */
+        ANYONE,
+        /** Something looked, and found nobody signed in. */
+        SIGNED_OUT,
+        /** It was guarded, or something looked and found a user. */
+        USER
+    }
+
+    private static final CharSequence NEVER_STORED = HttpHeaders.createOptimized("private, no-store");
+    private static final String REVALIDATED = "private, no-cache";
 
     // A comma inside quotes, as in no-cache="a, b", does not end a directive.
-    private static final Pattern DIRECTIVE = Pattern.compile("(?:[^,\"]++|\"[^\"]*+\"?)++");
+    private static final Pattern ITEM = Pattern.compile("(?:[^,\"]++|\"[^\"]*+\"?)++");
+    private static final Pattern SHARING = Pattern.compile("(?i)public|s-maxage.*");
+    private static final Pattern NOT_SHARED = Pattern.compile("(?i)private|no-store");
+    private static final Pattern NO_STORE = Pattern.compile("(?i)no-store");
+    private static final Pattern NO_CACHE = Pattern.compile("(?i)no-cache");
+    private static final Pattern FOR_THE_BROWSER = Pattern.compile("(?i)private|no-store|no-cache|max-age\\s*=.*");
+    private static final Pattern ALL_OR_COOKIE = Pattern.compile("(?i)\\*|cookie");
+
+    /** What the static handler writes on every file, which is no wish of the app's. */
+    private static final Pattern OF_STATIC_FILES = Pattern.compile("public, immutable, max-age=\\d+");
+
+    /** Headers that rank above Cache-Control: RFC 9213's, such as CDN-Cache-Control, then nginx's and CDNs' own. */
+    private static final List<String> OUTRANKING =
+            List.of("-cache-control", "x-accel-expires", "surrogate-control", "edge-control");
+
+    /** Such a header may be all that restrains a cache that ignores Cache-Control. */
+    private static final Pattern FORBIDDING = Pattern.compile("(?i)0|no-store|private");
 
     private CachePolicy() {}
 
-    /** Whether the response is meant for anyone, so that a renewed cookie would spoil it for shared caches. */
-    static boolean isForAnyone(HttpServerResponse response, boolean guarded) {
-        return !guarded && isShared(response);
-    }
-
-    /** Call it once the cookies are written. */
-    static void apply(RoutingContext context, boolean guarded, boolean signedIn, boolean setsCookies) {
-        HttpServerResponse response = context.response();
-        if (setsCookies || guarded || (signedIn && (!isShared(response) || isUnderPolicy(context)))) {
-            makePrivate(response.headers());
+    /** Whether shared caches may keep the response, so that a renewed cookie would spoil it. */
+    static boolean isOfferedToAll(HttpServerResponse response, Audience audience) {
+        if (audience != Audience.ANYONE) {
+            return false;
         }
-    }
-
-    /** Whether the handler offers the response to shared caches. A bare 304 may refresh a copy that one holds. */
-    private static boolean isShared(HttpServerResponse response) {
-        if (!response.headers().contains(HttpHeaders.CACHE_CONTROL)) {
-            return response.getStatusCode() == 304;
+        MultiMap headers = response.headers();
+        List<String> directives = items(headers, HttpHeaders.CACHE_CONTROL);
+        if (any(directives, SHARING) || !outranking(headers).isEmpty()) {
+            return true;
         }
-        return directives(response.headers()).stream().anyMatch(CachePolicy::invitesSharing);
+        // A bare 304 may refresh a copy that one holds.
+        return directives.isEmpty()
+                ? response.getStatusCode() == 304 || headers.contains(HttpHeaders.EXPIRES)
+                : !any(directives, NOT_SHARED) && !any(directives, NO_CACHE);
     }
 
-    /** Whether a {@code quarkus.http.auth.permission} rule matched. Quarkus marks static files public even then. */
-    private static boolean isUnderPolicy(RoutingContext context) {
-        return context.get(POLICY_FOUND) != null;
-    }
-
-    private static void makePrivate(MultiMap headers) {
-        if (!headers.contains(HttpHeaders.CACHE_CONTROL)) {
-            headers.add(HttpHeaders.CACHE_CONTROL, PRIVATE);
+    static void apply(RoutingContext context, Audience audience, boolean setsCookies) {
+        if (audience == Audience.ANYONE && !setsCookies) {
             return;
         }
-        List<String> kept = directives(headers);
-        kept.removeIf(CachePolicy::invitesSharing);
-        if (kept.stream()
-                .noneMatch(
-                        directive -> directive.equalsIgnoreCase("private") || directive.equalsIgnoreCase("no-store"))) {
+        MultiMap headers = context.response().headers();
+        outranking(headers).forEach(headers::remove);
+
+        boolean silent = !headers.contains(HttpHeaders.CACHE_CONTROL) && !headers.contains(HttpHeaders.EXPIRES);
+        if (silent && context.response().getStatusCode() == 304) {
+            // These headers replace those of the browser's copy, which no-store would throw away.
+            headers.set(HttpHeaders.CACHE_CONTROL, REVALIDATED);
+        } else if (silent && audience == Audience.USER) {
+            headers.set(HttpHeaders.CACHE_CONTROL, NEVER_STORED);
+        } else if (audience == Audience.USER && isStaticFile(headers)) {
+            guardStaticFile(context.request(), headers);
+        } else {
+            keepOnlyForTheBrowser(headers, audience);
+        }
+    }
+
+    /**
+     * For a sign-out. Chromium keeps pages alive for Back even under no-store: it drops those only a moment after a
+     * cookie has changed, and never a file that was merely no-cache.
+     */
+    static void emptyTheBrowsersCaches(MultiMap headers) {
+        headers.add("Clear-Site-Data", "\"cache\"");
+    }
+
+    private static void keepOnlyForTheBrowser(MultiMap headers, Audience audience) {
+        List<String> kept = items(headers, HttpHeaders.CACHE_CONTROL);
+        kept.removeIf(SHARING.asMatchPredicate());
+        boolean asked = any(kept, FOR_THE_BROWSER) || headers.contains(HttpHeaders.EXPIRES);
+        if (!any(kept, NOT_SHARED)) {
             kept.add(0, "private");
         }
+        if (audience == Audience.USER && !asked) {
+            kept.add("no-store");
+        }
         headers.set(HttpHeaders.CACHE_CONTROL, String.join(", ", kept));
+        if (audience != Audience.ANYONE && !any(kept, NO_STORE)) {
+            varyByCookie(headers);
+        }
     }
 
-    private static List<String> directives(MultiMap headers) {
-        List<String> directives = new ArrayList<>();
-        for (String header : headers.getAll(HttpHeaders.CACHE_CONTROL)) {
-            for (Matcher directive = DIRECTIVE.matcher(header); directive.find(); ) {
-                directives.add(directive.group().trim());
+    /** Back shows a stored copy without asking, unless Vary no longer fits; only no-store also ends a page kept alive. */
+    private static void guardStaticFile(HttpServerRequest request, MultiMap headers) {
+        boolean shown = RequestKinds.acceptsHtml(request);
+        boolean page = String.valueOf(headers.get(HttpHeaders.CONTENT_TYPE)).contains("html");
+        headers.set(HttpHeaders.CACHE_CONTROL, shown && page ? NEVER_STORED : REVALIDATED);
+        // Not for a page's parts: with no ETag, each change of a cookie would cost the whole download.
+        if (shown && !page) {
+            varyByCookie(headers);
+        }
+    }
+
+    private static boolean isStaticFile(MultiMap headers) {
+        return headers.contains(HttpHeaders.LAST_MODIFIED)
+                && headers.getAll(HttpHeaders.CACHE_CONTROL).stream().anyMatch(OF_STATIC_FILES.asMatchPredicate());
+    }
+
+    private static void varyByCookie(MultiMap headers) {
+        List<String> names = items(headers, HttpHeaders.VARY);
+        if (!any(names, ALL_OR_COOKIE)) {
+            names.add("Cookie");
+            headers.set(HttpHeaders.VARY, String.join(", ", names));
+        }
+    }
+
+    /** The names of the headers that could make a shared cache keep a private response. */
+    private static List<String> outranking(MultiMap headers) {
+        List<String> names = new ArrayList<>(0);
+        for (Map.Entry<String, String> header : headers) {
+            String name = header.getKey();
+            for (String end : OUTRANKING) {
+                if (name.regionMatches(true, name.length() - end.length(), end, 0, end.length())
+                        && !FORBIDDING.matcher(header.getValue()).matches()) {
+                    names.add(name);
+                }
             }
         }
-        return directives;
+        return names;
     }
 
-    private static boolean invitesSharing(String directive) {
-        return directive.equalsIgnoreCase("public") || directive.regionMatches(true, 0, "s-maxage", 0, 8);
+    private static List<String> items(MultiMap headers, CharSequence name) {
+        List<String> items = new ArrayList<>();
+        for (String header : headers.getAll(name)) {
+            for (Matcher item = ITEM.matcher(header); item.find(); ) {
+                if (!item.group().isBlank()) {
+                    items.add(item.group().trim());
+                }
+            }
+        }
+        return items;
+    }
+
+    private static boolean any(List<String> items, Pattern pattern) {
+        return items.stream().anyMatch(pattern.asMatchPredicate());
     }
 }

@@ -6,9 +6,10 @@ import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
-import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -47,18 +48,23 @@ public final class Challenges {
         if (obstacle != null) {
             return errors.here(context, obstacle);
         }
-        // With a live session, the provider would only send the browser straight back here. From the error page it
-        // would loop, and from the signed-out page it would sign the user in again.
+        // With a live session or another mechanism's caller, the provider would only send the browser straight back
+        // here. From the error or login page it would loop, and from the signed-out page it would sign the user in
+        // again.
         if (visit.session() != null
-                || isErrorOrSignedOutPage(request)
-                || RequestKinds.isScript(request)
+                || hasCaller(context)
+                || routes.openPages().values().stream().anyMatch(page -> errors.isFor(page, request))
+                || errors.kindOf(request) != RequestKind.PAGE
                 || context.get(NotSignedInException.class.getName()) != null) {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED);
         }
         try {
+            plans.of(context).markGuarded();
             AppAddress app = addresses.of(context);
-            String target = RequestKinds.isRead(request) ? ReturnTargets.ofRequest(request, app) : null;
-            return signIn.toProvider(context, app, request.path(), target);
+            String target = ReturnTargets.afterSignIn(request, RequestKind.PAGE, app);
+            return routes.loginPage() != null
+                    ? Reply.redirect(request, errors.signInUrl(app, target))
+                    : signIn.toProvider(context, app, request.path(), target);
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
@@ -73,7 +79,9 @@ public final class Challenges {
         };
     }
 
-    private boolean isErrorOrSignedOutPage(HttpServerRequest request) {
-        return errors.isFor(routes.errorPage(), request) || errors.isFor(routes.postLogoutPage(), request);
+    /** Whether some mechanism, ours or another, has authenticated the request. */
+    static boolean hasCaller(RoutingContext context) {
+        return context.user() instanceof QuarkusHttpUser user
+                && !user.getSecurityIdentity().isAnonymous();
     }
 }

@@ -17,7 +17,12 @@ public enum ErrorCode {
             "Sign-in was not confirmed",
             "SnazzyFellas did not confirm this sign-in. The link may have been used already, or have expired."),
     USER_NOT_ALLOWED(403, "This account has no access", "This account is not allowed to use this site."),
+    FORBIDDEN(403, "You do not have access", "This account lacks the role or permission that this needs."),
     CROSS_SITE_REQUEST(403, "Request blocked", "This request came from another site, so it was not carried out."),
+    TOO_MANY_ATTEMPTS(
+            429,
+            "Too many attempts",
+            "Too many sign-ins from your network have failed. Please wait a little, then try again."),
     PROVIDER_ERROR(
             502,
             "Sign-in is not available",

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Page;
@@ -10,6 +11,8 @@ import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.request.PathSet;
+import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
 import io.quarkiverse.sfauth.runtime.session.Visit;
@@ -17,78 +20,172 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Words an error for whoever asked: problem+json for a script, and a page, ours or the app's, for a person. */
 @Singleton
 public final class ErrorReplies {
+    /** Those who would show the app's error page. A Turbo frame would look in it for its own id. */
+    private static final Set<RequestKind> FOLLOW_TO_ERROR_PAGE = EnumSet.of(
+            RequestKind.PAGE, RequestKind.RELAYED, RequestKind.FRAME, RequestKind.TURBO_LINK, RequestKind.TURBO_FORM);
+
+    /**
+     * One refusal.
+     *
+     * @param target the page to show after a sign-in
+     * @param signInUrl where to send a person: the login route, or the app's login page
+     */
+    private record Refusal(
+            RequestKind kind,
+            ErrorCode error,
+            String detail,
+            @Nullable String target,
+            String signInUrl) {}
+
     private final RouteSettings routes;
     private final AppAddresses addresses;
     private final ResponsePlans plans;
+    private final PathSet apiPaths;
 
     ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans) {
         this.routes = settings.routes();
         this.addresses = addresses;
         this.plans = plans;
+        this.apiPaths = new PathSet(routes.rootPath(), routes.apiPaths());
     }
 
     /** The link to the login route, as a path from the host's root. */
     public String loginPath(AppAddress app, @Nullable String target) {
-        boolean returns = target != null && !target.isEmpty();
-        return app.base() + routes.loginPath() + (returns ? "?return_to=" + URLEncoder.encode(target, UTF_8) : "");
+        return app.base()
+                + returningTo(new Page(routes.loginPath(), null), target).target();
     }
 
-    /** An error whose sign-in link leads back to the page that the user is on. */
+    /** An error of one of the app's paths, whose sign-in link leads back to the page that the user is on. */
     public Reply here(RoutingContext context, ErrorCode error) {
-        try {
-            HttpServerRequest request = context.request();
-            AppAddress app = addresses.of(context);
-            String page = RequestKinds.isRead(request) && !RequestKinds.isScript(request)
-                    ? ReturnTargets.ofRequest(request, app)
-                    : ReturnTargets.ofText(
-                            request.getHeader(RequestKinds.isHtmx(request) ? "HX-Current-URL" : "Referer"), app);
-            return of(context, app, error, page);
-        } catch (MalformedRequestException e) {
-            return Reply.malformedRequest();
-        }
+        return here(context, error, error.detail);
     }
 
+    /** For a signed-in user who lacks a role or permission. */
+    public Reply forbidden(RoutingContext context, SfUser user) {
+        String account = "You are signed in as " + user.username() + " (id " + user.userId() + "). ";
+        return here(context, ErrorCode.FORBIDDEN, account + ErrorCode.FORBIDDEN.detail);
+    }
+
+    /** An error of one of our own routes. */
     public Reply of(RoutingContext context, AppAddress app, ErrorCode error, @Nullable String target) {
         return of(context, app, error, error.detail, target);
     }
 
     public Reply of(RoutingContext context, AppAddress app, ErrorCode error, String detail, @Nullable String target) {
-        HttpServerRequest request = context.request();
-        String loginUrl = app.origin() + loginPath(app, target);
-        Page ownPage = routes.errorPage();
-        Reply reply;
-        if (RequestKinds.isScript(request)) {
-            reply = problem(error, detail, loginUrl);
-            if (error.status() == 401 && RequestKinds.isHtmx(request)) {
-                reply.header("HX-Redirect", loginUrl);
-            }
-        } else if (ownPage != null && error != ErrorCode.SIGN_IN_REQUIRED && !isFor(ownPage, request)) {
-            return Reply.redirect(
-                    RequestKinds.isRead(request) ? 302 : 303, app.url(ownPage.with("error=" + error.code())));
-        } else {
-            Visit visit = plans.visitToAnswer(context);
-            boolean hasSession = (visit.liveSession() != null || visit.standing() == Visit.Standing.AMBIGUOUS)
-                    && error != ErrorCode.CROSS_SITE_REQUEST;
-            reply = Reply.html(
-                    error.status(),
-                    Pages.error(error, detail, loginUrl, hasSession ? app.url(routes.logoutPath()) : null));
+        RequestKind kind = RequestKinds.of(context.request());
+        return word(context, app, new Refusal(kind, error, detail, target, loginUrl(app, target)));
+    }
+
+    RequestKind kindOf(HttpServerRequest request) {
+        RequestKind kind = RequestKinds.of(request);
+        boolean getsJson = kind == RequestKind.HTMX || kind == RequestKind.HTMX_LINK;
+        return !getsJson && apiPaths.hasAnyReading(request.path()) ? RequestKind.SCRIPT : kind;
+    }
+
+    /** The app's login page if it has one, or else the login route. */
+    String signInUrl(AppAddress app, @Nullable String target) {
+        Page page = routes.loginPage();
+        return page == null ? loginUrl(app, target) : app.url(returningTo(page, target));
+    }
+
+    boolean isFor(@Nullable PathPattern page, HttpServerRequest request) {
+        return page != null && request.path().replaceFirst("/$", "").equals(routes.rootPath() + page.path());
+    }
+
+    private Reply here(RoutingContext context, ErrorCode error, String detail) {
+        try {
+            AppAddress app = addresses.of(context);
+            RequestKind kind = kindOf(context.request());
+            String target = ReturnTargets.afterSignIn(context.request(), kind, app);
+            // From the login page itself, a link to it would lead nowhere.
+            Page loginPage = routes.loginPage();
+            boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
+            String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
+            return word(context, app, new Refusal(kind, error, detail, target, signInUrl));
+        } catch (MalformedRequestException e) {
+            return Reply.malformedRequest();
         }
-        if (error.status() == 401) {
+    }
+
+    private Reply word(RoutingContext context, AppAddress app, Refusal refusal) {
+        // The app's settings may have put cache headers on every response.
+        plans.of(context).markGuarded();
+        HttpServerRequest request = context.request();
+        ErrorCode error = refusal.error();
+        Page ownPage = routes.errorPage();
+        if (ownPage != null
+                && error != ErrorCode.SIGN_IN_REQUIRED
+                && FOLLOW_TO_ERROR_PAGE.contains(refusal.kind())
+                && !isFor(ownPage.path(), request)) {
+            // The browser has no other memory of the page that a late sign-in was for.
+            String target = error == ErrorCode.NO_PENDING_SIGN_IN ? refusal.target() : null;
+            return Reply.redirect(request, app.url(returningTo(ownPage.with("error=" + error.code()), target)));
+        }
+        Reply reply = switch (refusal.kind()) {
+            case SCRIPT, HTMX, HTMX_LINK -> forScript(app, refusal);
+            default -> forPerson(context, app, refusal);
+        };
+        if (reply.status() == 401) {
             reply.header("WWW-Authenticate", Challenges.SCHEME);
-        } else if (error.status() == 503) {
+        } else if (reply.status() == 503) {
             reply.header("Retry-After", "2");
         }
         return reply;
     }
 
-    boolean isFor(@Nullable Page page, HttpServerRequest request) {
-        PathPattern path = page == null ? null : page.path();
-        return path != null && request.path().replaceFirst("/$", "").equals(routes.rootPath() + path.path());
+    private Reply forScript(AppAddress app, Refusal refusal) {
+        Reply reply = problem(refusal.error(), refusal.detail(), loginUrl(app, refusal.target()));
+        if (refusal.kind() != RequestKind.SCRIPT && reply.status() == 401) {
+            reply.header("HX-Redirect", refusal.signInUrl());
+        } else if (refusal.kind() == RequestKind.HTMX_LINK && refusal.target() != null) {
+            // htmx shows no error, so the link would seem dead. Loaded as a page, it explains itself.
+            reply.header("HX-Redirect", app.origin() + refusal.target());
+        }
+        return reply;
+    }
+
+    private Reply forPerson(RoutingContext context, AppAddress app, Refusal refusal) {
+        ErrorCode error = refusal.error();
+        RequestKind kind = refusal.kind();
+        String links = links(plans.visitToAnswer(context), app, refusal);
+        boolean signsIn = error == ErrorCode.SIGN_IN_REQUIRED;
+        if (kind == RequestKind.TURBO_FORM && signsIn) {
+            return new Reply(401)
+                    .body("text/vnd.turbo-stream.html; charset=utf-8", Pages.turboStream(refusal.signInUrl()));
+        }
+        String frame = context.request().getHeader("Turbo-Frame");
+        String head = kind == RequestKind.TURBO_LINK && signsIn ? Pages.leaveFor(refusal.signInUrl()) : "";
+        String page = frame == null
+                ? Pages.error(error, refusal.detail(), links, head)
+                : Pages.turboFrame(frame, error, refusal.detail(), links);
+        int status = kind == RequestKind.OFFICE && signsIn ? 200 : error.status();
+        return kind == RequestKind.FRAME ? Reply.frameableHtml(status, page) : Reply.html(status, page);
+    }
+
+    private String links(Visit visit, AppAddress app, Refusal refusal) {
+        String logoutUrl = app.url(routes.logoutPath());
+        if (refusal.error() == ErrorCode.FORBIDDEN) {
+            return Pages.signOutOr(logoutUrl, app.url("/"), "Home");
+        }
+        boolean hasSession = visit.liveSession() != null || visit.standing() == Visit.Standing.AMBIGUOUS;
+        return hasSession && refusal.error() != ErrorCode.CROSS_SITE_REQUEST
+                ? Pages.signOutOr(logoutUrl, refusal.signInUrl(), "Sign in again")
+                : Pages.signIn(refusal.signInUrl());
+    }
+
+    private String loginUrl(AppAddress app, @Nullable String target) {
+        return app.origin() + loginPath(app, target);
+    }
+
+    private static Page returningTo(Page page, @Nullable String target) {
+        return target == null || target.isEmpty() ? page : page.with("return_to=" + URLEncoder.encode(target, UTF_8));
     }
 
     private static Reply problem(ErrorCode error, String detail, String loginUrl) {

@@ -11,8 +11,8 @@ public final class Pages {
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta name="robots" content="noindex">
-            <title>%1$s</title>
-            <style>
+            <title>%1$s</title>%4$s
+            <style data-turbo-track="dynamic">
             :root { color-scheme: light dark; --page: #f4f3f8; --card: #fff; --ink: #1e1b2e; --soft: #5b5770; --line: #d9d6e6; --accent: #5b3fd1; --on: #fff }
             @media (prefers-color-scheme: dark) { :root { --page: #15131f; --card: #211e30; --ink: #f0eefa; --soft: #b2adc9; --line: #3d3856; --accent: #b3a1ff; --on: #15131f } }
             * { box-sizing: border-box }
@@ -27,7 +27,7 @@ public final class Pages {
             :focus-visible { outline: 3px solid var(--accent); outline-offset: 2px }
             </style>
             </head>
-            <body>
+            <body data-turbo="false">
             <main>
             <h1>%1$s</h1>
             <p>%2$s</p>
@@ -37,13 +37,41 @@ public final class Pages {
             </html>
             """;
 
+    /** Our links leave any frame, and Turbo cannot follow them to the provider. */
+    private static final String WHOLE_WINDOW = " target=\"_top\" data-turbo=\"false\"";
+
     private Pages() {}
 
-    static String error(ErrorCode error, String detail, String loginUrl, @Nullable String logoutUrl) {
-        String links = logoutUrl == null
-                ? button(loginUrl, "Sign in")
-                : button(logoutUrl, "Sign out") + link(loginUrl, "Sign in again");
-        return page(error.title, detail, links + "\n<small>Error code: <code>" + error.code() + "</code></small>");
+    /** The error's page, around the links that {@link #signIn} or {@link #signOutOr} made. */
+    static String error(ErrorCode error, String detail, String links, String head) {
+        return page(
+                error.title, detail, links + "\n<small>Error code: <code>" + error.code() + "</code></small>", head);
+    }
+
+    static String signIn(String loginUrl) {
+        return button(loginUrl, "Sign in");
+    }
+
+    static String signOutOr(String logoutUrl, String otherUrl, String otherLabel) {
+        return button(logoutUrl, "Sign out") + " " + link(otherUrl, otherLabel);
+    }
+
+    /** Markup for a head, which loads the URL into the window. It needs no script, so no policy of the app bars it. */
+    static String leaveFor(String url) {
+        return "<meta http-equiv=\"refresh\" content=\"0;url=" + escape(url) + "\">";
+    }
+
+    /** Turbo shows only the frame of the same id. */
+    static String turboFrame(String id, ErrorCode error, String detail, String links) {
+        String frame =
+                "<turbo-frame id=\"" + escape(id) + "\"><p>" + escape(detail) + "</p>" + links + "</turbo-frame>";
+        return error(error, "", frame, "");
+    }
+
+    /** Turbo may drop a page that answers a form and reload its own, but it always obeys a stream. */
+    static String turboStream(String loginUrl) {
+        return "<turbo-stream action=\"append\" targets=\"head\"><template>" + leaveFor(loginUrl)
+                + "</template></turbo-stream>";
     }
 
     public static String signOut(@Nullable String username, String logoutUrl, String homeUrl) {
@@ -51,7 +79,9 @@ public final class Pages {
                 "Sign out?",
                 username == null ? "This ends your session on this site." : "You are signed in as " + username + ".",
                 "<form method=\"post\" action=\"" + escape(logoutUrl) + "\"><button class=\"go\">Sign out</button>"
-                        + link(homeUrl, "Cancel") + "</form>");
+                        + link(homeUrl, "Cancel") + "</form>",
+                // Under a proxy's no-referrer, the form would send "Origin: null", as a foreign page can.
+                "<meta name=\"referrer\" content=\"same-origin\">");
     }
 
     public static String signedOut(String loginUrl, String homeUrl) {
@@ -63,7 +93,11 @@ public final class Pages {
 
     /** A page in our style, around markup that the caller has escaped. */
     public static String page(String title, String text, String html) {
-        return TEMPLATE.formatted(escape(title), escape(text), html);
+        return page(title, text, html, "");
+    }
+
+    private static String page(String title, String text, String html, String head) {
+        return TEMPLATE.formatted(escape(title), escape(text), html, head);
     }
 
     public static String escape(String text) {
@@ -75,10 +109,10 @@ public final class Pages {
     }
 
     private static String button(String url, String label) {
-        return "<a class=\"go\" href=\"" + escape(url) + "\">" + label + "</a>";
+        return "<a class=\"go\" href=\"" + escape(url) + "\"" + WHOLE_WINDOW + ">" + label + "</a>";
     }
 
     private static String link(String url, String label) {
-        return "<a href=\"" + escape(url) + "\">" + label + "</a>";
+        return "<a href=\"" + escape(url) + "\"" + WHOLE_WINDOW + ">" + label + "</a>";
     }
 }

@@ -1,6 +1,8 @@
 package io.quarkiverse.sfauth.runtime.reply;
 
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.util.Collections;
@@ -14,6 +16,7 @@ import java.util.Map;
  */
 public final class Reply {
     private static final String CONTENT_TYPE = "Content-Type";
+    private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
     private final int status;
     private final Map<String, String> headers = new LinkedHashMap<>(CachePolicy.OF_OUR_REPLIES);
@@ -27,12 +30,18 @@ public final class Reply {
         return new Reply(status).header("Location", url);
     }
 
+    /** With the status that makes the browser go on with a GET. */
+    public static Reply redirect(HttpServerRequest request, String url) {
+        return redirect(RequestKinds.isRead(request) ? 302 : 303, url);
+    }
+
     public static Reply html(int status, String page) {
-        return new Reply(status)
-                .body("text/html; charset=utf-8", page)
-                .header(
-                        "Content-Security-Policy",
-                        "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'");
+        return frameableHtml(status, page).header("Content-Security-Policy", POLICY + "; frame-ancestors 'none'");
+    }
+
+    /** Only for a page with nothing but links, where a stolen click gains nothing. */
+    static Reply frameableHtml(int status, String page) {
+        return new Reply(status).body("text/html; charset=utf-8", page).header("Content-Security-Policy", POLICY);
     }
 
     public static Reply malformedRequest() {

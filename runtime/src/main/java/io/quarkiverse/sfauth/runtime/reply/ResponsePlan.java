@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.reply;
 
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
+import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class ResponsePlan {
     private final ResponseCookies cookies;
     private final Function<ResponseCookies, SessionData> newData;
+    private final IdentityWatch identity = new IdentityWatch();
+
     private @Nullable SessionData data;
     private volatile boolean guarded;
+    private volatile boolean looked;
     private volatile boolean skipsRenewal;
     private volatile boolean signsOut;
 
@@ -39,6 +43,16 @@ public final class ResponsePlan {
         guarded = true;
     }
 
+    /** The response may depend on who is signed in, or on nobody being. */
+    public void markLooked() {
+        looked = true;
+    }
+
+    /** For the session's identity, so that reading it counts as a look. */
+    public IdentityWatch identity() {
+        return identity;
+    }
+
     public void skipRenewal() {
         skipsRenewal = true;
     }
@@ -50,6 +64,10 @@ public final class ResponsePlan {
 
     boolean signsOut() {
         return signsOut;
+    }
+
+    boolean hasLooked() {
+        return looked || identity.wasRead();
     }
 
     boolean isGuarded() {

@@ -1,12 +1,16 @@
 package io.quarkiverse.sfauth.runtime.reply;
 
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
+import io.quarkiverse.sfauth.runtime.reply.CachePolicy.Audience;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
+import io.quarkus.arc.Arc;
+import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -16,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ResponsePlans {
     private static final String KEY = ResponsePlan.class.getName();
+    private static final String WATCHED = ResponsePlans.class.getName();
 
     private final Visits visits;
     private final Sessions sessions;
     private final SessionDataCodec dataCodec;
+    private final HeaderRoom room = new HeaderRoom();
 
     ResponsePlans(Visits visits, Sessions sessions, SessionDataCodec dataCodec) {
         this.visits = visits;
@@ -32,17 +38,35 @@ public final class ResponsePlans {
         return context.get(KEY);
     }
 
-    public ResponsePlan of(RoutingContext context) {
+    /** For code that Quarkus makes for each request or at build time, and that should not pay for an injection. */
+    public static void markLooked(RoutingContext context) {
         ResponsePlan plan = find(context);
-        return plan != null ? plan : begin(context);
+        (plan != null
+                        ? plan
+                        : Arc.requireContainer()
+                                .select(ResponsePlans.class)
+                                .get()
+                                .of(context))
+                .markLooked();
     }
 
-    /** As {@link #of}, for the first of our handlers on each pass through the router: a reroute drops our hook. */
-    public ResponsePlan begin(RoutingContext context) {
-        ResponsePlan earlier = find(context);
-        ResponsePlan plan = earlier != null ? earlier : create(context);
-        context.addHeadersEndHandler(unused -> carryOut(context, plan));
-        return plan;
+    public ResponsePlan of(RoutingContext context) {
+        ResponsePlan plan = find(context);
+        return plan != null ? plan : create(context);
+    }
+
+    /**
+     * For the first of our handlers on each pass through the router, since a reroute drops the hook. It cannot wait
+     * until a plan is needed: hooks run last to first, and Quarkus REST writes its headers in one.
+     */
+    public void watch(RoutingContext context) {
+        context.put(WATCHED, true);
+        context.addHeadersEndHandler(unused -> {
+            ResponsePlan plan = find(context);
+            if (plan != null) {
+                carryOut(context, plan);
+            }
+        });
     }
 
     /** The visit to answer: the request's own, or nobody's once its response signs the user out. */
@@ -58,6 +82,9 @@ public final class ResponsePlans {
                 new ResponseCookies(visit.cookies()),
                 cookies -> new SessionData(visit, cookies, context.response(), dataCodec));
         context.put(KEY, plan);
+        if (context.get(WATCHED) == null) {
+            watch(context);
+        }
         return plan;
     }
 
@@ -66,13 +93,37 @@ public final class ResponsePlans {
         HttpServerResponse response = context.response();
         Visit visit = visitToAnswer(context);
         Session session = visit.session();
-        if (session != null && !plan.skipsRenewal() && !CachePolicy.isForAnyone(response, plan.isGuarded())) {
-            boolean resealed = sessions.refresh(session, visit.now(), plan.cookies());
-            if (resealed && session.oldKey()) {
-                plan.data().resealIfOld(session);
-            }
+        Audience audience = audience(context, plan, session);
+        if (session != null
+                && !plan.skipsRenewal()
+                && sessions.needsRefresh(session, visit.now())
+                && !CachePolicy.isOfferedToAll(response, audience)) {
+            refresh(session, visit.now(), plan, response.headers());
         }
         boolean setsCookies = plan.cookies().writeTo(response.headers());
-        CachePolicy.apply(context, plan.isGuarded(), session != null, setsCookies);
+        CachePolicy.apply(context, audience, setsCookies);
+        if (plan.signsOut()) {
+            CachePolicy.emptyTheBrowsersCaches(response.headers());
+        }
+        if (setsCookies) {
+            room.warnOnceIfOutgrown(response.headers());
+        }
+    }
+
+    private void refresh(Session session, long now, ResponsePlan plan, MultiMap headers) {
+        ResponseCookies cookies = plan.cookies();
+        boolean resealed = sessions.refresh(session, now, cookies, HeaderRoom.free(headers, cookies));
+        // Data that does not fit is resealed when it is next read.
+        if (resealed && session.oldKey() && cookies.requestBytes(Purpose.DATA) < HeaderRoom.free(headers, cookies)) {
+            plan.data().resealIfOld(session);
+        }
+    }
+
+    private static Audience audience(RoutingContext context, ResponsePlan plan, @Nullable Session session) {
+        if (plan.isGuarded() || (session != null && plan.hasLooked())) {
+            return Audience.USER;
+        }
+        // What another mechanism's caller may cache is the app's business.
+        return plan.hasLooked() && !Challenges.hasCaller(context) ? Audience.SIGNED_OUT : Audience.ANYONE;
     }
 }

@@ -20,11 +20,14 @@ public final class AppAddresses {
     private static final Pattern PREFIX = Pattern.compile("(/(?!\\.\\.?(/|$))[\\w.~%@:+=-]+){0,16}");
 
     private final String root;
+    private final @Nullable URI url;
     private final @Nullable AppAddress fixed;
+    private final boolean sharesCookies;
 
     AppAddresses(Settings settings) {
         root = settings.routes().rootPath();
-        URI url = settings.routes().publicUrl();
+        url = settings.routes().publicUrl();
+        sharesCookies = settings.cookie().domain() != null;
         fixed = url == null
                 ? null
                 : withPrefix(Origins.of(url.getScheme(), url.getHost(), url.getPort()), url.getRawPath());
@@ -59,6 +62,24 @@ public final class AppAddresses {
             throw new MalformedRequestException();
         }
         return withPrefix(Origins.of(request.scheme(), authority.host(), authority.port()), prefix);
+    }
+
+    /**
+     * Whether a cookie that we set now might not reach {@code public-url}, because the browser may be at another host,
+     * or on plain http. A proxy that rewrites {@code Host} looks the same.
+     */
+    public boolean mayBeElsewhere(HttpServerRequest request) {
+        HostAndPort authority = url == null ? null : request.authority();
+        if (url == null || authority == null) {
+            return false;
+        }
+        if (authority.host().equalsIgnoreCase(url.getHost())) {
+            return url.getScheme().equals("https") && RequestKinds.isOverPlainHttp(request);
+        }
+        // An app's own tests call localhost, and cannot follow a redirect to the public address.
+        boolean local = Origins.isLoopback(authority.host()) && !Origins.isLoopback(url.getHost());
+        // Nor need a test that names a host of its own, where the cookie is for a whole domain.
+        return !(local || sharesCookies) || RequestKinds.isFromBrowser(request);
     }
 
     /** People write the prefix with the root path or without it. Either way it appears once. */

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkus.runtime.LaunchMode;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Picks the names and attributes of our cookies by the request's address. */
 @Singleton
 public final class CookieStyles {
+    /** Dev mode is also opened from a phone or a container, over plain http. */
+    private final boolean devMode = LaunchMode.current() == LaunchMode.DEVELOPMENT;
+
     private final boolean forwarded;
     private final CookieStyle secure;
     private final CookieStyle plain;
@@ -53,6 +57,6 @@ public final class CookieStyles {
     }
 
     private CookieStyle of(@Nullable String scheme, String host) {
-        return "http".equalsIgnoreCase(scheme) && Origins.isLoopback(host) ? plain : secure;
+        return "http".equalsIgnoreCase(scheme) && (devMode || Origins.isLoopback(host)) ? plain : secure;
     }
 }

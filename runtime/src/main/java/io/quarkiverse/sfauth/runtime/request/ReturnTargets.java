@@ -24,6 +24,14 @@ public final class ReturnTargets {
 
     private ReturnTargets() {}
 
+    /** The page to show after a sign-in that this request needs: the one that it asked for, or the one that sent it. */
+    public static @Nullable String afterSignIn(HttpServerRequest request, RequestKind kind, AppAddress app) {
+        if (kind.readsAPage() && RequestKinds.isRead(request)) {
+            return ofRequest(request, app);
+        }
+        return ofText(request.getHeader(kind == RequestKind.HTMX ? "HX-Current-URL" : "Referer"), app);
+    }
+
     /** The page that a request asked for, byte for byte. */
     public static @Nullable String ofRequest(HttpServerRequest request, AppAddress app) {
         String path = request.path();

@@ -47,6 +47,16 @@ public final class SessionCodec {
         return now - session.info().lastSeenAt().toEpochMilli() >= idleMillis / 4;
     }
 
+    /** Whether so little of the idle timeout is left, one part in so many, that a renewal should not wait. */
+    boolean isInLastPart(Session session, long now, int parts) {
+        long expiresAt = session.info().expiresAt().toEpochMilli();
+        return expiresAt - now <= idleMillis / parts && expiresAt < absoluteEnd(session);
+    }
+
+    long absoluteEnd(Session session) {
+        return session.info().createdAt().toEpochMilli() + absoluteMillis;
+    }
+
     Session renewed(Session session, long now) {
         SfSessionInfo old = session.info();
         Instant end = Instant.ofEpochMilli(expiry(old.createdAt().toEpochMilli(), now));

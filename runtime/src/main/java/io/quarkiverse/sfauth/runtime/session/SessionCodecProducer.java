@@ -1,7 +1,10 @@
 package io.quarkiverse.sfauth.runtime.session;
 
+import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -11,7 +14,12 @@ public final class SessionCodecProducer {
 
     @Produces
     @Singleton
-    SessionCodec codec(Sealer sealer, Settings settings, Event<CookieRejected> rejections) {
-        return new SessionCodec(sealer, settings.session(), reason -> rejections.fire(new CookieRejected(reason)));
+    SessionCodec codec(Sealer sealer, Settings settings, SfSessionStore store, Event<CookieRejected> rejections) {
+        SessionSettings session = settings.session();
+        if (store instanceof LocalStore && !settings.store().survivesRestart()) {
+            // Only this process has this version, so it knows its own sessions without remembering any.
+            session = session.withVersion(session.version() + ":" + sealer.randomId());
+        }
+        return new SessionCodec(sealer, session, reason -> rejections.fire(new CookieRejected(reason)));
     }
 }

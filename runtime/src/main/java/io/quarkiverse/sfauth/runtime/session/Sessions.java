@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Starts, renews and ends sessions, in the store and in the cookie. Results arrive on the caller's Vert.x context. */
@@ -29,24 +30,54 @@ public final class Sessions {
         Session session =
                 codec.create(user, ClientTraits.userAgent(request), ClientTraits.address(request), time.now());
         return CallerContext.resume(registry.add(session.info())).map(added -> {
-            setCookie(session, cookies);
+            setCookie(session, cookies, Integer.MAX_VALUE);
             return session;
         });
     }
 
-    /** Sets the cookie again if a renewal is due or its key is an old one, and says whether it did. */
+    /** Whether the cookie should be set again, because a renewal is due or its key is an old one. */
+    public boolean needsRefresh(Session session, long now) {
+        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session.info());
+    }
+
+    /**
+     * Sets the cookie again, and says whether it did. A cookie that does not fit waits for another response, unless the
+     * session would soon end under an active user.
+     */
     @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and the next renewal tries again.
-    public boolean refresh(Session session, long now, ResponseCookies cookies) {
+    public boolean refresh(Session session, long now, ResponseCookies cookies, int roomBytes) {
         boolean due = codec.isDueForRenewal(session, now);
-        if (!(due || session.oldKey()) || registry.isKnownDead(session.info())) {
+        Session next = due ? codec.renewed(session, now) : session;
+        if (!setCookie(next, cookies, codec.isInLastPart(session, now, 8) ? Integer.MAX_VALUE : roomBytes)) {
             return false;
         }
-        Session next = due ? codec.renewed(session, now) : session;
-        setCookie(next, cookies);
         if (due) {
             registry.renew(next.info());
         }
         return true;
+    }
+
+    /** Whether this node knows, without asking, that the session was ended or has reached its absolute timeout. */
+    public boolean isKnownOver(Session session) {
+        return time.now() >= codec.absoluteEnd(session) || registry.isKnownDead(session.info());
+    }
+
+    /**
+     * Asks after a session that has open connections. A store cannot tell an idle session from a revoked one, so this
+     * keeps it in the store. Its cookie still idles out.
+     *
+     * @return the session as the store now has it, or empty if it has been ended
+     */
+    public Future<Optional<Session>> recheck(Session session) {
+        long now = time.now();
+        CompletableFuture<Session> kept = CompletableFuture.completedFuture(session);
+        if (codec.isInLastPart(session, now, 2)) {
+            Session next = codec.renewed(session, now);
+            kept = registry.renew(next.info()).thenApply(done -> next);
+        }
+        return CallerContext.resume(kept)
+                .compose(current -> CallerContext.resume(registry.isAlive(current.info(), time.now()))
+                        .map(alive -> alive ? Optional.of(current) : Optional.empty()));
     }
 
     /** Ends every session that the request carried. It fails if the store cannot record that. */
@@ -58,13 +89,16 @@ public final class Sessions {
         return CallerContext.resume(CompletableFuture.allOf(removals));
     }
 
-    private void setCookie(Session session, ResponseCookies cookies) {
+    private boolean setCookie(Session session, ResponseCookies cookies, int roomBytes) {
         CookieStyle style = cookies.style();
         String name = style.name(Purpose.SESSION);
         String value = codec.seal(session);
-        cookies.set(
-                name,
-                value,
-                style.setForSession(name, value, session.info().expiresAt().toEpochMilli() - time.now()));
+        String header =
+                style.setForSession(name, value, session.info().expiresAt().toEpochMilli() - time.now());
+        boolean fits = ResponseCookies.responseBytes(header) <= roomBytes;
+        if (fits) {
+            cookies.set(name, value, header);
+        }
+        return fits;
     }
 }

@@ -3,7 +3,9 @@ package io.quarkiverse.sfauth.runtime.signin;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
+import io.quarkiverse.sfauth.runtime.provider.Verdict;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
@@ -19,15 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** The only way to a session: the provider's word, then the allow-list, then the app's observers, then the store. */
 @Singleton
 public final class Admission {
-    static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null));
+    static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null, 0));
 
     /**
      * @param error null if the user is signed in
      * @param userId set only if the provider vouched for it
+     * @param waitSeconds set only for too many attempts
      */
-    record Outcome(@Nullable ErrorCode error, @Nullable String userId) {
+    record Outcome(@Nullable ErrorCode error, @Nullable String userId, long waitSeconds) {
         boolean keySent() {
-            return error != ErrorCode.BUSY || userId != null;
+            return error != ErrorCode.TOO_MANY_ATTEMPTS && (error != ErrorCode.BUSY || userId != null);
         }
     }
 
@@ -35,26 +38,42 @@ public final class Admission {
     private final AccessSettings access;
     private final AuthEvents events;
     private final Sessions sessions;
+    private final @Nullable FailureLimit limit;
 
-    Admission(Provider provider, Settings settings, AuthEvents events, Sessions sessions) {
+    Admission(Provider provider, Settings settings, AuthEvents events, Sessions sessions, TimeSource time) {
         this.provider = provider;
         this.access = settings.access();
         this.events = events;
         this.sessions = sessions;
+        Integer maxFailures = settings.login().maxFailures();
+        this.limit = maxFailures == null
+                ? null
+                : new FailureLimit(maxFailures, settings.login().failureWindow(), time);
     }
 
     static Future<Outcome> refused(ErrorCode error, @Nullable String userId) {
-        return Future.succeededFuture(new Outcome(error, userId));
+        return Future.succeededFuture(new Outcome(error, userId, 0));
     }
 
     Future<Outcome> admit(HttpServerRequest request, ResponsePlan plan, SessionUser user, String key) {
-        return CallerContext.resume(provider.validate(user.userId(), key)).compose(verdict -> switch (verdict) {
-            case VALID -> admitVouched(request, plan, user);
-            case INVALID -> refused(ErrorCode.INVALID_KEY, null);
-            case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
-            case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
-            case BUSY -> refused(ErrorCode.BUSY, null);
-        });
+        String address = ClientTraits.address(request);
+        long waitSeconds = limit == null ? 0 : limit.begin(address);
+        if (waitSeconds > 0) {
+            return Future.succeededFuture(new Outcome(ErrorCode.TOO_MANY_ATTEMPTS, null, waitSeconds));
+        }
+        return CallerContext.resume(provider.validate(user.userId(), key))
+                .andThen(call -> {
+                    if (limit != null) {
+                        limit.end(address, call.result() != Verdict.VALID && call.result() != Verdict.BUSY);
+                    }
+                })
+                .compose(verdict -> switch (verdict) {
+                    case VALID -> admitVouched(request, plan, user);
+                    case INVALID -> refused(ErrorCode.INVALID_KEY, null);
+                    case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
+                    case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
+                    case BUSY -> refused(ErrorCode.BUSY, null);
+                });
     }
 
     private Future<Outcome> admitVouched(HttpServerRequest request, ResponsePlan plan, SessionUser user) {

@@ -64,16 +64,21 @@ public final class CallbackRoute {
             return Future.succeededFuture(
                     errors.of(context, app, ErrorCode.INVALID_CALLBACK, "A prefetch cannot sign anyone in.", null));
         }
-        List<PendingSignIn> begun = pendings.newestFirst(visit);
+        List<PendingSignIn> begun = pendings.open(visit);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
         Future<Admission.Outcome> outcome =
                 visit.liveSession() != null ? Admission.ADMITTED : signIn(request, visit, plan, begun, pending);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
-                return Future.succeededFuture(Reply.redirect(302, onwards(request, plan, app, callbackPath, pending)));
+                return Future.succeededFuture(
+                        Reply.redirect(302, onwards(request, visit, plan, app, callbackPath, pending)));
             }
-            Reply refusal = errors.of(context, app, error, pending == null ? null : pending.target());
+            PendingSignIn meant = pending != null ? pending : findPending(pendings.late(visit), callbackPath, nonce);
+            Reply refusal = errors.of(context, app, error, meant == null ? null : meant.target());
+            if (result.waitSeconds() > 0) {
+                refusal.header("Retry-After", Long.toString(result.waitSeconds()));
+            }
             return events.reportRefusal(new SfAuthEvent.SignInFailed(
                             error.code(), Optional.ofNullable(result.userId()), ClientTraits.address(request)))
                     .map(refusal);
@@ -134,12 +139,13 @@ public final class CallbackRoute {
 
     private String onwards(
             HttpServerRequest request,
+            Visit visit,
             ResponsePlan plan,
             AppAddress app,
             String callbackPath,
             @Nullable PendingSignIn pending) {
         if (pending != null) {
-            pendings.finish(plan.cookies(), pending);
+            pendings.finish(visit, plan.cookies(), pending);
             return pending.target().isEmpty()
                     ? app.url(routes.sectionNamed(pending.section()).landingPage())
                     : app.origin() + pending.target();

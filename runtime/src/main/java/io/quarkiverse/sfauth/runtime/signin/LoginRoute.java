@@ -23,6 +23,9 @@ public final class LoginRoute {
     /** Added by the callback when it cannot tell whether the browser keeps cookies. */
     static final String COOKIE_CHECK = "cookie_check";
 
+    /** Added by the redirect to {@code public-url}, so that there is never a second. */
+    static final String MOVED = "moved";
+
     private final RouteSettings routes;
     private final Sections sections;
     private final ProviderRedirects redirects;
@@ -43,24 +46,32 @@ public final class LoginRoute {
         Query query = new Query(request);
         String target = ReturnTargets.ofText(query.single("return_to"), app);
         Section section = target == null
-                ? routes.mainSection()
+                ? routes.sectionNamed(query.single("section"))
                 : sections.sectionOf(app.serverPath(ReturnTargets.pathOf(target)));
 
         boolean checksCookies = query.single(COOKIE_CHECK) != null;
         if (visit.session() != null) {
-            Page landing = (checksCookies ? routes.sectionNamed(query.single("section")) : section).landingPage();
+            Page landing = section.landingPage();
             return Reply.redirect(
                     302, target != null && routes.restorePath() ? app.origin() + target : app.url(landing));
         }
         ErrorCode error = Challenges.obstacle(visit);
         if (error == null && checksCookies) {
             error = ErrorCode.NO_PENDING_SIGN_IN;
-        } else if (error == null && (RequestKinds.isHtmx(request) || RequestKinds.isPrefetch(request))) {
-            // htmx cannot follow a redirect to another site, and a prefetch must not begin a sign-in.
+        } else if (error == null && !mayBegin(request)) {
             error = ErrorCode.SIGN_IN_REQUIRED;
         }
         return error == null
-                ? redirects.toProvider(context, app, section, target)
+                ? redirects.toProvider(context, app, section, target, query.single(MOVED) == null)
                 : errors.of(context, app, error, target);
+    }
+
+    /** The others cannot follow a redirect to another site, or would begin a sign-in that no window finishes. */
+    private static boolean mayBegin(HttpServerRequest request) {
+        return switch (RequestKinds.of(request)) {
+            case PAGE, RELAYED -> true;
+            case SCRIPT -> !RequestKinds.isPrefetch(request);
+            default -> false;
+        };
     }
 }

@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
@@ -97,7 +98,10 @@ public final class OwnRoutes {
         route.order(-PRIORITY)
                 .handler(context -> visits.read(context)
                         .compose(read -> {
-                            plans.begin(context).skipRenewal();
+                            plans.watch(context);
+                            ResponsePlan plan = plans.of(context);
+                            plan.skipRenewal();
+                            plan.markGuarded();
                             return answerer.answer(context, plans.visitToAnswer(context), addresses.of(context));
                         })
                         .otherwise(OwnRoutes::failed)

@@ -12,6 +12,7 @@ import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -28,6 +29,9 @@ public final class PendingSignIns {
     private static final int SUFFIX_CHARS = 6;
     private static final Pattern SUFFIX = Pattern.compile("[\\w-]{" + SUFFIX_CHARS + "}");
 
+    /** A cookie outlives its sign-in by this, so that a late callback's error page still knows the page asked for. */
+    private static final long AFTERLIFE_MILLIS = Duration.ofDays(1).toMillis();
+
     private final Sealer sealer;
     private final long timeoutMillis;
 
@@ -38,7 +42,7 @@ public final class PendingSignIns {
 
     /** Remembers one more, and forgets the oldest that no longer fit. */
     PendingSignIn begin(Visit visit, ResponseCookies out, String section, String target) {
-        List<PendingSignIn> earlier = newestFirst(visit);
+        List<PendingSignIn> earlier = all(visit);
         // Strictly later than the others, even within a millisecond or on a node whose clock is behind.
         long begunAt = earlier.isEmpty()
                 ? visit.now()
@@ -58,7 +62,21 @@ public final class PendingSignIns {
         return begun;
     }
 
-    List<PendingSignIn> newestFirst(Visit visit) {
+    /** Those that a callback may finish, newest first. */
+    List<PendingSignIn> open(Visit visit) {
+        return all(visit).stream().filter(pending -> !isLate(visit, pending)).toList();
+    }
+
+    /** Those that have timed out, newest first. */
+    List<PendingSignIn> late(Visit visit) {
+        return all(visit).stream().filter(pending -> isLate(visit, pending)).toList();
+    }
+
+    private boolean isLate(Visit visit, PendingSignIn pending) {
+        return visit.now() >= pending.begunAt() + timeoutMillis;
+    }
+
+    private List<PendingSignIn> all(Visit visit) {
         List<Cookie> cookies = received(visit);
         List<PendingSignIn> found = new ArrayList<>();
         // Browsers send the oldest first.
@@ -66,11 +84,8 @@ public final class PendingSignIns {
                 cookies.subList(Math.max(0, cookies.size() - 2 * CookieHeader.MAX_OF_ONE_NAME), cookies.size())) {
             if (sealer.open(Purpose.LOGIN, "", cookie.value()) instanceof Opening.Opened opened) {
                 FieldReader fields = opened.fields();
-                PendingSignIn pending = new PendingSignIn(
-                        cookie.name(), fields.number(), fields.number(), fields.text(), fields.text(), fields.text());
-                if (visit.now() < pending.begunAt() + timeoutMillis) {
-                    found.add(pending);
-                }
+                found.add(new PendingSignIn(
+                        cookie.name(), fields.number(), fields.number(), fields.text(), fields.text(), fields.text()));
             }
         }
         found.sort(Comparator.comparingLong(PendingSignIn::begunAt).reversed());
@@ -82,8 +97,9 @@ public final class PendingSignIns {
         write(visit, out, pending.afterSending(key));
     }
 
-    void finish(ResponseCookies out, PendingSignIn pending) {
+    void finish(Visit visit, ResponseCookies out, PendingSignIn pending) {
         out.clear(pending.cookieName());
+        late(visit).stream().limit(CookieHeader.MAX_OF_ONE_NAME).forEach(other -> out.clear(other.cookieName()));
     }
 
     static void clearAll(Visit visit, ResponseCookies out) {
@@ -110,7 +126,7 @@ public final class PendingSignIns {
 
     private int write(Visit visit, ResponseCookies out, PendingSignIn pending) {
         String value = sealer.seal(Purpose.LOGIN, "", encode(pending));
-        long life = Math.min(timeoutMillis, pending.begunAt() + timeoutMillis - visit.now());
+        long life = Math.min(timeoutMillis, pending.begunAt() + timeoutMillis - visit.now()) + AFTERLIFE_MILLIS;
         out.set(pending.cookieName(), value, out.style().set(pending.cookieName(), value, life));
         return CookieStyle.requestBytes(pending.cookieName(), value.length());
     }

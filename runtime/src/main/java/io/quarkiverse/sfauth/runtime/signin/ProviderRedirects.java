@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Origins;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
@@ -12,7 +13,8 @@ import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.reply.SignInStart;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
@@ -31,7 +33,9 @@ public final class ProviderRedirects implements SignInStart {
     private final PendingSignIns pendings;
     private final Provider provider;
     private final ErrorReplies errors;
+    private final AppAddresses addresses;
     private final @Nullable SfCallbackUrlResolver resolver;
+    private final @Nullable StandInAccess standIn;
 
     ProviderRedirects(
             Settings settings,
@@ -40,7 +44,9 @@ public final class ProviderRedirects implements SignInStart {
             PendingSignIns pendings,
             Provider provider,
             ErrorReplies errors,
-            Instance<SfCallbackUrlResolver> resolvers) {
+            AppAddresses addresses,
+            Instance<SfCallbackUrlResolver> resolvers,
+            Instance<StandInAccess> standIns) {
         this.settings = settings;
         this.sections = sections;
         this.plans = plans;
@@ -48,24 +54,34 @@ public final class ProviderRedirects implements SignInStart {
         this.provider = provider;
         this.errors = errors;
         this.resolver = resolvers.isUnsatisfied() ? null : resolvers.get();
+        this.addresses = addresses;
+        this.standIn = standIns.isUnsatisfied() ? null : standIns.get();
     }
 
     @Override
     public Reply toProvider(RoutingContext context, AppAddress app, String serverPath, @Nullable String target) {
-        return toProvider(context, app, sections.sectionOf(serverPath), target);
+        return toProvider(context, app, sections.sectionOf(serverPath), target, true);
     }
 
-    Reply toProvider(RoutingContext context, AppAddress app, Section section, @Nullable String target) {
+    /** With {@code mayMove}, a browser that is not at {@code public-url} is sent there first, to get its cookie there. */
+    Reply toProvider(
+            RoutingContext context, AppAddress app, Section section, @Nullable String target, boolean mayMove) {
+        HttpServerRequest request = context.request();
         String callback = callbackUrl(context, app.url(section.callbackPath()));
         if (callback == null) {
             return errors.of(context, app, ErrorCode.PROVIDER_ERROR, target);
+        }
+        if (mayMove && callback.startsWith(app.origin() + "/") && addresses.mayBeElsewhere(request)) {
+            Page login = new Page(app.origin() + errors.loginPath(app, target), null).with(LoginRoute.MOVED + "=1");
+            return Reply.redirect(
+                    request, app.url(section.name().isEmpty() ? login : login.with("section=" + section.name())));
         }
         String kept = target != null && settings.routes().restorePath() ? target : "";
         PendingSignIn pending =
                 pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept);
         String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
-        return Reply.redirect(
-                RequestKinds.isRead(context.request()) ? 302 : 303, provider.authenticateUrl(callback + suffix));
+        String url = provider.authenticateUrl(callback + suffix);
+        return Reply.redirect(request, standIn == null ? url : standIn.reachable(url, request, app));
     }
 
     private @Nullable String callbackUrl(RoutingContext context, String proposed) {

@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
@@ -122,7 +123,9 @@ public class RequestSession implements SfSession {
     }
 
     private synchronized SessionData data() {
-        return plans.of(context()).data();
+        ResponsePlan plan = plans.of(context());
+        plan.markLooked();
+        return plan.data();
     }
 
     private synchronized Visit visit() {

@@ -37,9 +37,9 @@ public final class Converters {
 
     public static final class Count implements Converter<Integer> {
         @Override
-        public Integer convert(String value) {
+        public @Nullable Integer convert(String value) {
             try {
-                return Integer.valueOf(Values.trim(value));
+                return Values.trim(value).isEmpty() ? null : Integer.valueOf(Values.trim(value));
             } catch (NumberFormatException e) {
                 throw new IllegalArgumentException("(write a whole number such as 256)", e);
             }

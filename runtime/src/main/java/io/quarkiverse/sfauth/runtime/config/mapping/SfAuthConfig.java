@@ -40,6 +40,12 @@ public interface SfAuthConfig {
     /** Exceptions to the protected paths. The longest match wins. */
     Optional<List<String>> publicPaths();
 
+    /**
+     * Paths whose refusals are always the JSON that scripts get, never a redirect or a page. Listing a path here does
+     * not protect it.
+     */
+    Optional<List<String>> apiPaths();
+
     /** Where the provider sends the browser back to. */
     @WithDefault("/auth/callback")
     String callbackPath();
@@ -125,6 +131,24 @@ public interface SfAuthConfig {
         @WithDefault("10M")
         @WithConverter(Span.class)
         Duration timeout();
+
+        /**
+         * Your own page, shown in place of the redirect to the provider: a path, which is never guarded, or a full URL.
+         * It gets {@code ?return_to=}, and links to {@code SfSession.loginUrl(returnTo)}.
+         */
+        Optional<String> page();
+
+        /**
+         * How many validate calls from one client address (for IPv6, one /64) may fail within the window. Past it, a
+         * callback gets a 429. Behind a proxy, Quarkus must be told to trust the forwarded address.
+         */
+        @ConfigDocDefault("no limit")
+        Optional<@WithConverter(Count.class) Integer> maxFailures();
+
+        /** How long failures count, from an address's first. */
+        @WithDefault("1M")
+        @WithConverter(Span.class)
+        Duration failureWindow();
     }
 
     interface ValidateConfig {
@@ -166,6 +190,14 @@ public interface SfAuthConfig {
 
         /** What must stay as it was at sign-in: {@code user-agent}, {@code ip}, or both with a comma between. */
         Optional<List<String>> bindTo();
+
+        /** Paths whose requests do not count as activity, such as polling. */
+        Optional<List<String>> noRenewalPaths();
+
+        /** Whether a sign-out, a revocation or the absolute timeout ends the session's WebSockets and event streams. */
+        @WithDefault("true")
+        @WithConverter(Flag.class)
+        boolean closeConnections();
     }
 
     interface CookieConfig {
@@ -176,10 +208,11 @@ public interface SfAuthConfig {
          * <p>With a domain or path, it gets {@code __Secure-} instead.
          */
         @WithDefault("sf_auth")
+        @ConfigDocDefault("sf_auth; in dev mode, followed by the port")
         String name();
 
         /** Whether cookies are sent over https only. */
-        @ConfigDocDefault("true, except for plain http on a loopback host")
+        @ConfigDocDefault("true, except for plain http on a loopback host or in dev mode")
         Optional<@WithConverter(Flag.class) Boolean> secure();
 
         /** Shares the cookies with this domain and every host below it. */
@@ -228,11 +261,24 @@ public interface SfAuthConfig {
         @WithConverter(Span.class)
         Duration timeout();
 
+        /** The memory store. */
+        MemoryConfig memory();
+
         /** Redis. */
         RedisConfig redis();
 
         /** JDBC. */
         JdbcConfig jdbc();
+    }
+
+    interface MemoryConfig {
+        /**
+         * Whether a session that this process did not start is alive. If false, a restart signs everyone out, and so
+         * revives no sign-out.
+         */
+        @WithDefault("true")
+        @WithConverter(Flag.class)
+        boolean surviveRestart();
     }
 
     interface RedisConfig {

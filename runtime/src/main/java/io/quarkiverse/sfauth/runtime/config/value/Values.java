@@ -29,19 +29,6 @@ public final class Values {
                 "%s %s. For example: %s=%s".formatted(name, problem, name, goodValue), Set.of(name));
     }
 
-    /** A byte-order mark or UTF-16 garbles a name, and Quarkus then skips the line: a path would be left open. */
-    public static void refuseGarbledNames(Iterable<String> propertyNames) {
-        for (String name : propertyNames) {
-            String readable = name.replaceAll("[^!-~]", "");
-            boolean ours = readable.contains(PREFIX);
-            if (ours && (!name.contains(PREFIX) || name.charAt(0) != readable.charAt(0))) {
-                throw new ConfigurationException(
-                        readable + " has invisible characters in its name, so it would be ignored."
-                                + " Save the file as UTF-8 without a byte-order mark, and retype the line.");
-            }
-        }
-    }
-
     /**
      * One variable that is not set makes a whole optional setting read as absent, and a legacy code page turns a path
      * into another. Either would leave listed paths open.

@@ -55,9 +55,11 @@ public class PathBenchmark extends Timing {
                 null,
                 List.of(main),
                 patterns("/api/public/*", "/account/help"),
+                List.of(),
                 "/auth/login",
                 "/auth/logout",
                 true,
+                null,
                 null,
                 null);
     }

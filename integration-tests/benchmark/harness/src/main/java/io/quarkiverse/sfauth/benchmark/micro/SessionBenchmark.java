@@ -23,7 +23,8 @@ public class SessionBenchmark extends Timing {
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of(App.KEY)),
-            new SessionSettings(Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth"),
+            new SessionSettings(
+                    Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth", List.of(), true),
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });

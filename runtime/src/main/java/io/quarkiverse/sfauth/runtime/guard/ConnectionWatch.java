@@ -1,0 +1,150 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Sessions;
+import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
+import io.smallrye.common.vertx.VertxContext;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jboss.logging.Logger;
+
+/**
+ * Closes the connections of sessions that have ended, in rounds that run only while there are any. The near cache keeps
+ * the rounds to one store call for a session each {@code store.cache-ttl}.
+ *
+ * <p>All but {@link #add} runs on one event loop. There is no lock, because callers hold their connection's.
+ */
+@Singleton
+public final class ConnectionWatch {
+    private static final Logger LOG = Logger.getLogger(ConnectionWatch.class);
+    private static final long PAUSE_MILLIS = 500;
+
+    /** Store calls at once. A whole round at once would fill the client's queue, and fail users' requests. */
+    private static final int LANES = 256;
+
+    private record Arrival(Session session, OpenConnection connection) {}
+
+    private static final class Watched {
+        final List<OpenConnection> connections = new ArrayList<>(1);
+        Session session;
+
+        Watched(Session session) {
+            this.session = session;
+        }
+    }
+
+    private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
+    private final Map<String, Watched> bySession = new HashMap<>();
+    private final AtomicBoolean running = new AtomicBoolean();
+    private final Sessions sessions;
+    private final Context loop;
+    private final long pauseInOutageMillis;
+    private volatile boolean stopped;
+
+    ConnectionWatch(Sessions sessions, Vertx vertx, Settings settings) {
+        this.sessions = sessions;
+        this.loop = VertxContext.getRootContext(vertx.getOrCreateContext());
+        // Failures are not cached.
+        this.pauseInOutageMillis =
+                Math.max(PAUSE_MILLIS, settings.store().cacheTtl().toMillis());
+    }
+
+    void add(Session session, OpenConnection connection) {
+        arrivals.add(new Arrival(session, connection));
+        start();
+    }
+
+    @PreDestroy
+    void stop() {
+        stopped = true;
+    }
+
+    private void start() {
+        if (running.compareAndSet(false, true)) {
+            loop.runOnContext(unused -> round());
+        }
+    }
+
+    private void round() {
+        if (stopped) {
+            return;
+        }
+        for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
+            Session session = arrival.session();
+            bySession
+                    .computeIfAbsent(session.info().id(), id -> new Watched(session))
+                    .connections
+                    .add(arrival.connection());
+        }
+        bySession.values().removeIf(watched -> {
+            watched.connections.removeIf(OpenConnection::isClosed);
+            if (!watched.connections.isEmpty() && sessions.isKnownOver(watched.session)) {
+                closeAll(watched);
+            }
+            return watched.connections.isEmpty();
+        });
+        if (bySession.isEmpty()) {
+            running.set(false);
+            if (!arrivals.isEmpty()) {
+                start();
+            }
+            return;
+        }
+        Queue<Watched> waiting = new ArrayDeque<>(bySession.values());
+        List<Future<Void>> lanes = new ArrayList<>();
+        for (int i = Math.min(LANES, waiting.size()); i > 0; i--) {
+            Promise<Void> done = Promise.promise();
+            lanes.add(done.future());
+            ask(waiting, done);
+        }
+        Future.join(lanes)
+                .onComplete(all -> loop.runOnContext(unused ->
+                        loop.owner().setTimer(all.succeeded() ? PAUSE_MILLIS : pauseInOutageMillis, timer -> round())));
+    }
+
+    /** One lane. An outage ends it, and closes nothing. */
+    private void ask(Queue<Watched> waiting, Promise<Void> done) {
+        Watched watched = waiting.poll();
+        if (watched == null) {
+            done.complete();
+            return;
+        }
+        // An app's own store may keep state in the context, as it can in a request.
+        Context own = VertxContext.createNewDuplicatedContext(loop);
+        VertxContextSafetyToggle.setContextSafe(own, true);
+        own.runOnContext(unused -> Future.succeededFuture(watched.session)
+                .compose(sessions::recheck)
+                .onComplete(
+                        current -> {
+                            current.ifPresentOrElse(session -> watched.session = session, () -> closeAll(watched));
+                            ask(waiting, done);
+                        },
+                        done::fail));
+    }
+
+    private static void closeAll(Watched watched) {
+        for (OpenConnection connection : watched.connections) {
+            try {
+                if (!connection.isClosed()) {
+                    connection.close();
+                }
+            } catch (RuntimeException e) {
+                LOG.warn("A connection of an ended session could not be closed", e);
+            }
+        }
+        watched.connections.clear();
+    }
+}

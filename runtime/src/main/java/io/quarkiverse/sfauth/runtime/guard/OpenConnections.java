@@ -1,0 +1,105 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
+import io.vertx.core.http.HttpConnection;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the WebSockets and event streams among a session's requests, and has them watched. */
+@Singleton
+public final class OpenConnections implements HttpServerOptionsCustomizer {
+    private static final List<String> STREAM_TYPES = List.of(
+            "text/event-stream",
+            "application/x-ndjson",
+            "application/stream+json",
+            "application/json-seq",
+            "multipart/x-mixed-replace");
+
+    private final ConnectionWatch watch;
+    private final boolean enabled;
+
+    /** A connection has one close handler, and Quarkus needs it to count connections. */
+    private final boolean closeHandlerIsFree;
+
+    OpenConnections(ConnectionWatch watch, Settings settings, VertxHttpConfig http) {
+        this.watch = watch;
+        this.enabled = settings.session().closeConnections();
+        this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
+    }
+
+    void follow(RoutingContext context, Session session) {
+        if (!enabled) {
+            return;
+        }
+        HttpServerRequest request = context.request();
+        if (RequestKinds.isWebSocket(request) && request.version() != HttpVersion.HTTP_2) {
+            followSocket(context, session);
+        }
+        // Some streams send their headers only with their first event, which must not come after a sign-out.
+        OpenStream expected = namesAStream(request.getHeader(HttpHeaders.ACCEPT)) ? new OpenStream(request) : null;
+        if (expected != null) {
+            watch.add(session, expected);
+        }
+        context.addHeadersEndHandler(unused -> {
+            boolean stream = namesAStream(context.response().headers().get(HttpHeaders.CONTENT_TYPE));
+            if (stream && expected == null) {
+                watch.add(session, new OpenStream(request));
+            } else if (!stream && expected != null) {
+                expected.dismiss();
+            }
+        });
+    }
+
+    private void followSocket(RoutingContext context, Session session) {
+        HttpConnection connection = context.request().connection();
+        OpenSocket socket = new OpenSocket(connection);
+        if (closeHandlerIsFree) {
+            connection.closeHandler(unused -> socket.dismiss());
+        }
+        context.addHeadersEndHandler(unused -> {
+            if (context.response().getStatusCode() != 101) {
+                socket.dismiss();
+            }
+        });
+        watch.add(session, socket);
+    }
+
+    private static boolean namesAStream(@Nullable String header) {
+        if (header != null) {
+            for (String type : STREAM_TYPES) {
+                if (header.regionMatches(true, 0, type, 0, type.length())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** A client that ignores the close frame is still heard until this timeout, which is ten seconds by default. */
+    @Override
+    public void customizeHttpServer(HttpServerOptions options) {
+        if (enabled && options.getWebSocketClosingTimeout() == HttpServerOptions.DEFAULT_WEBSOCKET_CLOSING_TIMEOUT) {
+            options.setWebSocketClosingTimeout(1);
+        }
+    }
+
+    @Override
+    public void customizeHttpsServer(HttpServerOptions options) {
+        customizeHttpServer(options);
+    }
+
+    @Override
+    public void customizeDomainSocketServer(HttpServerOptions options) {
+        customizeHttpServer(options);
+    }
+}
