@@ -70,6 +70,11 @@
       <artifactId>wiremock-standalone</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.quarkus.http</groupId>
+      <artifactId>quarkus-http-websocket-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

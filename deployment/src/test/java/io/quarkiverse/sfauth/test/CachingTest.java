@@ -7,12 +7,17 @@ import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Http;
+import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
@@ -40,7 +45,7 @@ class CachingTest {
             quarkus.http.auth.permission.open.policy=permit
             quarkus.http.auth.permission.policy.paths=/policy/*,/say/policy
             quarkus.http.auth.permission.policy.policy=authenticated
-            """, Sayer.class);
+            """, Sayer.class, Copier.class);
 
     private static final List<String> OUTRANKING = List.of(
             "X-Accel-Expires: 60",
@@ -86,7 +91,20 @@ class CachingTest {
             return say("nothing " + context.isUserInRole("admin"), headers);
         }
 
+        @GET
+        @Path("bye")
+        public Uni<String> bye() {
+            String name = principal.getName();
+            return session.logout().replaceWith(name);
+        }
+
         static void route(@Observes Router router) {
+            router.get("/say/deferred")
+                    .handler(context -> QuarkusHttpUser.getSecurityIdentity(context, null)
+                            .subscribe()
+                            .with(identity -> context.response()
+                                    .putHeader("Cache-Control", "public, max-age=60")
+                                    .end()));
             router.get("/say/route")
                     .handler(context -> context.response()
                             .putHeader("Cache-Control", "public, max-age=60")
@@ -94,6 +112,17 @@ class CachingTest {
                                     context.user() instanceof QuarkusHttpUser user
                                             ? "is " + user.getSecurityIdentity().isAnonymous()
                                             : "nobody"));
+        }
+    }
+
+    @Singleton
+    static class Copier implements SecurityIdentityAugmentor {
+        @Override
+        public Uni<SecurityIdentity> augment(SecurityIdentity identity, AuthenticationRequestContext context) {
+            boolean copied =
+                    !identity.isAnonymous() && identity.getPrincipal().getName().equals("copied");
+            return Uni.createFrom()
+                    .item(copied ? QuarkusSecurityIdentity.builder(identity).build() : identity);
         }
     }
 
@@ -158,8 +187,23 @@ class CachingTest {
 
     @Test
     void aRouteThatReadsTheSignedInUserIsPrivate() {
-        assertThat(client().signIn("42").get("/say/route").header("Cache-Control"))
-                .isEqualTo("private, max-age=60");
+        for (String user : List.of("42", "copied")) {
+            Client client = client().signIn(user);
+            assertThat(client.get("/say/route").header("Cache-Control")).isEqualTo("private, max-age=60");
+            assertThat(client.get("/open/logo.txt").header("Cache-Control")).startsWith("public");
+        }
+    }
+
+    @Test
+    void askingQuarkusForNobodysIdentityIsALook() {
+        assertThat(client().get("/say/deferred").header("Cache-Control")).isEqualTo("private, max-age=60");
+    }
+
+    @Test
+    void aResponseThatSignsOutIsNeverStoredAndEmptiesTheBrowsersCache() {
+        Answer bye = client().signIn("42").get("/say/bye");
+        assertThat(bye.header("Cache-Control")).isEqualTo("private, no-store");
+        assertThat(bye.header("Clear-Site-Data")).isEqualTo("\"cache\"");
     }
 
     @Test

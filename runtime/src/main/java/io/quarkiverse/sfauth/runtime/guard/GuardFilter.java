@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -42,6 +43,13 @@ public final class GuardFilter implements Handler<RoutingContext> {
         ResponsePlan plan = ResponsePlans.find(context);
         if (plan != null) {
             plan.identity().start(context);
+        }
+        // Policies get the identity here, also when it is nobody's.
+        Uni<SecurityIdentity> deferred = context.get(QuarkusHttpUser.DEFERRED_IDENTITY_KEY);
+        if (deferred != null) {
+            context.put(
+                    QuarkusHttpUser.DEFERRED_IDENTITY_KEY,
+                    deferred.invoke(() -> plans.of(context).markLooked()));
         }
         if (paths.guarding(context.request().path()) == null) {
             context.next();

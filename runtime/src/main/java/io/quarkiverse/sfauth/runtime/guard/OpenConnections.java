@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
@@ -13,6 +14,7 @@ import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the WebSockets and event streams among a session's requests, and has them watched. */
@@ -21,6 +23,8 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     private static final List<String> STREAM_TYPES = List.of(
             "text/event-stream",
             "application/x-ndjson",
+            "application/ndjson",
+            "application/jsonl",
             "application/stream+json",
             "application/json-seq",
             "multipart/x-mixed-replace");
@@ -37,12 +41,14 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
     }
 
-    void follow(RoutingContext context, Session session) {
+    void follow(RoutingContext context, Session session, IdentityWatch identity) {
         if (!enabled) {
             return;
         }
         HttpServerRequest request = context.request();
         if (RequestKinds.isWebSocket(request) && request.version() != HttpVersion.HTTP_2) {
+            // Jakarta WebSocket takes Vert.x's connection off its channel, and holds only the identity.
+            identity.keepAlive(request.connection());
             followSocket(context, session);
         }
         // Some streams send their headers only with their first event, which must not come after a sign-out.
@@ -76,8 +82,9 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
 
     private static boolean namesAStream(@Nullable String header) {
         if (header != null) {
+            String lowerCase = header.toLowerCase(Locale.ROOT);
             for (String type : STREAM_TYPES) {
-                if (header.regionMatches(true, 0, type, 0, type.length())) {
+                if (lowerCase.contains(type)) {
                     return true;
                 }
             }

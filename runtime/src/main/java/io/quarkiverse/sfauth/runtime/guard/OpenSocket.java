@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A WebSocket of any library, known by its HTTP connection. Vert.x cannot always tell us that one has closed, so the
- * reference is weak: an open connection is held by its channel.
+ * reference is weak: an open connection is held by its channel or by its identity.
  */
 public final class OpenSocket implements OpenConnection {
     private static final String KEY = OpenSocket.class.getName();

@@ -79,7 +79,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             }
             Session session = visit.session();
             if (session != null) {
-                connections.follow(context, session);
+                connections.follow(context, session, plan.identity());
             }
             prepared = identities.prepare(context, session, plan.identity());
         } catch (MalformedRequestException e) {

@@ -120,7 +120,7 @@ public final class ResponsePlans {
     }
 
     private static Audience audience(RoutingContext context, ResponsePlan plan, @Nullable Session session) {
-        if (plan.isGuarded() || (session != null && plan.hasLooked())) {
+        if (plan.isGuarded() || plan.signsOut() || (session != null && plan.hasLooked())) {
             return Audience.USER;
         }
         // What another mechanism's caller may cache is the app's business.

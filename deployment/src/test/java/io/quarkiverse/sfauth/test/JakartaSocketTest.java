@@ -1,0 +1,43 @@
+package io.quarkiverse.sfauth.test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Held;
+import io.quarkus.builder.Version;
+import io.quarkus.maven.dependency.Dependency;
+import io.quarkus.test.QuarkusUnitTest;
+import jakarta.websocket.OnMessage;
+import jakarta.websocket.server.ServerEndpoint;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** This library takes the connection away from Vert.x. */
+class JakartaSocketTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private/*", Echo.class)
+            .setForcedDependencies(List.of(Dependency.of("io.quarkus", "quarkus-websockets", Version.getVersion())));
+
+    @ServerEndpoint("/private/echo")
+    public static class Echo {
+        @OnMessage
+        public String echo(String text) {
+            return text;
+        }
+    }
+
+    @Test
+    void aSignOutEndsTheSocketAlsoAfterACollection() {
+        Client client = Apps.client().signIn("42");
+        try (Held socket = Held.socket(client, "/private/echo");
+                Held others = Held.socket(Apps.client().signIn("7"), "/private/echo")) {
+
+            System.gc();
+            client.post("/auth/logout");
+            socket.awaitEnd();
+
+            assertThat(others.hasEnded()).isFalse();
+        }
+    }
+}
