@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import io.quarkiverse.sfauth.runtime.bridge.devservice.StandInRelay;
+import io.quarkiverse.sfauth.runtime.bridge.devservice.DevProviderRelay;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.IsDevelopment;
@@ -80,7 +80,7 @@ class DevServicesProcessor {
     @BuildStep(onlyIf = IsDevelopment.class)
     void relay(DevServicesConfig config, BuildProducer<AdditionalBeanBuildItem> beans) {
         if (runsStandIn(config)) {
-            beans.produce(AdditionalBeanBuildItem.unremovableOf(StandInRelay.class));
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(DevProviderRelay.class));
         }
     }
 

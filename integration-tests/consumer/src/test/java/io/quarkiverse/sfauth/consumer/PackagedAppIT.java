@@ -77,6 +77,10 @@ class PackagedAppIT {
                 assertThat(callback.location()).endsWith("/me");
                 assertThat(visitor.get("/me").body()).isEqualTo("42: User 42");
                 assertThat(app.client().get("/me").status()).isEqualTo(302);
+                assertThat(visitor.get("/_sf-auth/stand-in/api/redirect/authenticate")
+                                .status())
+                        .as("the relay to the stand-in provider, which is for dev mode")
+                        .isEqualTo(404);
             }
         }
 

@@ -35,7 +35,7 @@ public final class ProviderRedirects implements SignInStart {
     private final ErrorReplies errors;
     private final AppAddresses addresses;
     private final @Nullable SfCallbackUrlResolver resolver;
-    private final @Nullable StandInAccess standIn;
+    private final @Nullable DevProviderAccess standIn;
 
     ProviderRedirects(
             Settings settings,
@@ -46,7 +46,7 @@ public final class ProviderRedirects implements SignInStart {
             ErrorReplies errors,
             AppAddresses addresses,
             Instance<SfCallbackUrlResolver> resolvers,
-            Instance<StandInAccess> standIns) {
+            Instance<DevProviderAccess> standIns) {
         this.settings = settings;
         this.sections = sections;
         this.plans = plans;

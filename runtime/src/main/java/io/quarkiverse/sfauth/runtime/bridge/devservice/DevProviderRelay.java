@@ -5,8 +5,8 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.signin.DevProviderAccess;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
-import io.quarkiverse.sfauth.runtime.signin.StandInAccess;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;
@@ -25,7 +25,7 @@ import java.net.InetAddress;
  * loopback address, so it is never reachable more widely than the app.
  */
 @Singleton
-public final class StandInRelay implements StandInAccess {
+public final class DevProviderRelay implements DevProviderAccess {
     private static final String PREFIX = "/_sf-auth/stand-in";
     private static final String PAGE = "/api/redirect/authenticate";
     private static final long TIMEOUT_MILLIS = 10_000;
@@ -33,7 +33,7 @@ public final class StandInRelay implements StandInAccess {
     private final String standIn;
     private final HttpClient client;
 
-    StandInRelay(Settings settings, Vertx vertx) {
+    DevProviderRelay(Settings settings, Vertx vertx) {
         this.standIn = settings.provider().baseUrl().toString();
         this.client = vertx.createHttpClient();
     }
