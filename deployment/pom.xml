@@ -10,6 +10,10 @@
   <artifactId>quarkus-sf-auth-deployment</artifactId>
   <name>SnazzyFellas Auth - Deployment</name>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>

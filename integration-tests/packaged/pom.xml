@@ -12,6 +12,7 @@
   <description>The stores against real servers, a production jar for each store, and a native image</description>
 
   <properties>
+    <forkCount>2</forkCount>
     <native.image>false</native.image>
   </properties>
 

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** An app whose one dependency was added by the name {@code sf-auth}, packaged and run in production mode. */
 class PackagedAppIT {
@@ -32,6 +33,7 @@ class PackagedAppIT {
     }
 
     @Nested
+    @EnabledIfSystemProperty(named = "compatibility", matches = "true", disabledReason = "Needs -Dcompatibility")
     class OnANewerPlatform extends Promises {
         OnANewerPlatform() {
             super(Platform.NEWER);

@@ -12,11 +12,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /** A process that a test has started, with its output in a file. */
 public final class Child implements AutoCloseable {
+    private static final Set<Integer> GIVEN_PORTS = ConcurrentHashMap.newKeySet();
+
     private final Process process;
     private final Path log;
 
@@ -51,11 +56,20 @@ public final class Child implements AutoCloseable {
                 .findFirst();
     }
 
+    /** Below the ports that the system gives to clients, as is the one 10,000 higher, which Redis Cluster also takes. */
     public static int freePort() {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        return ThreadLocalRandom.current()
+                .ints(12_000, 22_000)
+                .filter(port -> GIVEN_PORTS.add(port) && canListen(port) && canListen(port + 10_000))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static boolean canListen(int port) {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return socket.isBound();
+        } catch (IOException taken) {
+            return false;
         }
     }
 

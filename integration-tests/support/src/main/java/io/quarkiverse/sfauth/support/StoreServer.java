@@ -7,16 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A real store on the loopback address, which a test can kill, freeze and bring back with its data. */
 public abstract class StoreServer implements AutoCloseable {
-    /** Redis Cluster also listens 10,000 above its port. */
-    protected final int port = IntStream.generate(Child::freePort)
-            .filter(free -> free < 55_536 && !Child.isListening(free + 10_000))
-            .findFirst()
-            .orElseThrow();
+    protected final int port = Child.freePort();
 
     protected final Path folder;
 
