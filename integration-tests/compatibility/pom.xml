@@ -14,7 +14,6 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <released.commit>a57a00b6a61114941b53f924edc5992636617b43</released.commit>
   </properties>
 
   <dependencies>
@@ -79,7 +78,6 @@
           <systemPropertyVariables>
             <!-- No Quarkus runs in this JVM, so its log manager is not there. -->
             <java.util.logging.manager>java.util.logging.LogManager</java.util.logging.manager>
-            <released.commit>${released.commit}</released.commit>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -7,7 +7,6 @@ import io.quarkiverse.sfauth.runtime.store.redis.RedisStoreProducer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanGizmoAdaptor;
-import io.quarkus.arc.deployment.UnremovableBeanBuildItem;
 import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -21,12 +20,13 @@ import jakarta.inject.Singleton;
 import java.lang.reflect.Modifier;
 import java.util.Optional;
 import java.util.Set;
-import javax.sql.DataSource;
 
 /** Adds the one store that {@code store.type} names. Classes of the others are never loaded. */
 class StoreProcessor {
     /** By name, because this module must build and run without the Redis client. */
     private static final String REDIS = "io.vertx.redis.client.Redis";
+
+    private static final String CLIENT_OPTIONS = "io.quarkiverse.sfauth.runtime.store.redis.ClientOptions";
 
     @BuildStep
     AdditionalBeanBuildItem store(
@@ -50,10 +50,12 @@ class StoreProcessor {
     }
 
     @BuildStep
-    UnremovableBeanBuildItem keepDataSources(SfAuthBuildConfig config) {
-        return config.store().type() == SfAuthBuildConfig.StoreType.JDBC
-                ? UnremovableBeanBuildItem.beanTypes(DataSource.class)
-                : new UnremovableBeanBuildItem(bean -> false);
+    void redisOptions(
+            SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
+        if (config.store().type() == SfAuthBuildConfig.StoreType.REDIS
+                && capabilities.isPresent(Capability.REDIS_CLIENT)) {
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(CLIENT_OPTIONS));
+        }
     }
 
     private static void require(boolean present, String type, String extension) {

@@ -17,6 +17,7 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the beans at start-up, so that a bad setting stops the start and not the first request. */
@@ -35,6 +36,11 @@ public class SfAuthRecorder {
         bean(SessionFilter.class);
         bean(Provider.class);
         bean(StartupReport.class).log();
+    }
+
+    /** For what the build has found, since nobody reads the log of a build that works. */
+    public void warn(String message) {
+        Logger.getLogger("io.quarkiverse.sfauth").warn(message);
     }
 
     /** Null, which Quarkus leaves out of the router, unless it is told to trust a forwarded prefix. */

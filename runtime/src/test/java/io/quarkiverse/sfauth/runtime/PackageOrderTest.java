@@ -37,7 +37,10 @@ class PackageOrderTest {
                     ".runtime.data",
                     ".runtime.session",
                     ".runtime.request",
-                    ".runtime.store.*",
+                    ".runtime.store.redis",
+                    ".runtime.store.redis.link",
+                    ".runtime.store.jdbc",
+                    ".runtime.store.memory",
                     ".runtime.store",
                     ".runtime.provider",
                     ".runtime.cookie",
@@ -86,12 +89,15 @@ class PackageOrderTest {
         for (String optional : List.of(RUNTIME + ".bridge", RUNTIME + ".store")) {
             noClasses()
                     .that()
-                    .resideOutsideOfPackage(optional + ".*")
+                    .resideOutsideOfPackage(optional + ".*..")
                     .should()
                     .dependOnClassesThat()
-                    .resideInAPackage(optional + ".*")
+                    .resideInAPackage(optional + ".*..")
                     .check(CODE);
-            slices().matching(optional + ".(*)").should().notDependOnEachOther().check(CODE);
+            slices().matching(optional + ".(*)..")
+                    .should()
+                    .notDependOnEachOther()
+                    .check(CODE);
         }
     }
 

@@ -1,8 +1,5 @@
 package io.quarkiverse.sfauth.browser;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -10,6 +7,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -39,18 +36,6 @@ abstract class InChromium {
     BrowserContext profile;
     Page page;
 
-    /** Skips the test without the program, or fails it under {@code -Dbrowser.required}. */
-    static Path program(String... names) {
-        Optional<Path> found = Child.onPath(names);
-        String missing = names[0] + " is not on PATH";
-        if (found.isEmpty()) {
-            assertThat(Boolean.getBoolean("browser.required")).as(missing).isFalse();
-            System.err.println("Skipping browser tests: " + missing);
-        }
-        assumeTrue(found.isPresent(), missing);
-        return found.get();
-    }
-
     <T extends AutoCloseable> T untilTheEnd(T resource) {
         running.push(resource);
         return resource;
@@ -58,7 +43,7 @@ abstract class InChromium {
 
     @BeforeAll
     void launch() {
-        Path executable = program("chromium", "chromium-browser", "google-chrome");
+        Path executable = Programs.need("chromium", "chromium-browser", "google-chrome");
         Playwright playwright = untilTheEnd(Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"))));
         chromium = playwright
@@ -112,7 +97,7 @@ abstract class InChromium {
                         .replace(":8080", ":" + app.port())
                         .replace("OWN_PORT", "" + port));
         untilTheEnd(new Child(new ProcessBuilder(
-                        program("nginx").toString(), "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")))
+                        Programs.need("nginx").toString(), "-p", folder + "/", "-c", "nginx.conf", "-e", "stderr")))
                 .waitUntil("nginx listens", () -> Child.isListening(port));
         return port;
     }

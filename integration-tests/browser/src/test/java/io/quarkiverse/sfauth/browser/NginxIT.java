@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Http;
+import io.quarkiverse.sfauth.support.Programs;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,7 +19,7 @@ class NginxIT extends InChromium {
     void startAppAndProxy(@TempDir Path folder) throws IOException {
 
         Child.run(new ProcessBuilder(
-                        program("openssl").toString(),
+                        Programs.need("openssl").toString(),
                         "req",
                         "-x509",
                         "-newkey",

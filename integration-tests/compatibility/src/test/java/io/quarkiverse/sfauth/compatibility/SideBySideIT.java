@@ -3,11 +3,12 @@ package io.quarkiverse.sfauth.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Checkout;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
-import io.quarkiverse.sfauth.support.PostgresServer;
-import io.quarkiverse.sfauth.support.RedisServer;
-import io.quarkiverse.sfauth.support.StoreServer;
+import io.quarkiverse.sfauth.support.store.PostgresServer;
+import io.quarkiverse.sfauth.support.store.RedisServer;
+import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

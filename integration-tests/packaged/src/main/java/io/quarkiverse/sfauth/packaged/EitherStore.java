@@ -6,7 +6,8 @@ import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
 import io.quarkus.arc.properties.IfBuildProperty;
-import io.vertx.redis.client.Redis;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.RedisOptions;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -24,12 +25,13 @@ public class EitherStore {
     @Singleton
     SfSessionStore store(
             @ConfigProperty(name = "quarkus.redis.hosts") Optional<String> redisHosts,
-            Instance<Redis> redis,
+            Vertx vertx,
             Instance<DataSource> dataSource,
             Settings settings,
             TimeSource time) {
         return redisHosts.isPresent()
-                ? new RedisStore(redis.get(), settings.store().keyPrefix(), time)
+                ? new RedisStore(
+                        vertx, new RedisOptions().setConnectionString(redisHosts.get()), settings.store(), time)
                 : new JdbcStore(dataSource.get(), settings.store(), time);
     }
 }

@@ -1,25 +1,40 @@
 package io.quarkiverse.sfauth.packaged;
 
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Checkout;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** The production builds of this module's app: a jar for each store and, with {@code -Dnative}, one executable. */
-enum Build {
+public enum Build {
     MEMORY,
     REDIS,
     JDBC,
     NATIVE;
 
+    /** With {@code -Dreleased} it is the last release's jar, which shows what a test would have caught. */
+    public Path artifact() {
+        if (this == NATIVE) {
+            return Path.of("target", "native", "app-runner");
+        }
+        try {
+            return (Boolean.getBoolean("released") ? Checkout.released() : Checkout.CURRENT)
+                    .app(name().toLowerCase(Locale.ROOT));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     App start(List<String> options) {
-        Path folder = Path.of("target", name().toLowerCase(Locale.ROOT));
         List<String> all = new ArrayList<>(options);
         if (this != NATIVE) {
             // These JVMs live for seconds.
             all.add("-XX:TieredStopAtLevel=1");
         }
-        return App.start(folder.resolve(this == NATIVE ? "app-runner" : "quarkus-run.jar"), all.toArray(String[]::new));
+        return App.start(artifact(), all.toArray(String[]::new));
     }
 }

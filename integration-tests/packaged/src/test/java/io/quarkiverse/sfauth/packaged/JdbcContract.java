@@ -3,11 +3,15 @@ package io.quarkiverse.sfauth.packaged;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.agroal.api.AgroalDataSource;
+import io.agroal.api.configuration.AgroalConnectionFactoryConfiguration.TransactionIsolation;
+import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
+import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,22 +22,68 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 
 /** The contract, and what only a table has. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class JdbcContract extends StoreContract {
     private final List<JdbcStore> opened = new CopyOnWriteArrayList<>();
 
-    abstract DataSource database();
+    private AgroalDataSource database;
+
+    abstract String url();
+
+    /** The file of the docs that makes the table. */
+    String ddl() {
+        return "sf_auth_sessions.sql";
+    }
+
+    /** Pooled as in an app. */
+    private synchronized DataSource database() {
+        if (database == null) {
+            try {
+                database = AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
+                        .connectionPoolConfiguration(pool -> pool.maxSize(20)
+                                .connectionFactoryConfiguration(
+                                        factory -> factory.jdbcUrl(url()).jdbcTransactionIsolation(isolation()))));
+            } catch (SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+        return database;
+    }
+
+    TransactionIsolation isolation() {
+        return TransactionIsolation.REPEATABLE_READ;
+    }
+
+    String releasedTable() throws IOException {
+        return StoreFixtures.read("table-v1.sql");
+    }
+
+    /** Where tables go by default. */
+    String schema() {
+        return "public";
+    }
+
+    @AfterAll
+    void closePool() {
+        if (database != null) {
+            database.close();
+        }
+    }
 
     @Override
     SfSessionStore open(String name) {
         return open(name, true);
     }
 
-    private SfSessionStore open(String table, boolean create) {
+    SfSessionStore open(String table, boolean create) {
         JdbcStore jdbc = new JdbcStore(
                 database(),
                 new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), "", table, create, true),
@@ -47,7 +97,7 @@ abstract class JdbcContract extends StoreContract {
         opened.forEach(JdbcStore::close);
     }
 
-    private boolean run(String sql) {
+    boolean run(String sql) {
         try (Connection connection = database().getConnection();
                 Statement statement = connection.createStatement()) {
             return statement.execute(sql) && statement.getResultSet().next();
@@ -59,7 +109,7 @@ abstract class JdbcContract extends StoreContract {
     @Test
     void nodesThatStartTogetherAllGetTheTable() {
         for (int round = 0; round < 3; round++) {
-            String table = "public.race" + round;
+            String table = schema() + ".race" + round;
             Waits.together(8, node -> await(open(table).add(unseen(user))));
             assertThat(await(open(table).list(user))).hasSize(8);
         }
@@ -70,7 +120,7 @@ abstract class JdbcContract extends StoreContract {
         SfSessionStore manual = open("sf_auth_sessions", false);
         assertThatThrownBy(() -> await(manual.list("42"))).hasCauseInstanceOf(SQLException.class);
 
-        run(Files.readString(Path.of("../../docs/modules/ROOT/examples/sf_auth_sessions.sql")));
+        run(Files.readString(Path.of("../../docs/modules/ROOT/examples", ddl())));
         run("INSERT INTO sf_auth_sessions VALUES ('s1', '42', 1000, 2000, 1800000009000, 'Agent', '::1')");
         SfSessionInfo stored = new SfSessionInfo(
                 "s1",
@@ -85,6 +135,19 @@ abstract class JdbcContract extends StoreContract {
     }
 
     @Test
+    void noSignOutFailsForRacingARenewal() {
+        SfSessionStore otherNode = open("shop");
+        for (int round = 0; round < 150; round++) {
+            SfSessionInfo session = added(user);
+            now.addAndGet(1);
+            await(Uni.join()
+                    .all(otherNode.renew(renewed(session)), store.remove(user, session.id()))
+                    .andFailFast());
+            assertThat(isAlive(session)).isFalse();
+        }
+    }
+
+    @Test
     void expiredRowsGoAwayByThemselves() {
         String row = "SELECT 1 FROM shop WHERE session_id = '" + added(user).id() + "'";
         assertThat(run(row)).isTrue();
@@ -95,7 +158,7 @@ abstract class JdbcContract extends StoreContract {
 
     @Test
     void theReleasedRowOpensWholeAndIsWrittenAlike() throws IOException {
-        run(StoreFixtures.read("table-v1.sql"));
+        Pattern.compile(";\n").splitAsStream(releasedTable()).forEach(this::run);
         SfSessionInfo session = StoreFixtures.SESSION;
         store = open("released", true);
         assertThat(isAlive(session)).isTrue();

@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class MemoryIT extends PackagedContract {
+class MemoryIT extends PackagedContract implements StartContract {
     @Override
-    App start(String... options) {
+    public App start(String... options) {
         return Build.MEMORY.start(Stream.concat(Stream.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), Stream.of(options))
                 .toList());
     }

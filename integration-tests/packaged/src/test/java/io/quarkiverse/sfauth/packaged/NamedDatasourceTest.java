@@ -29,8 +29,8 @@ class NamedDatasourceTest {
             .overrideConfigKey("quarkus.sf-auth.store.jdbc.datasource", "sessions")
             .overrideConfigKey("quarkus.sf-auth.store.jdbc.table", "shop_sessions")
             .overrideConfigKey("quarkus.devservices.enabled", "false")
-            .overrideConfigKey("quarkus.datasource.sessions.db-kind", "h2")
-            .overrideConfigKey("quarkus.datasource.sessions.jdbc.url", "jdbc:h2:mem:named");
+            .overrideConfigKey("quarkus.datasource.\"sessions\".db-kind", "h2")
+            .overrideConfigKey("quarkus.datasource.\"sessions\".jdbc.url", "jdbc:h2:mem:named");
 
     @TestHTTPResource
     URI app;

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
-import io.quarkiverse.sfauth.support.RedisServer;
+import io.quarkiverse.sfauth.support.store.RedisServer;
 import io.quarkus.test.QuarkusUnitTest;
 import io.quarkus.test.common.http.TestHTTPResource;
 import java.net.URI;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -19,11 +20,16 @@ class NamedRedisClientTest {
 
     @RegisterExtension
     static final QuarkusUnitTest APP = new QuarkusUnitTest()
-            .withApplicationRoot(jar -> jar.addClass(Api.class))
+            .withApplicationRoot(
+                    jar -> jar.addClass(Api.class).addAsResource(new StringAsset(""), "application.properties"))
+            .setLogRecordPredicate(line -> String.valueOf(line.getMessage()).contains("readiness"))
+            .assertLogRecords(lines -> assertThat(lines)
+                    .singleElement()
+                    .satisfies(line -> assertThat(line.getMessage()).contains("quarkus.redis.health.enabled=false")))
             .setBeforeAllCustomizer(() -> {
                 server = new RedisServer();
                 server.start();
-                System.setProperty(PORT_PROPERTY, "" + URI.create(server.url()).getPort());
+                System.setProperty(PORT_PROPERTY, "" + server.port());
             })
             .setAfterAllCustomizer(() -> server.close())
             .overrideConfigKey("quarkus.sf-auth.base-url", LoopbackProvider.url())
@@ -40,6 +46,6 @@ class NamedRedisClientTest {
     void sessionsGoToTheNamedClientUnderThePrefix() {
         assertThat(new Client(app.getPort()).signIn("42").get("/who").body()).isEqualTo("42");
         assertThat(RedisServer.ask(Integer.getInteger(PORT_PROPERTY), "ZCARD shop:{u:42}:alive"))
-                .isEqualTo(":1");
+                .isEqualTo("1");
     }
 }

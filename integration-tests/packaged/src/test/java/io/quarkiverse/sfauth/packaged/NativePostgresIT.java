@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.packaged;
 
-import io.quarkiverse.sfauth.support.PostgresServer;
+import io.quarkiverse.sfauth.support.store.PostgresServer;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 @EnabledIfSystemProperty(named = "native.image", matches = "true", disabledReason = "Needs -Dnative")

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
-import io.quarkiverse.sfauth.support.LoopbackProxy;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
@@ -20,7 +19,11 @@ abstract class PackagedContract {
     final String user = UUID.randomUUID().toString();
     App app;
 
-    abstract App start(String... options);
+    public abstract App start(String... options);
+
+    public App app() {
+        return app;
+    }
 
     @BeforeAll
     void startApp() {
@@ -81,63 +84,11 @@ abstract class PackagedContract {
     }
 
     @Test
-    void theProvidersCertificateIsVerifiedWhateverTheAppTrusts() throws Exception {
-        try (TlsProvider provider = new TlsProvider()) {
-            assertThat(signInWith(provider.trustedAt("localhost"))).isEqualTo("302");
-            assertThat(signInWith(provider.trustedAt("127.0.0.1"))).isEqualTo("502 provider_error");
-            assertThat(signInWith(provider.untrustedAt("localhost"))).isEqualTo("502 provider_error");
-        }
-    }
-
-    @Test
-    void theProviderIsReachedThroughTheJvmsProxyWithItsPassword() throws Exception {
-        try (TlsProvider provider = new TlsProvider();
-                LoopbackProxy proxy = new LoopbackProxy()) {
-            assertThat(signInWith(proxy.options(provider.trustedAt("localhost"))))
-                    .isEqualTo("302");
-            assertThat(proxy.answers()).containsExactly(200);
-        }
-    }
-
-    String signInWith(String... options) {
-        try (App other = start(options)) {
-            Client client = other.client();
-            return client.finish(client.begin("/annotated"), "42").outcome();
-        }
-    }
-
-    @Test
     void sessionsAreListedAsJson() {
         app.client().signIn(user);
         JsonNode sessions = app.client().signIn(user).get("/private/sessions").json();
         assertThat(sessions)
                 .hasSize(2)
                 .allMatch(session -> session.path("userId").asText().equals(user));
-    }
-
-    @Test
-    void settingsAndRandomnessComeFromTheRunAndNotFromTheBuild() {
-        Client client = app.client().signIn("42");
-        try (App twin = start(
-                        "-Dquarkus.sf-auth.public-url=http://localhost:1/edge",
-                        "-Dquarkus.sf-auth.allowed-user-ids=7");
-                App rekeyed = start("-Dquarkus.sf-auth.session.encryption-keys=another-" + App.KEY)) {
-            assertThat(twin.client().begin("/annotated")).isEqualTo("http://localhost:1/edge/auth/callback");
-            assertThat(client.at(rekeyed.port()).get("/who").body()).isEqualTo("nobody");
-            // Version, key id and salt: two runs of one image with one key must not share the last.
-            Client other = twin.client();
-            other.begin("/annotated");
-            String header = other.cookies().values().iterator().next().substring(0, 28);
-            assertThat(client.cookies().get("sf_auth"))
-                    .startsWith(header.substring(0, 6))
-                    .doesNotStartWith(header);
-
-            Client refused = client.at(twin.port());
-            assertThat(refused.get("/private/who").outcome()).isEqualTo("403 user_not_allowed");
-            assertThat(refused.get("/annotated").outcome()).isEqualTo("403 user_not_allowed");
-            assertThat(refused.get("/who").body()).isEqualTo("nobody");
-            assertThat(refused.post("/auth/logout").status()).isEqualTo(303);
-            assertThat(refused.cookies()).isEmpty();
-        }
     }
 }

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
-import io.quarkiverse.sfauth.support.RedisServer;
 import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.RedisServer;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class RedisIT extends SharedStoreContract {
     RedisIT() {
@@ -17,6 +18,7 @@ class RedisIT extends SharedStoreContract {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "failovers", matches = "true", disabledReason = "Slow, so it needs -Dfailovers")
     void ofTwoThousandStreamsExactlyTheRevokedHalfEndsAndAllLeaveNothingBehind() {
         // The first crowd also grows the pools and tables that later ones reuse.
         crowd(200);

@@ -1,134 +1,81 @@
 package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
-import io.quarkiverse.sfauth.support.RedisServer;
-import io.quarkiverse.sfauth.support.Waits;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
-import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
-import io.vertx.redis.client.RedisClientType;
+import io.quarkiverse.sfauth.support.store.RedisServer;
 import io.vertx.redis.client.RedisOptions;
-import io.vertx.redis.client.Request;
-import io.vertx.redis.client.Response;
-import java.io.IOException;
-import java.net.URI;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The server runs in cluster mode, with KEYS and SCAN taken away, so it refuses anything that Redis Cluster would. */
-class RedisStoreTest extends StoreContract {
-    private static RedisServer server;
-    private static Vertx vertx;
-
-    private Redis client;
+/** A standalone server with a password, on a database other than the first. */
+class RedisStoreTest extends RedisContract {
+    @AutoClose
+    private final RedisServer server = new RedisServer("user app on >p@ss ~* +@all -@dangerous");
 
     @BeforeAll
-    static void start() {
-        server = RedisServer.oneNodeCluster("--rename-command", "KEYS", "", "--rename-command", "SCAN", "");
-        vertx = Vertx.vertx();
-    }
-
-    @AfterAll
-    static void stop() {
-        vertx.close().toCompletionStage().toCompletableFuture().join();
-        server.close();
+    void start() {
+        server.start();
     }
 
     @Override
-    SfSessionStore open(String name) {
-        client = Redis.createClient(
-                vertx, new RedisOptions().setType(RedisClientType.CLUSTER).setConnectionString(server.url()));
-        return new RedisStore(client, name + ":", now::get);
+    RedisOptions options() {
+        return new RedisOptions().setConnectionString("redis://app:p%40ss@127.0.0.1:" + server.port() + "/3");
     }
 
-    private Response send(Command command, Object... arguments) {
-        return client.send(Request.cmd(command, arguments))
-                .toCompletionStage()
-                .toCompletableFuture()
-                .join();
+    @AfterEach
+    void freeMemory() {
+        server.insist("CONFIG SET maxmemory 0");
     }
 
     @Test
-    void aConnectionThatHasGoneSilentIsReplaced() throws IOException {
-        RedisServer standalone = new RedisServer();
-        try (standalone;
-                Relay relay = new Relay(URI.create(standalone.url()).getPort())) {
-            standalone.start();
-            store = new RedisStore(Redis.createClient(vertx, "redis://127.0.0.1:" + relay.port()), "shop:", now::get);
-            SfSessionInfo session = added(user);
-            relay.silenceOpenConnections();
-            Uni<Boolean> lookUp = store.isAlive(session)
-                    .ifNoItem()
-                    .after(Duration.ofMillis(200))
-                    .fail()
-                    .onFailure()
-                    .recoverWithItem(false);
-            assertThat(await(lookUp)).isFalse();
-            Waits.until("a new connection is in use", () -> await(lookUp));
+    void whateverIsEvictedTheListIsWhoIsAliveAndNobodyRevokedIs() {
+        List<SfSessionInfo> kept =
+                IntStream.range(0, 300).mapToObj(number -> added(user + number)).toList();
+        List<SfSessionInfo> ended =
+                kept.stream().map(session -> added(session.userId())).toList();
+        ended.forEach(session -> await(store.remove(session.userId(), session.id())));
+
+        server.insist("CONFIG SET maxmemory-policy allkeys-random");
+        for (long limit = usedMemory();
+                !server.ask("INFO stats").matches("(?s).*evicted_keys:\\d{3}.*");
+                limit -= 5_000) {
+            server.insist("CONFIG SET maxmemory " + limit);
         }
-    }
+        freeMemory();
 
-    @Test
-    void expiredEntriesGoAwayByThemselves() {
-        added("leaver");
-        now.addAndGet(IDLE.toMillis());
-        added("leaver");
-        assertThat(send(Command.ZCARD, "shop:{u:leaver}:alive").toInteger()).isOne();
-        assertThat(send(Command.HLEN, "shop:{u:leaver}:details").toInteger()).isOne();
-        for (String kind : List.of("alive", "details")) {
-            assertThat(send(Command.PTTL, "shop:{u:leaver}:" + kind).toLong())
-                    .isBetween(IDLE.minusMinutes(5).toMillis(), IDLE.toMillis());
+        assertThat(kept).anyMatch(this::isAlive).anyMatch(session -> !isAlive(session));
+        for (SfSessionInfo session : kept) {
+            assertThat(await(store.list(session.userId())))
+                    .map(SfSessionInfo::id)
+                    .isEqualTo(isAlive(session) ? List.of(session.id()) : List.of());
+            await(store.removeAll(session.userId()));
         }
+        ended.forEach(session -> await(store.renew(session)));
+        assertThat(kept).noneMatch(this::isAlive);
+        assertThat(ended).noneMatch(this::isAlive);
     }
 
     @Test
-    void entriesInTheFirstFormatOpenWhole() {
-        send(Command.ZADD, "shop:{u:a+%C3%A9}:alive", "1800000009000", "s1");
-        send(
-                Command.HSET,
-                "shop:{u:a+%C3%A9}:details",
-                "s1",
-                "{\"v\":1,\"id\":\"s1\",\"createdAt\":1000,\"lastSeenAt\":2000,\"expiresAt\":1800000009000,\"userAgent\":\"Agent\",\"address\":\"::1\"}");
-        SfSessionInfo stored = new SfSessionInfo(
-                "s1",
-                "a é",
-                Instant.ofEpochSecond(1),
-                Instant.ofEpochSecond(2),
-                Instant.ofEpochSecond(1_800_000_009),
-                "Agent",
-                "::1");
-        assertThat(isAlive(stored)).isTrue();
-        assertThat(await(store.list("a é"))).containsExactly(stored);
+    void aFullServerRefusesSignInsButNotSignOuts() {
+        SfSessionInfo session = added(user);
+        SfSessionInfo other = added(user);
+        server.insist("CONFIG SET maxmemory-policy noeviction");
+        server.insist("CONFIG SET maxmemory 1");
+
+        assertThatThrownBy(() -> added(user)).hasMessageContaining("OOM");
+        await(store.remove(user, session.id()));
+        assertThat(await(store.list(user))).containsExactly(other);
+        await(store.removeAll(user));
+        assertThat(isAlive(other)).isFalse();
     }
 
-    @Test
-    void theReleasedKeysOpenWholeAndAreWrittenAlike() throws IOException {
-        List<String[]> commands = StoreFixtures.read("redis-v1.txt")
-                .lines()
-                .filter(line -> !line.startsWith("#"))
-                .map(line -> line.split("\t", -1))
-                .toList();
-        commands.forEach(parts -> send(Command.create(parts[0]), parts[1], parts[2], parts[3]));
-        SfSessionInfo session = StoreFixtures.SESSION;
-        store = open("sf-auth");
-        assertThat(isAlive(session)).isTrue();
-        assertThat(await(store.list(session.userId()))).containsExactly(session);
-
-        await(store.remove(session.userId(), session.id()));
-        assertThat(isAlive(session)).isFalse();
-        await(store.add(session));
-        String[] alive = commands.get(0);
-        String[] details = commands.get(1);
-        assertThat(send(Command.ZSCORE, alive[1], alive[3]).toDouble()).isEqualTo(Double.valueOf(alive[2]));
-        assertThat(send(Command.HGET, details[1], details[2])).hasToString(details[3]);
+    private long usedMemory() {
+        return Long.parseLong(server.ask("INFO memory").replaceAll("(?s).*used_memory:(\\d+).*", "$1"));
     }
 }

@@ -6,8 +6,8 @@ import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
-import io.quarkiverse.sfauth.support.StoreServer;
 import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +31,7 @@ abstract class SharedStoreContract extends PackagedContract {
     }
 
     @Override
-    App start(String... options) {
+    public App start(String... options) {
         List<String> all = new ArrayList<>(server.appOptions());
         all.add("-Dquarkus.sf-auth.store.cache-ttl=" + CACHE_TTL);
         all.addAll(List.of(options));

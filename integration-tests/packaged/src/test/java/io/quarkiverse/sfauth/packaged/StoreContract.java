@@ -8,9 +8,12 @@ import io.quarkiverse.sfauth.support.Waits;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,8 +23,8 @@ import org.junit.jupiter.api.Test;
 abstract class StoreContract {
     static final Duration IDLE = Duration.ofHours(2);
 
-    final AtomicLong now = new AtomicLong(1_800_000_000_000L);
-    final String user = "ü {x} '%:" + UUID.randomUUID();
+    final AtomicLong now = new AtomicLong();
+    String user;
     SfSessionStore store;
 
     /** A store whose entries are apart from those of any other name. */
@@ -33,6 +36,8 @@ abstract class StoreContract {
 
     @BeforeEach
     void openStore() {
+        now.set(1_800_000_000_000L);
+        user = "ü {x} '%:" + UUID.randomUUID();
         store = open("shop");
     }
 
@@ -163,6 +168,50 @@ abstract class StoreContract {
                                 .toList())
                         .andFailFast()))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void idsThatADatabaseWouldCallEqualAreDifferentUsers() {
+        List<String> ids = Stream.of(
+                        "ann",
+                        "Ann",
+                        "ann ",
+                        "änn",
+                        "a\u0308nn",
+                        "an_",
+                        "a%",
+                        "a\\",
+                        "ß",
+                        "ss",
+                        "😀",
+                        "😁",
+                        "?",
+                        "1",
+                        "01",
+                        "1.0")
+                .map(id -> user + id)
+                .collect(Collectors.toCollection(ArrayList::new));
+        // The longest that a callback may carry, alike up to the last byte.
+        String longest = UUID.randomUUID() + "李".repeat(329);
+        ids.addAll(List.of(longest + "a", longest + "b"));
+        List<SfSessionInfo> sessions = ids.stream().map(this::added).toList();
+
+        for (SfSessionInfo session : sessions) {
+            assertThat(isAlive(session)).isTrue();
+            assertThat(await(store.list(session.userId()))).containsExactly(session);
+            await(store.removeAll(session.userId()));
+            assertThat(isAlive(session)).isFalse();
+        }
+    }
+
+    @Test
+    void sessionIdsCompareExactly() {
+        SfSessionInfo session = added(user);
+
+        await(store.remove(user, session.id().toUpperCase(Locale.ROOT)));
+        await(store.remove(user, session.id() + " "));
+
+        assertThat(isAlive(session)).isTrue();
     }
 
     @Test

@@ -86,7 +86,12 @@ public final class Sessions {
                 .map(Session::info)
                 .map(session -> registry.remove(session.userId(), session.id()))
                 .toArray(CompletableFuture<?>[]::new);
-        return CallerContext.resume(CompletableFuture.allOf(removals));
+        CompletableFuture<Void> all = CompletableFuture.allOf(removals);
+        // A look-up that failed has used up the request's time. The removal goes on without it.
+        return CallerContext.resume(
+                visit.standing() == Visit.Standing.STORE_DOWN
+                        ? registry.withinDeadline(all, time.now() - visit.now())
+                        : all);
     }
 
     private boolean setCookie(Session session, ResponseCookies cookies, int roomBytes) {

@@ -12,10 +12,8 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class SessionRegistry {
-    private static final Logger LOG = Logger.getLogger(SessionRegistry.class);
+
     private static final CompletableFuture<Boolean> ALIVE = CompletableFuture.completedFuture(true);
     private static final CompletableFuture<Boolean> DEAD = CompletableFuture.completedFuture(false);
 
@@ -36,7 +34,8 @@ public final class SessionRegistry {
     private final NearCache cache;
     private final long deadlineMillis;
     private final Consumer<StoreCall> calls;
-    private final AtomicBoolean outage = new AtomicBoolean();
+    private final Outage outage = new Outage();
+    private volatile boolean lastCallFailed;
 
     @Inject
     SessionRegistry(SfSessionStore store, Settings settings, Event<StoreCall> calls) {
@@ -47,7 +46,8 @@ public final class SessionRegistry {
         this.store = store;
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
         this.cache = new NearCache(
-                settings.cacheTtl().toMillis(), session -> call("is_alive", () -> store.isAlive(session)));
+                settings.cacheTtl().toMillis(),
+                session -> call("is_alive", session.userId(), () -> store.isAlive(session)));
         // A tenth is kept back for sending the 503.
         this.deadlineMillis = Math.max(1, settings.timeout().toMillis() * 9 / 10);
         this.calls = calls;
@@ -58,13 +58,15 @@ public final class SessionRegistry {
             return local.admit(session) ? ALIVE : DEAD;
         }
         CompletableFuture<Boolean> answer = cache.isAlive(session, now);
-        if (answer.isDone() || !outage.get()) {
+        if (answer.isDone() || !lastCallFailed) {
             return answer;
         }
-        return answer.copy()
-                .orTimeout(PATIENCE_IN_OUTAGE_MILLIS, TimeUnit.MILLISECONDS)
-                .exceptionallyCompose(
-                        failure -> CompletableFuture.failedFuture(new StoreUnavailableException(failure)));
+        return atMost(PATIENCE_IN_OUTAGE_MILLIS, answer);
+    }
+
+    /** Waits only for what is left of {@code store.timeout}, or for a moment. */
+    public <T> CompletableFuture<T> withinDeadline(CompletableFuture<T> answer, long spentMillis) {
+        return atMost(Math.max(deadlineMillis / 40, deadlineMillis - Math.max(0, spentMillis)), answer);
     }
 
     /** Whether this node already knows, without asking, that the session has ended. */
@@ -73,19 +75,19 @@ public final class SessionRegistry {
     }
 
     public CompletableFuture<Void> add(SfSessionInfo session) {
-        return call("add", () -> store.add(session));
+        return call("add", session.userId(), () -> store.add(session));
     }
 
     public CompletableFuture<Void> renew(SfSessionInfo session) {
-        return call("renew", () -> store.renew(session));
+        return call("renew", session.userId(), () -> store.renew(session));
     }
 
     public CompletableFuture<List<SfSessionInfo>> list(String userId) {
-        return call("list", () -> store.list(userId));
+        return call("list", userId, () -> store.list(userId));
     }
 
     public CompletableFuture<Void> remove(String userId, String sessionId) {
-        return call("remove", () -> store.remove(userId, sessionId)).whenComplete((done, failure) -> {
+        return call("remove", userId, () -> store.remove(userId, sessionId)).whenComplete((done, failure) -> {
             if (local == null) {
                 cache.markDead(userId, sessionId);
             }
@@ -93,35 +95,39 @@ public final class SessionRegistry {
     }
 
     public CompletableFuture<Void> removeAll(String userId) {
-        return call("remove_all", () -> store.removeAll(userId)).whenComplete((done, failure) -> cache.forget(userId));
+        return call("remove_all", userId, () -> store.removeAll(userId))
+                .whenComplete((done, failure) -> cache.forget(userId));
     }
 
-    private <T> CompletableFuture<T> call(String operation, Supplier<Uni<? extends T>> request) {
+    /** Whether the store answers now, and has stopped failing for others. */
+    public CompletableFuture<Boolean> isWell() {
+        return list("sf-auth-health-check").handle((none, failure) -> failure == null && !outage.isOn());
+    }
+
+    private static <T> CompletableFuture<T> atMost(long millis, CompletableFuture<T> answer) {
+        return answer.copy()
+                .orTimeout(millis, TimeUnit.MILLISECONDS)
+                .exceptionallyCompose(
+                        failure -> CompletableFuture.failedFuture(new StoreUnavailableException(failure)));
+    }
+
+    private <T> CompletableFuture<T> call(String operation, String userId, Supplier<Uni<? extends T>> request) {
         long start = System.nanoTime();
+        // A full store fails a user's writes and answers their look-ups.
+        String subject = (operation.equals("is_alive") || operation.equals("list") ? "read " : "write ") + userId;
         CompletableFuture<T> answer = new CompletableFuture<>();
         Cancellable running =
                 Uni.createFrom().<T>deferred(request).subscribe().with(answer::complete, answer::completeExceptionally);
         return answer.orTimeout(deadlineMillis, TimeUnit.MILLISECONDS).handle((result, failure) -> {
             calls.accept(new StoreCall(operation, failure == null, System.nanoTime() - start));
-            logChange(failure);
+            lastCallFailed = failure != null;
             if (failure != null) {
+                outage.failed(subject, start, failure);
                 running.cancel();
                 throw new StoreUnavailableException(failure);
             }
+            outage.succeeded(subject);
             return result;
         });
-    }
-
-    /** One line for each outage, not one for each request. */
-    private void logChange(@Nullable Throwable failure) {
-        boolean down = failure != null;
-        if (outage.compareAndSet(!down, down)) {
-            if (down) {
-                LOG.errorf(
-                        "The session store is unavailable; protected requests get 503 until it is back: %s", failure);
-            } else {
-                LOG.info("The session store is back");
-            }
-        }
     }
 }

@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.benchmark;
 
 import io.quarkiverse.sfauth.support.App;
-import io.quarkiverse.sfauth.support.PostgresServer;
-import io.quarkiverse.sfauth.support.RedisServer;
-import io.quarkiverse.sfauth.support.StoreServer;
+import io.quarkiverse.sfauth.support.store.PostgresServer;
+import io.quarkiverse.sfauth.support.store.RedisServer;
+import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.ArrayDeque;

@@ -3,9 +3,6 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.smallrye.mutiny.Uni;
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,19 +15,29 @@ import org.jspecify.annotations.Nullable;
 final class JdbcLookups {
     private static final int MAX_BATCH = 500;
 
-    private static final class Batch {
+    private final class Batch implements JdbcAttempts.Work<Map<String, String>> {
         final List<String> ids = new ArrayList<>();
         final CompletableFuture<Map<String, String>> owners = new CompletableFuture<>();
+
+        @Override
+        public Map<String, String> with(Sql sql) throws SQLException {
+            return query(sql, depart(this));
+        }
+
+        @Override
+        public boolean needsNoProbe() {
+            return true;
+        }
     }
 
     private final JdbcWorkers workers;
-    private final String sql;
+    private final String table;
     private final TimeSource time;
     private @Nullable Batch boarding;
 
     JdbcLookups(JdbcWorkers workers, String table, TimeSource time) {
         this.workers = workers;
-        this.sql = "SELECT session_id, user_id, expires_at FROM " + table + " WHERE session_id = ANY (?)";
+        this.table = table;
         this.time = time;
     }
 
@@ -52,33 +59,37 @@ final class JdbcLookups {
             batch.ids.add(sessionId);
             boarding = batch;
         }
-        workers.run(connection -> query(connection, depart(batch)))
-                .subscribe()
-                .with(batch.owners::complete, batch.owners::completeExceptionally);
+        workers.run(batch).subscribe().with(batch.owners::complete, batch.owners::completeExceptionally);
         return batch;
     }
 
     /** Nobody joins once the query is about to start, so no answer is older than its question. */
-    private synchronized Object[] depart(Batch batch) {
+    private synchronized List<String> depart(Batch batch) {
         if (batch.equals(boarding)) {
             boarding = null;
         }
-        return batch.ids.toArray();
+        return batch.ids;
     }
 
-    private Map<String, String> query(Connection connection, Object[] ids) throws SQLException {
-        try (PreparedStatement query = connection.prepareStatement(sql)) {
-            query.setArray(1, connection.createArrayOf("varchar", ids));
-            try (ResultSet rows = query.executeQuery()) {
-                Map<String, String> owners = new HashMap<>();
-                long now = time.now();
-                while (rows.next()) {
-                    if (rows.getLong(3) > now) {
-                        owners.put(rows.getString(1), rows.getString(2));
+    private Map<String, String> query(Sql sql, List<String> ids) throws SQLException {
+        boolean arrays = sql.dialect() == Dialect.POSTGRESQL;
+        String among = arrays ? "= ANY (?)" : "IN (?" + ", ?".repeat(ids.size() - 1) + ")";
+        String ifStandby = sql.dialect().ifStandby;
+        Map<String, String> owners = new HashMap<>();
+        sql.query(
+                "SELECT session_id, user_id, expires_at FROM " + table + " WHERE session_id " + among
+                        + (ifStandby == null ? "" : " UNION ALL SELECT NULL, NULL, NULL" + ifStandby),
+                row -> {
+                    if (row.getObject(3) == null) {
+                        throw Fault.standby();
                     }
-                }
-                return owners;
-            }
-        }
+                    if (row.getLong(3) > time.now()) {
+                        owners.put(sql.id(row, 1), sql.id(row, 2));
+                    }
+                },
+                arrays
+                        ? new Object[] {sql.connection().createArrayOf("varchar", ids.toArray())}
+                        : ids.stream().map(Sql.Id::new).toArray());
+        return owners;
     }
 }

@@ -5,17 +5,16 @@ import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.smallrye.mutiny.Uni;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 
-/** Keeps a row for each live session, in PostgreSQL or H2. The table is a stored format. */
+/** Keeps a row for each live session. The table is a stored format. */
 public final class JdbcStore implements SfSessionStore, AutoCloseable {
     private static final long SWEEP_EVERY_MILLIS = 5 * 60_000;
 
@@ -28,7 +27,8 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
     public JdbcStore(DataSource dataSource, StoreSettings settings, TimeSource time) {
         this.table = settings.table();
         this.time = time;
-        this.workers = new JdbcWorkers(dataSource, new JdbcTable(table, settings.createTable()), settings.timeout());
+        this.workers = new JdbcWorkers(
+                new JdbcAttempts(dataSource, new JdbcTable(table, settings.createTable()), settings.timeout()));
         this.lookups = new JdbcLookups(workers, table, time);
         // This also makes the table, without holding up the start of an app whose database is down.
         sweepIfDue();
@@ -37,17 +37,20 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
     @Override
     public Uni<Void> add(SfSessionInfo session) {
         sweepIfDue();
-        return update(
-                "INSERT INTO " + table
-                        + " (session_id, user_id, created_at, last_seen_at, expires_at, user_agent, address)"
-                        + " VALUES (?, ?, ?, ?, ?, ?, ?)",
-                session.id(),
-                session.userId(),
-                session.createdAt().toEpochMilli(),
-                session.lastSeenAt().toEpochMilli(),
-                session.expiresAt().toEpochMilli(),
-                session.userAgent(),
-                session.address());
+        AtomicBoolean sent = new AtomicBoolean();
+        return workers.run(sql -> {
+                    boolean again = sent.getAndSet(true);
+                    try {
+                        insert(sql, session);
+                    } catch (SQLException e) {
+                        // A duplicate key: the earlier try got through, and only its answer was lost.
+                        if (!again || !String.valueOf(e.getSQLState()).startsWith("23")) {
+                            throw e;
+                        }
+                    }
+                    return true;
+                })
+                .replaceWithVoid();
     }
 
     @Override
@@ -64,43 +67,44 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
                         + " WHERE session_id = ? AND user_id = ? AND expires_at > ? AND expires_at <= ?",
                 session.lastSeenAt().toEpochMilli(),
                 expiresAt,
-                session.id(),
-                session.userId(),
+                new Sql.Id(session.id()),
+                new Sql.Id(session.userId()),
                 time.now(),
                 expiresAt);
     }
 
     @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        String sql = "SELECT session_id, created_at, last_seen_at, expires_at, user_agent, address FROM " + table
-                + " WHERE user_id = ? AND expires_at > ?";
-        return workers.run(connection -> {
-            try (PreparedStatement query = connection.prepareStatement(sql);
-                    ResultSet rows = bind(query, userId, time.now()).executeQuery()) {
-                List<SfSessionInfo> sessions = new ArrayList<>();
-                while (rows.next()) {
-                    sessions.add(new SfSessionInfo(
-                            rows.getString(1),
+        return workers.run(sql -> {
+            List<SfSessionInfo> sessions = new ArrayList<>();
+            sql.query(
+                    "SELECT session_id, created_at, last_seen_at, expires_at, user_agent, address FROM " + table
+                            + " WHERE user_id = ? AND expires_at > ?",
+                    row -> sessions.add(new SfSessionInfo(
+                            sql.id(row, 1),
                             userId,
-                            Instant.ofEpochMilli(rows.getLong(2)),
-                            Instant.ofEpochMilli(rows.getLong(3)),
-                            Instant.ofEpochMilli(rows.getLong(4)),
-                            rows.getString(5),
-                            rows.getString(6)));
-                }
-                return sessions;
-            }
+                            Instant.ofEpochMilli(row.getLong(2)),
+                            Instant.ofEpochMilli(row.getLong(3)),
+                            Instant.ofEpochMilli(row.getLong(4)),
+                            row.getString(5),
+                            row.getString(6))),
+                    new Sql.Id(userId),
+                    time.now());
+            return sessions;
         });
     }
 
     @Override
     public Uni<Void> remove(String userId, String sessionId) {
-        return update("DELETE FROM " + table + " WHERE session_id = ? AND user_id = ?", sessionId, userId);
+        return update(
+                "DELETE FROM " + table + " WHERE session_id = ? AND user_id = ?",
+                new Sql.Id(sessionId),
+                new Sql.Id(userId));
     }
 
     @Override
     public Uni<Void> removeAll(String userId) {
-        return update("DELETE FROM " + table + " WHERE user_id = ?", userId);
+        return update("DELETE FROM " + table + " WHERE user_id = ?", new Sql.Id(userId));
     }
 
     @Override
@@ -122,19 +126,25 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
         }
     }
 
-    private Uni<Void> update(String sql, Object... values) {
-        return workers.run(connection -> {
-                    try (PreparedStatement statement = connection.prepareStatement(sql)) {
-                        return bind(statement, values).executeUpdate();
-                    }
-                })
-                .replaceWithVoid();
+    private void insert(Sql sql, SfSessionInfo session) throws SQLException {
+        sql.update(
+                "INSERT INTO " + table
+                        + " (session_id, user_id, created_at, last_seen_at, expires_at, user_agent, address)"
+                        + " VALUES (?, ?, ?, ?, ?, ?, ?)",
+                new Sql.Id(session.id()),
+                new Sql.Id(session.userId()),
+                session.createdAt().toEpochMilli(),
+                session.lastSeenAt().toEpochMilli(),
+                session.expiresAt().toEpochMilli(),
+                session.userAgent(),
+                session.address());
     }
 
-    private static PreparedStatement bind(PreparedStatement statement, Object... values) throws SQLException {
-        for (int i = 0; i < values.length; i++) {
-            statement.setObject(i + 1, values[i]);
-        }
-        return statement;
+    private Uni<Void> update(String statement, Object... values) {
+        return workers.run(sql -> {
+                    sql.update(statement, values);
+                    return true;
+                })
+                .replaceWithVoid();
     }
 }

@@ -4,14 +4,11 @@ import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.arc.DefaultBean;
 import jakarta.enterprise.inject.Any;
-import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
-import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import javax.sql.DataSource;
@@ -24,17 +21,7 @@ public final class JdbcStoreProducer {
     SfSessionStore store(
             @Any Instance<DataSource> dataSources, SfAuthBuildConfig build, Settings settings, TimeSource time) {
         Optional<String> name = build.store().jdbc().datasource().map(String::strip);
-        Instance<DataSource> chosen = name.isPresent()
-                ? dataSources.select(NamedLiteral.of(name.get()))
-                : dataSources.select(Default.Literal.INSTANCE);
-        if (!chosen.isResolvable()) {
-            throw Values.bad(
-                    "store.jdbc.datasource",
-                    "must name a configured datasource, and there is no quarkus.datasource."
-                            + name.map(text -> text + ".").orElse("") + "db-kind",
-                    "sessions");
-        }
-        return new JdbcStore(chosen.get(), settings.store(), time);
+        return new JdbcStore(ChosenDataSource.among(dataSources, name), settings.store(), time);
     }
 
     void close(@Disposes SfSessionStore store) {

@@ -6,10 +6,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
+import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink.Kind;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
-import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
@@ -21,13 +25,16 @@ import java.util.List;
 /**
  * Keeps two keys for each user, in one cluster slot: a sorted set of session ids by expiry, which says who is alive,
  * and a hash of their details. Both expire with the user's last session. Keys and values are a stored format.
+ *
+ * <p>Redis may evict either key alone. Without the set, the user is signed out. Without the hash, sessions go on.
  */
-public final class RedisStore implements SfSessionStore {
+public final class RedisStore implements SfSessionStore, AutoCloseable {
     /**
      * Arguments: id, expiresAt, details, now, and "add" or "renew". A script, so that a renewal cannot race a removal.
      */
     private static final String SAVE = """
             local id, expiresAt, now = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[4])
+            if redis.call('EXISTS', KEYS[1]) == 0 then redis.call('DEL', KEYS[2]) end
             for _, gone in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], '-inf', ARGV[4], 'LIMIT', 0, 100)) do
               redis.call('ZREM', KEYS[1], gone)
               redis.call('HDEL', KEYS[2], gone)
@@ -51,11 +58,13 @@ public final class RedisStore implements SfSessionStore {
             return redis.call('HDEL', KEYS[2], ARGV[1])
             """;
 
+    /** A session whose details were evicted is still listed, or its user could not end it. */
     private static final String LIST = """
             local found = {}
-            for _, id in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], '(' .. ARGV[1], '+inf')) do
-              local details = redis.call('HGET', KEYS[2], id)
-              if details then found[#found + 1] = details end
+            local alive = redis.call('ZRANGEBYSCORE', KEYS[1], '(' .. ARGV[1], '+inf', 'WITHSCORES')
+            for i = 1, #alive, 2 do
+              found[#found + 1] = redis.call('HGET', KEYS[2], alive[i])
+                  or cjson.encode({id = alive[i], expiresAt = string.format('%.0f', tonumber(alive[i + 1]))})
             end
             return found
             """;
@@ -65,55 +74,69 @@ public final class RedisStore implements SfSessionStore {
     private final TimeSource time;
     private final ObjectMapper json = new ObjectMapper();
 
-    public RedisStore(Redis client, String prefix, TimeSource time) {
-        this.redis = new RedisLink(client);
-        this.prefix = prefix;
+    public RedisStore(Vertx vertx, RedisOptions options, StoreSettings settings, TimeSource time) {
+        this.redis = new RedisLink(vertx, options, settings.timeout());
+        this.prefix = settings.keyPrefix();
         this.time = time;
     }
 
     @Override
     public Uni<Void> add(SfSessionInfo session) {
-        return save(session, "add");
+        return save(Kind.ADD, session, "add");
     }
 
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
-        return redis.send(Request.cmd(Command.ZSCORE)
-                        .arg(key(session.userId(), "alive"))
-                        .arg(session.id()))
+        String key = key(session.userId(), "alive");
+        return redis.send(Kind.READ, key, Request.cmd(Command.ZSCORE).arg(key).arg(session.id()))
                 .map(expiresAt -> expiresAt != null && expiresAt.toDouble() > time.now());
     }
 
     @Override
     public Uni<Void> renew(SfSessionInfo session) {
-        return save(session, "renew");
+        return save(Kind.RENEW, session, "renew");
     }
 
     @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        return redis.send(script(LIST, userId).arg(time.now()))
+        return send(Kind.READ, userId, script(LIST, userId).arg(time.now()))
                 .map(found ->
                         found.stream().map(details -> read(userId, details)).toList());
     }
 
     @Override
     public Uni<Void> remove(String userId, String sessionId) {
-        return redis.send(script(REMOVE, userId).arg(sessionId)).replaceWithVoid();
+        return send(Kind.REMOVE, userId, script(REMOVE, userId).arg(sessionId)).replaceWithVoid();
     }
 
     @Override
     public Uni<Void> removeAll(String userId) {
-        return redis.send(Request.cmd(Command.DEL).arg(key(userId, "alive")).arg(key(userId, "details")))
+        return send(
+                        Kind.REMOVE_ALL,
+                        userId,
+                        Request.cmd(Command.DEL).arg(key(userId, "alive")).arg(key(userId, "details")))
                 .replaceWithVoid();
     }
 
-    private Uni<Void> save(SfSessionInfo session, String mode) {
-        return redis.send(script(SAVE, session.userId())
-                        .arg(session.id())
-                        .arg(session.expiresAt().toEpochMilli())
-                        .arg(write(session))
-                        .arg(time.now())
-                        .arg(mode))
+    @Override
+    public void close() {
+        redis.close();
+    }
+
+    private Uni<Response> send(Kind kind, String userId, Request request) {
+        return redis.send(kind, key(userId, "alive"), request);
+    }
+
+    private Uni<Void> save(Kind kind, SfSessionInfo session, String mode) {
+        return send(
+                        kind,
+                        session.userId(),
+                        script(SAVE, session.userId())
+                                .arg(session.id())
+                                .arg(session.expiresAt().toEpochMilli())
+                                .arg(write(session))
+                                .arg(time.now())
+                                .arg(mode))
                 .replaceWithVoid();
     }
 

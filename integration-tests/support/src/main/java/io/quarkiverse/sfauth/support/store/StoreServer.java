@@ -1,5 +1,7 @@
-package io.quarkiverse.sfauth.support;
+package io.quarkiverse.sfauth.support.store;
 
+import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Waits;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,9 +29,22 @@ public abstract class StoreServer implements AutoCloseable {
     public abstract void start();
 
     /** The options that point an app's default client or datasource here. */
-    public abstract List<String> appOptions();
+    public List<String> appOptions() {
+        return appOptions(port);
+    }
 
-    public abstract String url();
+    /** The same, through another port. */
+    public abstract List<String> appOptions(int through);
+
+    public String url() {
+        return url(port);
+    }
+
+    public abstract String url(int through);
+
+    public int port() {
+        return port;
+    }
 
     /** The server's processes, the first one first. None if it has not been started. */
     protected abstract List<ProcessHandle> processes();
@@ -47,6 +62,11 @@ public abstract class StoreServer implements AutoCloseable {
 
     public void thaw() {
         signal("CONT");
+    }
+
+    public void restart() {
+        kill();
+        start();
     }
 
     @Override

@@ -1,7 +1,5 @@
-package io.quarkiverse.sfauth.compatibility;
+package io.quarkiverse.sfauth.support;
 
-import io.quarkiverse.sfauth.support.Child;
-import io.quarkiverse.sfauth.support.Maven;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,21 +7,23 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A built copy of this project. */
-record Checkout(Path root) {
-    static final Checkout CURRENT =
+public record Checkout(Path root) {
+    private static final String RELEASED = "a57a00b6a61114941b53f924edc5992636617b43";
+
+    public static final Checkout CURRENT =
             new Checkout(Path.of("../..").toAbsolutePath().normalize());
 
     /**
      * The last release, taken from git and built once. Nothing is installed, since it may have this build's version.
      */
-    static synchronized Checkout released() throws IOException {
-        String commit = System.getProperty("released.commit");
-        Path root =
-                Files.createDirectories(Path.of("target", "released-" + commit).toAbsolutePath());
+    public static synchronized Checkout released() throws IOException {
+
+        Path root = Files.createDirectories(
+                Path.of("target", "released-" + RELEASED).toAbsolutePath());
         Path built = root.resolve("built");
         if (Files.notExists(built)) {
             // This needs the history: in a shallow clone, run git fetch --unshallow.
-            Child.run(new ProcessBuilder("git", "archive", "--output=" + root.resolve("source.tar"), commit)
+            Child.run(new ProcessBuilder("git", "archive", "--output=" + root.resolve("source.tar"), RELEASED)
                     .directory(CURRENT.root.toFile()));
             Child.run(new ProcessBuilder("tar", "-xf", "source.tar").directory(root.toFile()));
             Maven.run(
@@ -36,19 +36,19 @@ record Checkout(Path root) {
     }
 
     /** The test app, as packaged for a {@code store.type}. */
-    Path app(String store) {
+    public Path app(String store) {
         return root.resolve("integration-tests/packaged/target").resolve(store).resolve("quarkus-run.jar");
     }
 
     /** The jars that the test app runs on, the extension's among them. */
-    List<Path> libraries(String store) throws IOException {
+    public List<Path> libraries(String store) throws IOException {
         try (Stream<Path> files = Files.walk(app(store).resolveSibling("lib"))) {
             return files.filter(Files::isRegularFile).toList();
         }
     }
 
     /** The extension's jar, as this checkout built it. */
-    Path extension() throws IOException {
+    public Path extension() throws IOException {
         try (Stream<Path> files = Files.list(root.resolve("runtime/target"))) {
             return files.filter(
                             file -> file.getFileName().toString().matches("quarkus-sf-auth-[\\d.]+(-SNAPSHOT)?\\.jar"))

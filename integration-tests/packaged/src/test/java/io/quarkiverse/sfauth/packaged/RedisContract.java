@@ -1,0 +1,147 @@
+package io.quarkiverse.sfauth.packaged;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** The contract, and what only Redis has. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class RedisContract extends StoreContract {
+    private final Vertx vertx = Vertx.vertx();
+    private Redis client;
+
+    abstract RedisOptions options();
+
+    @BeforeEach
+    void connect() {
+        client = Redis.createClient(vertx, options());
+    }
+
+    @AfterEach
+    void disconnect() {
+        client.close();
+    }
+
+    @AfterAll
+    void stopVertx() {
+        vertx.close().toCompletionStage().toCompletableFuture().join();
+    }
+
+    @Override
+    SfSessionStore open(String name) {
+        return new RedisStore(
+                vertx,
+                options(),
+                new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), name + ":", "", true, true),
+                now::get);
+    }
+
+    private Response send(Command command, Object... arguments) {
+        return client.send(Request.cmd(command, arguments))
+                .toCompletionStage()
+                .toCompletableFuture()
+                .join();
+    }
+
+    @Test
+    void withoutTheSetNobodyComesBackAndNothingOldIsKept() {
+        SfSessionInfo before = added("setless");
+        send(Command.DEL, "shop:{u:setless}:alive");
+
+        await(store.renew(renewed(before)));
+        SfSessionInfo after = added("setless");
+
+        assertThat(isAlive(before)).isFalse();
+        assertThat(await(store.list("setless"))).containsExactly(after);
+        assertThat(send(Command.HKEYS, "shop:{u:setless}:details")).hasSize(1);
+    }
+
+    @Test
+    void withoutTheHashSessionsAreStillListedAndRevoked() {
+        SfSessionInfo ended = added("hashless");
+        SfSessionInfo kept = added("hashless");
+        send(Command.DEL, "shop:{u:hashless}:details");
+
+        await(store.remove("hashless", ended.id()));
+
+        assertThat(isAlive(ended)).isFalse();
+        assertThat(await(store.list("hashless")))
+                .containsExactly(new SfSessionInfo(
+                        kept.id(), "hashless", Instant.EPOCH, Instant.EPOCH, kept.expiresAt(), "", ""));
+        await(store.renew(kept));
+        assertThat(await(store.list("hashless"))).containsExactly(kept);
+    }
+
+    @Test
+    void expiredEntriesGoAwayByThemselves() {
+        added("leaver");
+        now.addAndGet(IDLE.toMillis());
+        added("leaver");
+        assertThat(send(Command.ZCARD, "shop:{u:leaver}:alive").toInteger()).isOne();
+        assertThat(send(Command.HLEN, "shop:{u:leaver}:details").toInteger()).isOne();
+        for (String kind : List.of("alive", "details")) {
+            assertThat(send(Command.PTTL, "shop:{u:leaver}:" + kind).toLong())
+                    .isBetween(IDLE.minusMinutes(5).toMillis(), IDLE.toMillis());
+        }
+    }
+
+    @Test
+    void entriesInTheFirstFormatOpenWhole() {
+        send(Command.ZADD, "shop:{u:a+%C3%A9}:alive", "1800000009000", "s1");
+        send(
+                Command.HSET,
+                "shop:{u:a+%C3%A9}:details",
+                "s1",
+                "{\"v\":1,\"id\":\"s1\",\"createdAt\":1000,\"lastSeenAt\":2000,\"expiresAt\":1800000009000,\"userAgent\":\"Agent\",\"address\":\"::1\"}");
+        SfSessionInfo stored = new SfSessionInfo(
+                "s1",
+                "a é",
+                Instant.ofEpochSecond(1),
+                Instant.ofEpochSecond(2),
+                Instant.ofEpochSecond(1_800_000_009),
+                "Agent",
+                "::1");
+        assertThat(isAlive(stored)).isTrue();
+        assertThat(await(store.list("a é"))).containsExactly(stored);
+    }
+
+    @Test
+    void theReleasedKeysOpenWholeAndAreWrittenAlike() throws IOException {
+        List<String[]> commands = StoreFixtures.read("redis-v1.txt")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> line.split("\t", -1))
+                .toList();
+        commands.forEach(parts -> send(Command.create(parts[0]), parts[1], parts[2], parts[3]));
+        SfSessionInfo session = StoreFixtures.SESSION;
+        store = open("sf-auth");
+        assertThat(isAlive(session)).isTrue();
+        assertThat(await(store.list(session.userId()))).containsExactly(session);
+
+        await(store.remove(session.userId(), session.id()));
+        assertThat(isAlive(session)).isFalse();
+        await(store.add(session));
+        String[] alive = commands.get(0);
+        String[] details = commands.get(1);
+        assertThat(send(Command.ZSCORE, alive[1], alive[3]).toDouble()).isEqualTo(Double.valueOf(alive[2]));
+        assertThat(send(Command.HGET, details[1], details[2])).hasToString(details[3]);
+    }
+}

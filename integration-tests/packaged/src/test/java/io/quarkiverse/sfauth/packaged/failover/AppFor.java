@@ -1,0 +1,21 @@
+package io.quarkiverse.sfauth.packaged.failover;
+
+import io.quarkiverse.sfauth.packaged.Api;
+import io.quarkus.builder.Version;
+import io.quarkus.maven.dependency.Dependency;
+import io.quarkus.test.QuarkusProdModeTest;
+import java.util.List;
+
+/** The test app, packaged for another {@code db-kind}. */
+final class AppFor {
+    private AppFor() {}
+
+    static QuarkusProdModeTest kind(String kind) {
+        return new QuarkusProdModeTest()
+                .withApplicationRoot(jar -> jar.addClass(Api.class).addAsResource("application.properties"))
+                .setForcedDependencies(
+                        List.of(Dependency.of("io.quarkus", "quarkus-jdbc-" + kind, Version.getVersion())))
+                .overrideConfigKey("quarkus.sf-auth.store.type", "jdbc")
+                .overrideConfigKey("quarkus.datasource.db-kind", kind);
+    }
+}

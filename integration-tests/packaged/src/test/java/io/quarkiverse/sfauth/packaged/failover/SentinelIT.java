@@ -1,0 +1,122 @@
+package io.quarkiverse.sfauth.packaged.failover;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.packaged.Build;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.RedisSentinels;
+import io.quarkiverse.sfauth.support.store.RedisServer;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+
+@Failovers
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class SentinelIT {
+    @AutoClose
+    private RedisSentinels redis;
+
+    @AutoClose
+    private Site site;
+
+    @BeforeAll
+    void start() {
+        redis = new RedisSentinels(Duration.ofSeconds(3));
+        site = new Site(Build.REDIS.artifact(), redis.appOptions());
+    }
+
+    @BeforeEach
+    void settle() {
+        redis.settle();
+    }
+
+    /** The old primary accepts writes for about ten seconds, and loses them when it begins to follow the new one. */
+    @Test
+    void everySignOutAndSignInDuringAPlannedFailoverHolds() {
+        RedisServer old = redis.primary();
+        List<Client> early = Stream.generate(site::newcomer).limit(10).toList();
+
+        site.assertNobodyNotices(() -> {
+            redis.failOver();
+            for (Client client : early) {
+                site.signOut(client);
+                Waits.pause(Duration.ofMillis(300));
+            }
+            Waits.until("the old primary follows", old::isReplicating);
+        });
+    }
+
+    @Test
+    void aSignOutThatTheReplicaMissedHoldsAfterAPlannedFailover() {
+        RedisServer old = redis.primary();
+        RedisServer next = redis.replica();
+        Client leaver = site.app.client().signIn("missed");
+        String count = "ZCARD sf-auth:{u:missed}:alive";
+        // With a user that does not exist, the replica cannot connect again.
+        next.insist("CONFIG SET masteruser nobody");
+        next.insist("CONFIG SET masterauth wrong");
+        old.insist("CLIENT KILL TYPE replica");
+        site.signOut(leaver);
+        assertThat(next.ask(count)).isEqualTo("1");
+
+        redis.failOver();
+
+        // With no request to the app.
+        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
+        next.insist("CONFIG SET masteruser \"\"");
+        next.insist("CONFIG SET masterauth \"\"");
+        site.assertWell();
+    }
+
+    @Test
+    void aDeadPrimaryIsAnOutageUntilItIsReplaced() {
+        RedisServer old = redis.primary();
+        site.assertWell();
+
+        assertThat(site.browsingDuring(() -> {
+                    old.kill();
+                    Waits.until("it is replaced", () -> !redis.primary().equals(old));
+                }))
+                .contains("503 store_unavailable")
+                .isSubsetOf("200", "503 store_unavailable");
+
+        site.assertWellSoon();
+        // It comes back as a primary with old data, until the sentinels tell it better.
+        site.assertNobodyNotices(() -> {
+            old.start();
+            Waits.until("it follows", old::isReplicating);
+        });
+    }
+
+    @Test
+    void nobodyNoticesADeadOrFrozenReplica() {
+        RedisServer replica = redis.replica();
+        for (Runnable fault : List.<Runnable>of(replica::freeze, replica::kill)) {
+            site.assertNobodyNotices(() -> {
+                fault.run();
+                Waits.pause(Duration.ofSeconds(2));
+            });
+        }
+        replica.start();
+    }
+
+    @Test
+    @Order(Order.DEFAULT + 1)
+    void nobodyNoticesDeadOrFrozenSentinels() {
+        site.assertNobodyNotices(() -> {
+            redis.sentinels.get(0).freeze();
+            Waits.pause(Duration.ofSeconds(2));
+            redis.sentinels.get(1).kill();
+            redis.sentinels.get(2).kill();
+            Waits.pause(Duration.ofSeconds(2));
+        });
+    }
+}

@@ -1,0 +1,42 @@
+package io.quarkiverse.sfauth.runtime.store.jdbc;
+
+import java.net.SocketTimeoutException;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a failed statement means for the next try. */
+enum Fault {
+    /** No answer. The pool's other connections have probably been forgotten too. */
+    SILENCE,
+    /** The server takes no writes. A new connection may lead to its successor. */
+    STANDBY,
+    /** A closed connection, a deadlock or a serialization failure. */
+    PASSING,
+    LASTING;
+
+    private static final String READ_ONLY_STATE = "25006";
+    private static final Set<Integer> MYSQL_READ_ONLY = Set.of(1290, 1836);
+    /** The row changed under snapshot isolation, and the connection was killed. */
+    private static final Set<Integer> MARIADB_PASSING = Set.of(1020, 1927);
+
+    static SQLException standby() {
+        return new SQLException("The database is read-only or a standby, and not the primary", READ_ONLY_STATE);
+    }
+
+    static Fault of(SQLException failure, Dialect dialect) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SocketTimeoutException) {
+                return SILENCE;
+            }
+        }
+        String state = String.valueOf(failure.getSQLState());
+        int code = dialect == Dialect.MYSQL ? failure.getErrorCode() : 0;
+        if (state.equals(READ_ONLY_STATE) || MYSQL_READ_ONLY.contains(code)) {
+            return STANDBY;
+        }
+        // 57P is PostgreSQL's class for a server that is shutting down.
+        boolean passing = Stream.of("08", "40", "57P").anyMatch(state::startsWith) || MARIADB_PASSING.contains(code);
+        return passing ? PASSING : LASTING;
+    }
+}

@@ -1,0 +1,29 @@
+package io.quarkiverse.sfauth.runtime.store.redis.link;
+
+import io.vertx.core.VertxException;
+import io.vertx.redis.client.Response;
+import java.util.regex.Pattern;
+
+/** Tells Redis's failures apart. */
+final class Faults {
+    /** Before Redis 7, an error inside a script has a preamble. */
+    private static final Pattern PASSING = Pattern.compile(
+            "^(LOADING|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED|NOREPLICAS|CONNECTION_CLOSED)\\b|\\bREADONLY ");
+
+    private Faults() {}
+
+    /** The server has refused the command itself, and another try would change nothing. */
+    static boolean isRefusal(Throwable failure) {
+        return failure instanceof Response
+                && !PASSING.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
+    static boolean isReadOnly(Throwable failure) {
+        return String.valueOf(failure.getMessage()).contains("READONLY ");
+    }
+
+    /** A fault that may pass. It has no stack trace, since an outage makes many. */
+    static RuntimeException passing(String message) {
+        return new VertxException(message, true);
+    }
+}

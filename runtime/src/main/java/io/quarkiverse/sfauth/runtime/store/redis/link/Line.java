@@ -1,0 +1,181 @@
+package io.quarkiverse.sfauth.runtime.store.redis.link;
+
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.RedisConnection;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection, over which commands are pipelined. It has a client to itself, because only closing the client drops
+ * a socket that is stuck in its handshake, or keeps a bad one out of the pool.
+ */
+final class Line {
+    final Node node;
+
+    private final Loop loop;
+    private final Redis client;
+    private final AtomicInteger hangUps;
+    private final Future<RedisConnection> connection;
+    private final Question<Role> role;
+    private final Set<Promise<Response>> waiting = new HashSet<>();
+    /** The last answer, or the first question since. */
+    private long quietSince;
+
+    private boolean watched;
+    private boolean retired;
+    private boolean tellsRole = true;
+    private boolean gaveUp;
+    private @Nullable Throwable closedBy;
+
+    /** Takes a count of how often in a row this server has hung up when asked for its role, as some proxies do. */
+    Line(Loop loop, Node node, RedisOptions options, AtomicInteger hangUps) {
+        this.hangUps = hangUps;
+        this.loop = loop;
+        this.node = node;
+        this.role = new Question<>(loop, this::askRole);
+        this.client = Redis.createClient(loop.vertx, options);
+        this.connection = client.connect();
+        connection.onComplete(
+                open -> {
+                    quietSince = loop.now();
+                    open.exceptionHandler(this::close)
+                            .endHandler(ended -> close(Faults.passing("Redis at " + node + " closed the connection")));
+                },
+                this::close);
+    }
+
+    Future<Response> send(Request request) {
+        if (closedBy != null) {
+            return Future.failedFuture(closedBy);
+        }
+        if (waiting.isEmpty()) {
+            quietSince = loop.now();
+        }
+        Promise<Response> answer = Promise.promise();
+        waiting.add(answer);
+        watch();
+        connection.compose(open -> open.send(request)).onComplete(result -> {
+            if (waiting.remove(answer)) {
+                quietSince = loop.now();
+                answer.handle(result);
+                closeIfDrained();
+            }
+        });
+        return answer.future();
+    }
+
+    /**
+     * Believes only a primary: one that was demoted goes on answering reads, from data that may be old. "Not found"
+     * costs a user their cookie, so for that the server is asked afresh.
+     */
+    Future<Response> sendToPrimary(Request request) {
+        Future<Role> leased = recentRole();
+        return send(request)
+                .compose(answer -> (answer == null ? role.anew() : leased)
+                        .compose(is -> is.primary()
+                                ? Future.succeededFuture(answer)
+                                : Future.failedFuture(Faults.passing("Redis at " + node + " is not a primary"))))
+                .onFailure(failure -> {
+                    if (Faults.isReadOnly(failure)) {
+                        retire();
+                    }
+                });
+    }
+
+    Future<Role> role() {
+        return role.anew();
+    }
+
+    Future<Role> recentRole() {
+        return role.within(Loop.LEASE_MILLIS);
+    }
+
+    boolean isSilent() {
+        return connection.succeeded() && !waiting.isEmpty() && quietFor(loop.patienceMillis);
+    }
+
+    boolean isIdle() {
+        return waiting.isEmpty() && quietFor(loop.patienceMillis);
+    }
+
+    /** One that could not connect stays for a moment, so that a crowd does not hammer a server that is down. */
+    boolean isSpent() {
+        return connection.failed() ? quietFor(50) : retired || closedBy != null;
+    }
+
+    /** Gets no new calls. Those that it has may still be answered. */
+    void retire() {
+        retired = true;
+        closeIfDrained();
+    }
+
+    void close(Throwable cause) {
+        if (closedBy != null) {
+            return;
+        }
+        closedBy = cause;
+        quietSince = loop.now();
+        client.close();
+        List<Promise<Response>> lost = List.copyOf(waiting);
+        waiting.clear();
+        lost.forEach(answer -> answer.fail(cause));
+    }
+
+    private Future<Role> askRole() {
+        if (!tellsRole || hangUps.get() >= 3) {
+            return Future.succeededFuture(Role.UNTOLD);
+        }
+        return send(Request.cmd(Command.INFO).arg("replication"))
+                .map(answer -> {
+                    hangUps.set(0);
+                    return Role.of(node, answer.toString());
+                })
+                .recover(failure -> {
+                    if (connection.succeeded() && !gaveUp && !Faults.isRefusal(failure)) {
+                        hangUps.incrementAndGet();
+                    }
+                    tellsRole = !(connection.succeeded() && Faults.isRefusal(failure));
+                    return tellsRole ? Future.failedFuture(failure) : Future.succeededFuture(Role.UNTOLD);
+                })
+                .onSuccess(is -> {
+                    // The name may lead to the new primary by now.
+                    if (!is.primary()) {
+                        retire();
+                    }
+                });
+    }
+
+    private void closeIfDrained() {
+        if (retired && waiting.isEmpty()) {
+            close(Faults.passing("The connection to Redis at " + node + " was replaced"));
+        }
+    }
+
+    private void watch() {
+        if (watched || waiting.isEmpty()) {
+            return;
+        }
+        watched = true;
+        loop.after(quietSince + loop.timeoutMillis - loop.now(), () -> {
+            watched = false;
+            if (!waiting.isEmpty() && quietFor(loop.timeoutMillis)) {
+                gaveUp = true;
+                close(Faults.passing("Redis at " + node + " does not answer"));
+            }
+            watch();
+        });
+    }
+
+    private boolean quietFor(long millis) {
+        return loop.now() - quietSince >= millis;
+    }
+}

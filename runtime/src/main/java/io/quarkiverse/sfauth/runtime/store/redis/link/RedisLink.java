@@ -1,0 +1,163 @@
+package io.quarkiverse.sfauth.runtime.store.redis.link;
+
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.RedisOptions;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.net.ConnectException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Sends the store's commands, and tries each again for as long as {@code store.timeout} allows. */
+public final class RedisLink {
+    /** What a command does, and so how it may be repeated. */
+    public enum Kind {
+        READ,
+        RENEW,
+        ADD,
+        REMOVE,
+        REMOVE_ALL;
+
+        /** A late copy could undo a later sign-out or sign-in, so only one is ever under way. */
+        boolean goesAlone() {
+            return this == ADD || this == REMOVE_ALL;
+        }
+
+        boolean revokes() {
+            return this == REMOVE || this == REMOVE_ALL;
+        }
+    }
+
+    private static final long PAUSE_MILLIS = 25;
+    private static final long RETHINK_MILLIS = 100;
+    /** A server that refuses connections will not be back within a request, so its users are told soon. */
+    private static final long REFUSED_MILLIS = 300;
+
+    private final Loop loop;
+    private final Lines lines;
+    private final Topology topology;
+
+    public RedisLink(Vertx vertx, RedisOptions options, Duration timeout) {
+        this.loop = new Loop(vertx, timeout);
+        this.lines = new Lines(loop, options);
+        List<Node> seeds = options.getEndpoints().stream().map(Node::of).toList();
+        this.topology = switch (options.getType()) {
+            case STANDALONE, REPLICATION -> new OnePrimary(loop, lines, seeds);
+            case SENTINEL ->
+                new WatchedPrimary(loop, lines, new Sentinels(loop, lines, seeds, options.getMasterName()));
+            case CLUSTER -> new Cluster(loop, lines, seeds);
+        };
+    }
+
+    /** The key chooses the server. */
+    public Uni<Response> send(Kind kind, String key, Request request) {
+        return Uni.createFrom().emitter(caller -> {
+            Errand errand = new Errand(kind, key, request, caller);
+            caller.onTermination(() -> errand.over = true);
+            loop.run(errand::attempt);
+        });
+    }
+
+    public void close() {
+        loop.run(lines::close);
+    }
+
+    private final class Errand implements Topology.Call {
+        private final Kind kind;
+        private final String key;
+        private final Request request;
+        private final UniEmitter<? super Response> caller;
+        private final long start = loop.now();
+        private volatile boolean over;
+        private int attempts;
+        private boolean underWay;
+
+        Errand(Kind kind, String key, Request request, UniEmitter<? super Response> caller) {
+            this.kind = kind;
+            this.key = key;
+            this.request = request;
+            this.caller = caller;
+        }
+
+        @Override
+        public String key() {
+            return key;
+        }
+
+        @Override
+        public Kind kind() {
+            return kind;
+        }
+
+        @Override
+        public Request request() {
+            return request;
+        }
+
+        @Override
+        public Future<Response> over(Function<Request, Future<Response>> wire) {
+            // The ping meets a dead connection first, while it is still safe to try another.
+            return kind.goesAlone()
+                    ? wire.apply(Request.cmd(Command.PING)).compose(pong -> sendOver(wire))
+                    : sendOver(wire);
+        }
+
+        private Future<Response> sendOver(Function<Request, Future<Response>> wire) {
+            if (over || underWay) {
+                return Future.failedFuture(Faults.passing("Redis has not answered an earlier attempt"));
+            }
+            Future<Response> answer = wire.apply(request);
+            underWay = kind.goesAlone();
+            return answer.andThen(ended -> underWay = false);
+        }
+
+        /** An attempt that meets silence gets a rival, and goes on: the server may only be slow. */
+        void attempt() {
+            if (over) {
+                return;
+            }
+            int mine = ++attempts;
+            long rival = loop.after(loop.patienceMillis + PAUSE_MILLIS, () -> {
+                if (loop.now() - start < loop.timeoutMillis) {
+                    again();
+                }
+            });
+            safely(() -> topology.run(this)).onComplete(result -> {
+                boolean unrivalled = loop.vertx.cancelTimer(rival);
+                if (result.succeeded()) {
+                    caller.complete(result.result());
+                } else if (mine == attempts) {
+                    failed(result.cause(), unrivalled);
+                }
+            });
+        }
+
+        private void failed(Throwable cause, boolean unrivalled) {
+            long limit = loop.timeoutMillis * 4 / 5;
+            if (Faults.isRefusal(cause)
+                    || loop.now() - start
+                            >= (cause instanceof ConnectException ? Math.min(limit, REFUSED_MILLIS) : limit)) {
+                caller.fail(cause);
+            } else if (unrivalled) {
+                loop.after(attempts == 1 ? 1 : PAUSE_MILLIS, this::again);
+            }
+        }
+
+        private void again() {
+            if (!over) {
+                loop.atMost(RETHINK_MILLIS, safely(() -> topology.rethink().mapEmpty()))
+                        .onComplete(done -> attempt());
+            }
+        }
+    }
+
+    private static <F> Future<F> safely(Supplier<Future<F>> step) {
+        return Future.succeededFuture().compose(unused -> step.get());
+    }
+}

@@ -1,0 +1,150 @@
+package io.quarkiverse.sfauth.runtime.store.redis.link;
+
+import io.vertx.core.Future;
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A primary under Sentinel. {@code SENTINEL FAILOVER} promotes a replica and tells the old primary nothing for about
+ * ten seconds, during which that accepts writes that are then thrown away. So a write counts only once the replicas
+ * have it and, after that, the sentinels still name this primary.
+ */
+final class WatchedPrimary implements Topology {
+    /** A replica that takes longer is left behind, so that a frozen one stops no sign-in. */
+    private static final long REPLICA_PATIENCE_MILLIS = 150;
+    /** For so long, a sentinel with an older view has not heard the news. Later, the sentinels have been set up anew. */
+    private static final long NEWS_MILLIS = 30_000;
+
+    /** WAIT covers the earlier writes of its own connection. It tells whether every replica has them. */
+    private record Writer(Line line, Question<Boolean> replicated) {}
+
+    private final Loop loop;
+    private final Lines lines;
+    private final Sentinels sentinels;
+    private final Question<Sentinels.View> view;
+    private final Unreplicated unreplicated;
+    private Sentinels.@Nullable View known;
+    private long knownAt;
+    private int connectedReplicas;
+    private @Nullable Writer writer;
+    /** Until then, another node's lease on the old primary may still run. */
+    private long settledAt;
+
+    private boolean watching;
+
+    WatchedPrimary(Loop loop, Lines lines, Sentinels sentinels) {
+        this.loop = loop;
+        this.lines = lines;
+        this.sentinels = sentinels;
+        this.view = new Question<>(loop, this::look);
+        this.unreplicated = new Unreplicated(loop);
+    }
+
+    @Override
+    public Future<Response> run(Call call) {
+        return view.within(Loop.LEASE_MILLIS)
+                .compose(now -> call.kind() == RedisLink.Kind.READ
+                        ? call.over(lines.to(now.primary())::sendToPrimary)
+                        : write(call, now.primary()));
+    }
+
+    @Override
+    public Future<?> rethink() {
+        return view.within(20);
+    }
+
+    private Future<Response> write(Call call, Node primary) {
+        Writer to = writerTo(primary);
+        return call.over(to.line()::sendToPrimary)
+                .compose(answer -> to.replicated()
+                        .anew()
+                        .compose(everywhere -> view.anew().compose(after -> {
+                            if (after.moving() || !after.primary().equals(primary)) {
+                                return Future.failedFuture(
+                                        Faults.passing("Sentinel is moving the primary from " + primary));
+                            }
+                            if (!everywhere && call.kind().revokes()) {
+                                unreplicated.add(primary, call.request());
+                                watch();
+                            }
+                            return loop.pause(settledAt - loop.now()).map(answer);
+                        })));
+    }
+
+    /** An idle node must notice the failover too, while it holds revocations for the next primary. */
+    private void watch() {
+        if (watching || unreplicated.isEmpty() || lines.isClosed()) {
+            return;
+        }
+        watching = true;
+        loop.pause(Loop.LEASE_MILLIS)
+                .compose(due -> view.within(Loop.LEASE_MILLIS))
+                .onComplete(looked -> {
+                    watching = false;
+                    watch();
+                });
+    }
+
+    private Writer writerTo(Node primary) {
+        Line line = lines.blockingTo(primary);
+        if (writer == null || !writer.line().equals(line)) {
+            writer = new Writer(line, new Question<>(loop, () -> awaitReplicas(line)));
+        }
+        return writer;
+    }
+
+    private Future<Boolean> awaitReplicas(Line line) {
+        int expected = Objects.requireNonNull(known).replicas();
+        long asked = loop.now();
+        return line.role()
+                .compose(role -> line.send(Request.cmd(Command.WAIT)
+                        .arg(role.replicas() < 0 ? expected : role.replicas())
+                        .arg(REPLICA_PATIENCE_MILLIS)))
+                .map(count -> count.toInteger() >= expected)
+                .recover(failure ->
+                        Faults.isRefusal(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure))
+                .onSuccess(everywhere -> {
+                    if (everywhere) {
+                        unreplicated.caughtUp(line.node, asked);
+                    }
+                });
+    }
+
+    private Future<Sentinels.View> look() {
+        Sentinels.View before = known;
+        return sentinels
+                .ask(before == null)
+                .map(this::newer)
+                .recover(failure -> before == null ? Future.failedFuture(failure) : withoutSentinels(before))
+                .compose(now -> unreplicated.isEmpty()
+                        ? Future.succeededFuture(now)
+                        : unreplicated.resend(lines.to(now.primary())).map(now));
+    }
+
+    private Sentinels.View newer(Sentinels.View heard) {
+        if (known != null && heard.epoch() < known.epoch() && loop.now() - knownAt < NEWS_MILLIS) {
+            return known;
+        }
+        if (known != null && !known.primary().equals(heard.primary())) {
+            settledAt = loop.now() + Loop.LEASE_MILLIS;
+        }
+        known = heard;
+        knownAt = loop.now();
+        // The sentinels' own count includes replicas that are long dead.
+        lines.to(heard.primary()).recentRole().onSuccess(role -> connectedReplicas = role.replicas());
+        return heard;
+    }
+
+    /** A primary that still has all its replicas has not been replaced by one of them. */
+    private Future<Sentinels.View> withoutSentinels(Sentinels.View last) {
+        return lines.to(last.primary())
+                .role()
+                .compose(role -> role.primary() && role.replicas() >= connectedReplicas
+                        ? Future.succeededFuture(last)
+                        : Future.failedFuture(Faults.passing(
+                                "No Redis sentinel answers, and " + last.primary() + " may have been replaced")));
+    }
+}
