@@ -79,9 +79,11 @@ class DocsTest {
     }
 
     @Test
-    void everyTestThatTheSecurityPageCitesExists() {
+    void everyTestThatAPageCitesExists() {
         List<Path> sources = files(Path.of(".."), ".java");
-        for (MatchResult cited : matches(read(ROOT.resolve("pages/security.adoc")), "`([A-Z]\\w+)\\.(\\w+)`")) {
+        for (MatchResult cited : matches(
+                read(ROOT.resolve("pages/security.adoc")) + read(ROOT.resolve("pages/failovers.adoc")),
+                "`([A-Z]\\w+)\\.(\\w+)`")) {
             assertThat(sources)
                     .as(cited.group())
                     .anyMatch(file -> file.endsWith(cited.group(1) + ".java")
