@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfSessionStore;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,12 +19,14 @@ class OwnStore implements SfSessionStore {
         UP,
         FAILING,
         THROWING,
-        FROZEN
+        FROZEN,
+        SLOW
     }
 
     static final Map<String, SfSessionInfo> SESSIONS = new ConcurrentHashMap<>();
     static final AtomicInteger LOOKUPS = new AtomicInteger();
     static volatile Health health = Health.UP;
+    static volatile Runnable duringLookup = () -> {};
 
     private static <T> Uni<T> answer(Supplier<T> work) {
         return switch (health) {
@@ -31,6 +34,7 @@ class OwnStore implements SfSessionStore {
             case FAILING -> Uni.createFrom().failure(new IOException("down"));
             case THROWING -> throw new IllegalStateException("down");
             case FROZEN -> Uni.createFrom().nothing();
+            case SLOW -> Uni.createFrom().item(work).onItem().delayIt().by(Duration.ofMillis(300));
         };
     }
 
@@ -42,6 +46,7 @@ class OwnStore implements SfSessionStore {
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
         LOOKUPS.incrementAndGet();
+        duringLookup.run();
         return answer(() -> SESSIONS.containsKey(session.id()));
     }
 

@@ -36,6 +36,7 @@ class OwnStoreTest {
         OwnStore.health = Health.UP;
         OwnStore.SESSIONS.clear();
         OwnStore.LOOKUPS.set(0);
+        OwnStore.duringLookup = () -> {};
         client = client().signIn("42");
     }
 
@@ -103,5 +104,16 @@ class OwnStoreTest {
         assertThat(answer.outcome()).isEqualTo("503 store_unavailable");
         assertThat(answer.body()).contains("could not be recorded");
         assertThat(client.cookies()).isEmpty();
+    }
+
+    @Test
+    void aSignOutGetsOnlyTheTimeThatItsLookUpLeft() {
+        Client other = client().signIn("7");
+        OwnStore.health = Health.SLOW;
+        OwnStore.duringLookup = () -> time.advance(Duration.ofMillis(850));
+
+        assertThat(client.post("/auth/logout").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(other.post("/leave").outcome()).isEqualTo("503 store_unavailable");
+        Waits.until("the removals have gone on", OwnStore.SESSIONS::isEmpty);
     }
 }

@@ -15,8 +15,10 @@ import org.junit.jupiter.api.Test;
 
 /** A standalone server with a password, on a database other than the first. */
 class RedisStoreTest extends RedisContract {
+    /** Only the commands that the docs call required, and three with which the contract looks. */
     @AutoClose
-    private final RedisServer server = new RedisServer("user app on >p@ss ~* +@all -@dangerous");
+    private final RedisServer server = new RedisServer(
+            "user app on >p@ss ~* +select +eval +del +pttl +pexpire +zadd +zrem +zscore +zrangebyscore +hget +hset +hdel +zcard +hkeys +hlen");
 
     @BeforeAll
     void start() {
@@ -69,6 +71,7 @@ class RedisStoreTest extends RedisContract {
         server.insist("CONFIG SET maxmemory 1");
 
         assertThatThrownBy(() -> added(user)).hasMessageContaining("OOM");
+        assertThatThrownBy(() -> added(user + "-new")).hasMessageContaining("OOM");
         await(store.remove(user, session.id()));
         assertThat(await(store.list(user))).containsExactly(other);
         await(store.removeAll(user));

@@ -87,11 +87,8 @@ public final class Sessions {
                 .map(session -> registry.remove(session.userId(), session.id()))
                 .toArray(CompletableFuture<?>[]::new);
         CompletableFuture<Void> all = CompletableFuture.allOf(removals);
-        // A look-up that failed has used up the request's time. The removal goes on without it.
-        return CallerContext.resume(
-                visit.standing() == Visit.Standing.STORE_DOWN
-                        ? registry.withinDeadline(all, time.now() - visit.now())
-                        : all);
+        // The look-up has used some of the request's time. The removal goes on past the answer.
+        return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()));
     }
 
     private boolean setCookie(Session session, ResponseCookies cookies, int roomBytes) {

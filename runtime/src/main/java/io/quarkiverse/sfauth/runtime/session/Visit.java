@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
  * What we learned of one request: its cookies, and who they say is signed in.
  *
  * @param now when the request came, in epoch milliseconds
+ * @param waitedMillis how much of {@code store.timeout} the look-up took
  * @param presented every authentic session that the request carried. A sign-out ends them all.
  * @param liveSession the live session, whether or not its user is allowed in
  */
 public record Visit(
         long now,
+        long waitedMillis,
         RequestCookies cookies,
         List<Session> presented,
         Standing standing,
@@ -34,7 +36,7 @@ public record Visit(
     }
 
     public static Visit ofNobody(long now, RequestCookies cookies) {
-        return new Visit(now, cookies, List.of(), Standing.NOBODY, null);
+        return new Visit(now, 0, cookies, List.of(), Standing.NOBODY, null);
     }
 
     /** The session, if it signs someone in. */

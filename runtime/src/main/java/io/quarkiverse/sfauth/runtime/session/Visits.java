@@ -130,27 +130,28 @@ public final class Visits {
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
     private Visit choose(
             long now, RequestCookies cookies, List<Session> presented, List<CompletableFuture<Boolean>> answers) {
+        long waited = time.now() - now;
         Session chosen = null;
         for (int i = 0; i < answers.size(); i++) {
             Session session = presented.get(i);
             if (answers.get(i).isCompletedExceptionally()) {
-                return new Visit(now, cookies, presented, Standing.STORE_DOWN, null);
+                return new Visit(now, waited, cookies, presented, Standing.STORE_DOWN, null);
             } else if (!answers.get(i).join()) {
                 report(Reason.REVOKED);
             } else if (chosen != null
                     && !chosen.info().userId().equals(session.info().userId())) {
                 report(Reason.AMBIGUOUS);
-                return new Visit(now, cookies, presented, Standing.AMBIGUOUS, null);
+                return new Visit(now, waited, cookies, presented, Standing.AMBIGUOUS, null);
             } else if (chosen == null
                     || session.info().lastSeenAt().isAfter(chosen.info().lastSeenAt())) {
                 chosen = session;
             }
         }
         if (chosen == null) {
-            return new Visit(now, cookies, presented, Standing.NOBODY, null);
+            return new Visit(now, waited, cookies, presented, Standing.NOBODY, null);
         }
         Standing standing = access.allows(chosen.info().userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
-        return new Visit(now, cookies, presented, standing, chosen);
+        return new Visit(now, waited, cookies, presented, standing, chosen);
     }
 
     private void report(Reason reason) {

@@ -76,6 +76,33 @@ class SentinelIT {
         site.assertWell();
     }
 
+    /** From Redis 7.2 on, WAIT covers only those commands of its connection that changed something. */
+    @Test
+    void aRepeatedSignOutIsNoProofThatTheReplicaHasIt() {
+        RedisServer old = redis.primary();
+        RedisServer next = redis.replica();
+        Client leaver = site.app.client().signIn("stalled");
+        Client again = leaver.copy();
+        String count = "ZCARD sf-auth:{u:stalled}:alive";
+        next.insist("CONFIG SET masteruser nobody");
+        next.insist("CONFIG SET masterauth wrong");
+
+        // The replica stays connected, applies nothing, and then loses what it was sent.
+        next.insist("CLIENT PAUSE 30000 WRITE");
+        site.signOut(leaver);
+        old.insist("CLIENT KILL TYPE normal");
+        site.signOut(again);
+        next.insist("CLIENT KILL TYPE master");
+        next.insist("CLIENT UNPAUSE");
+        assertThat(next.ask(count)).isEqualTo("1");
+        redis.failOver();
+
+        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
+        next.insist("CONFIG SET masteruser \"\"");
+        next.insist("CONFIG SET masterauth \"\"");
+        site.assertWell();
+    }
+
     @Test
     void aDeadPrimaryIsAnOutageUntilItIsReplaced() {
         RedisServer old = redis.primary();

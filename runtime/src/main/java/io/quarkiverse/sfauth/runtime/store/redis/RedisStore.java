@@ -31,10 +31,11 @@ import java.util.List;
 public final class RedisStore implements SfSessionStore, AutoCloseable {
     /**
      * Arguments: id, expiresAt, details, now, and "add" or "renew". A script, so that a renewal cannot race a removal.
+     * It deletes only what is there: after its first write, a full server would let it add more.
      */
     private static final String SAVE = """
             local id, expiresAt, now = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[4])
-            if redis.call('EXISTS', KEYS[1]) == 0 then redis.call('DEL', KEYS[2]) end
+            if redis.call('PTTL', KEYS[1]) == -2 and redis.call('PTTL', KEYS[2]) ~= -2 then redis.call('DEL', KEYS[2]) end
             for _, gone in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], '-inf', ARGV[4], 'LIMIT', 0, 100)) do
               redis.call('ZREM', KEYS[1], gone)
               redis.call('HDEL', KEYS[2], gone)

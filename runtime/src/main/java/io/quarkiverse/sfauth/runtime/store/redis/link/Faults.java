@@ -18,6 +18,16 @@ final class Faults {
                 && !PASSING.matcher(String.valueOf(failure.getMessage())).find();
     }
 
+    /** An error that another server might not give, since it is not about our user's rights. */
+    static boolean isAboutTheServer(Throwable failure) {
+        return failure instanceof Response
+                && !String.valueOf(failure.getMessage()).startsWith("NOPERM");
+    }
+
+    static boolean isHangUp(Throwable failure) {
+        return String.valueOf(failure.getMessage()).startsWith("CONNECTION_CLOSED");
+    }
+
     static boolean isReadOnly(Throwable failure) {
         return String.valueOf(failure.getMessage()).contains("READONLY ");
     }

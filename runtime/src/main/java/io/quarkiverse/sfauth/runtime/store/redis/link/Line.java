@@ -11,7 +11,6 @@ import io.vertx.redis.client.Response;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +18,27 @@ import org.jspecify.annotations.Nullable;
  * a socket that is stuck in its handshake, or keeps a bad one out of the pool.
  */
 final class Line {
+    /** A server may refuse for a long time, and its name may not have moved at all. So connecting anew is rationed. */
+    private static final long MIN_AGE_MILLIS = 1000;
+
+    /** How often in a row a server has hung up when asked for its role, as some proxies do. */
+    static final class HangUps {
+        private static final long REMEMBERED_MILLIS = 60_000;
+
+        private int count;
+        private long lastAt;
+
+        boolean tooMany(long now) {
+            return count >= 3 && now - lastAt < REMEMBERED_MILLIS;
+        }
+    }
+
     final Node node;
 
     private final Loop loop;
     private final Redis client;
-    private final AtomicInteger hangUps;
+    private final HangUps hangUps;
+    private final long openedAt;
     private final Future<RedisConnection> connection;
     private final Question<Role> role;
     private final Set<Promise<Response>> waiting = new HashSet<>();
@@ -33,11 +48,13 @@ final class Line {
     private boolean watched;
     private boolean retired;
     private boolean tellsRole = true;
-    private boolean gaveUp;
+    /** Its end has been counted as a hang-up, or was none. */
+    private boolean accountedFor;
+
     private @Nullable Throwable closedBy;
 
-    /** Takes a count of how often in a row this server has hung up when asked for its role, as some proxies do. */
-    Line(Loop loop, Node node, RedisOptions options, AtomicInteger hangUps) {
+    Line(Loop loop, Node node, RedisOptions options, HangUps hangUps) {
+        this.openedAt = loop.now();
         this.hangUps = hangUps;
         this.loop = loop;
         this.node = node;
@@ -87,6 +104,8 @@ final class Line {
                 .onFailure(failure -> {
                     if (Faults.isReadOnly(failure)) {
                         retire();
+                    } else if (Faults.isAboutTheServer(failure)) {
+                        tryTheNameAgain();
                     }
                 });
     }
@@ -130,18 +149,30 @@ final class Line {
         lost.forEach(answer -> answer.fail(cause));
     }
 
+    /** A primary that was replaced may never learn of it, and only refuse writes. */
+    private void tryTheNameAgain() {
+        if (loop.now() - openedAt >= MIN_AGE_MILLIS) {
+            retire();
+        }
+    }
+
     private Future<Role> askRole() {
-        if (!tellsRole || hangUps.get() >= 3) {
+        if (closedBy != null) {
+            return Future.failedFuture(closedBy);
+        }
+        if (!tellsRole || hangUps.tooMany(loop.now())) {
             return Future.succeededFuture(Role.UNTOLD);
         }
         return send(Request.cmd(Command.INFO).arg("replication"))
                 .map(answer -> {
-                    hangUps.set(0);
+                    hangUps.count = 0;
                     return Role.of(node, answer.toString());
                 })
                 .recover(failure -> {
-                    if (connection.succeeded() && !gaveUp && !Faults.isRefusal(failure)) {
-                        hangUps.incrementAndGet();
+                    if (connection.succeeded() && !accountedFor && (closedBy != null || Faults.isHangUp(failure))) {
+                        accountedFor = true;
+                        hangUps.count++;
+                        hangUps.lastAt = loop.now();
                     }
                     tellsRole = !(connection.succeeded() && Faults.isRefusal(failure));
                     return tellsRole ? Future.failedFuture(failure) : Future.succeededFuture(Role.UNTOLD);
@@ -150,6 +181,8 @@ final class Line {
                     // The name may lead to the new primary by now.
                     if (!is.primary()) {
                         retire();
+                    } else if (is.lacksReplicas()) {
+                        tryTheNameAgain();
                     }
                 });
     }
@@ -168,7 +201,7 @@ final class Line {
         loop.after(quietSince + loop.timeoutMillis - loop.now(), () -> {
             watched = false;
             if (!waiting.isEmpty() && quietFor(loop.timeoutMillis)) {
-                gaveUp = true;
+                accountedFor = true;
                 close(Faults.passing("Redis at " + node + " does not answer"));
             }
             watch();

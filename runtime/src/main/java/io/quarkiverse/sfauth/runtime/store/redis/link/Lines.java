@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** Keeps a working connection to each server, made with the TLS, password and proxy of the app's client. */
 final class Lines {
@@ -22,7 +21,7 @@ final class Lines {
     private final Loop loop;
     private final RedisOptions apps;
     private final Map<Purpose, Line> lines = new HashMap<>();
-    private final Map<Purpose, AtomicInteger> hangUps = new HashMap<>();
+    private final Map<Purpose, Line.HangUps> hangUps = new HashMap<>();
     private boolean closed;
 
     Lines(Loop loop, RedisOptions apps) {
@@ -65,7 +64,7 @@ final class Lines {
                     loop,
                     purpose.node(),
                     options(purpose.node()),
-                    hangUps.computeIfAbsent(purpose, unused -> new AtomicInteger()));
+                    hangUps.computeIfAbsent(purpose, unused -> new Line.HangUps()));
             lines.put(purpose, line);
         }
         return line;

@@ -55,7 +55,7 @@ public final class RedisLink {
         };
     }
 
-    /** The key chooses the server. */
+    /** The key chooses the server. A write must answer with a number, which is 0 if it changed nothing. */
     public Uni<Response> send(Kind kind, String key, Request request) {
         return Uni.createFrom().emitter(caller -> {
             Errand errand = new Errand(kind, key, request, caller);
@@ -102,9 +102,13 @@ public final class RedisLink {
 
         @Override
         public Future<Response> over(Function<Request, Future<Response>> wire) {
-            // The ping meets a dead connection first, while it is still safe to try another.
+            // The ping meets a dead connection first, while it is still safe to try another. Any answer will do.
             return kind.goesAlone()
-                    ? wire.apply(Request.cmd(Command.PING)).compose(pong -> sendOver(wire))
+                    ? wire.apply(Request.cmd(Command.PING))
+                            .compose(
+                                    pong -> sendOver(wire),
+                                    failure ->
+                                            Faults.isRefusal(failure) ? sendOver(wire) : Future.failedFuture(failure))
                     : sendOver(wire);
         }
 

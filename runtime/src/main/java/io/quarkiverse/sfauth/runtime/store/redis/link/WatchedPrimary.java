@@ -58,6 +58,7 @@ final class WatchedPrimary implements Topology {
 
     private Future<Response> write(Call call, Node primary) {
         Writer to = writerTo(primary);
+        long sentAt = loop.now();
         return call.over(to.line()::sendToPrimary)
                 .compose(answer -> to.replicated()
                         .anew()
@@ -66,7 +67,10 @@ final class WatchedPrimary implements Topology {
                                 return Future.failedFuture(
                                         Faults.passing("Sentinel is moving the primary from " + primary));
                             }
-                            if (!everywhere && call.kind().revokes()) {
+                            // From Redis 7.2 on, WAIT says nothing about a write that changed nothing.
+                            if (everywhere && answer.toInteger() > 0) {
+                                unreplicated.caughtUp(primary, sentAt);
+                            } else if (call.kind().revokes()) {
                                 unreplicated.add(primary, call.request());
                                 watch();
                             }
@@ -98,19 +102,14 @@ final class WatchedPrimary implements Topology {
 
     private Future<Boolean> awaitReplicas(Line line) {
         int expected = Objects.requireNonNull(known).replicas();
-        long asked = loop.now();
+
         return line.role()
                 .compose(role -> line.send(Request.cmd(Command.WAIT)
                         .arg(role.replicas() < 0 ? expected : role.replicas())
                         .arg(REPLICA_PATIENCE_MILLIS)))
                 .map(count -> count.toInteger() >= expected)
                 .recover(failure ->
-                        Faults.isRefusal(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure))
-                .onSuccess(everywhere -> {
-                    if (everywhere) {
-                        unreplicated.caughtUp(line.node, asked);
-                    }
-                });
+                        Faults.isRefusal(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure));
     }
 
     private Future<Sentinels.View> look() {
