@@ -35,6 +35,8 @@ public final class MySqlServer extends SqlServer {
         List<String> common = List.of(
                 "--no-defaults",
                 "--datadir=" + folder.resolve("data"),
+                // A server that starts deletes the temporary tables that it finds, whoever made them.
+                "--tmpdir=" + folder,
                 "--user=" + System.getProperty("user.name"),
                 "--innodb-flush-log-at-trx-commit=2",
                 "--loose-innodb-log-file-size=8M");
