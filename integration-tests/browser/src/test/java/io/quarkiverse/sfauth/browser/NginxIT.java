@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.App;
-import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.Programs;
 import java.io.IOException;
@@ -17,21 +16,7 @@ class NginxIT extends InChromium {
 
     @BeforeAll
     void startAppAndProxy(@TempDir Path folder) throws IOException {
-
-        Child.run(new ProcessBuilder(
-                        Programs.need("openssl").toString(),
-                        "req",
-                        "-x509",
-                        "-newkey",
-                        "rsa:2048",
-                        "-nodes",
-                        "-subj",
-                        "/CN=localhost",
-                        "-keyout",
-                        "key.pem",
-                        "-out",
-                        "cert.pem")
-                .directory(folder.toFile()));
+        Programs.makeCertificate(folder);
         App app = untilTheEnd(App.start(DEMO, "-Dquarkus.config.locations=src/test/resources/behind-nginx.properties"));
         shop = "https://localhost:" + nginx(folder, "nginx.conf", app) + "/shop";
     }

@@ -18,4 +18,24 @@ public final class Programs {
             return Assumptions.abort(missing);
         });
     }
+
+    /** Writes {@code key.pem} and a self-signed {@code cert.pem} for localhost. */
+    public static void makeCertificate(Path folder) {
+        Child.run(new ProcessBuilder(
+                        need("openssl").toString(),
+                        "req",
+                        "-x509",
+                        "-newkey",
+                        "rsa:2048",
+                        "-nodes",
+                        "-subj",
+                        "/CN=localhost",
+                        "-addext",
+                        "subjectAltName=DNS:localhost",
+                        "-keyout",
+                        "key.pem",
+                        "-out",
+                        "cert.pem")
+                .directory(folder.toFile()));
+    }
 }

@@ -8,7 +8,6 @@ import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.RedisCluster;
 import io.quarkiverse.sfauth.support.store.RedisServer;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,15 +39,10 @@ class ClusterIT {
     void nobodyNoticesADeadOrFrozenReplica() {
         RedisServer replica = redis.replica(0);
         try {
-            for (Runnable fault : List.<Runnable>of(replica::kill, () -> {
+            site.assertNobodyNoticesLasting(replica::kill, () -> {
                 replica.start();
                 replica.freeze();
-            })) {
-                site.assertNobodyNotices(() -> {
-                    fault.run();
-                    Waits.pause(Duration.ofSeconds(2));
-                });
-            }
+            });
         } finally {
             replica.restart();
         }

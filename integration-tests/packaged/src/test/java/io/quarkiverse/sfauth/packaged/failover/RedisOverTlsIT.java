@@ -18,22 +18,7 @@ class RedisOverTlsIT {
     @Test
     void theClientsTrustAndPasswordApply(@TempDir Path folder) {
         Programs.need("redis-server");
-        Child.run(new ProcessBuilder(
-                        Programs.need("openssl").toString(),
-                        "req",
-                        "-x509",
-                        "-newkey",
-                        "rsa:2048",
-                        "-nodes",
-                        "-subj",
-                        "/CN=localhost",
-                        "-addext",
-                        "subjectAltName=DNS:localhost",
-                        "-keyout",
-                        "key.pem",
-                        "-out",
-                        "cert.pem")
-                .directory(folder.toFile()));
+        Programs.makeCertificate(folder);
         int port = Child.freePort();
         try (RedisServer server = new RedisServer(
                 "tls-port " + port,

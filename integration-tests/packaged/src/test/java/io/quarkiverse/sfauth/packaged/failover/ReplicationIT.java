@@ -4,7 +4,6 @@ import io.quarkiverse.sfauth.packaged.Build;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.Pair;
 import io.quarkiverse.sfauth.support.store.RedisServer;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -38,12 +37,7 @@ class ReplicationIT {
 
     @Test
     void nobodyNoticesADeadOrFrozenReplica() {
-        for (Runnable fault : List.<Runnable>of(pair.replica()::freeze, pair.replica()::kill)) {
-            site.assertNobodyNotices(() -> {
-                fault.run();
-                Waits.pause(Duration.ofSeconds(2));
-            });
-        }
+        site.assertNobodyNoticesLasting(pair.replica()::freeze, pair.replica()::kill);
         pair.replica().start();
     }
 

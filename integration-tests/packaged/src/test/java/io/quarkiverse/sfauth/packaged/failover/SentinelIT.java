@@ -59,21 +59,10 @@ class SentinelIT {
         RedisServer old = redis.primary();
         RedisServer next = redis.replica();
         Client leaver = site.app.client().signIn("missed");
-        String count = "ZCARD sf-auth:{u:missed}:alive";
-        // With a user that does not exist, the replica cannot connect again.
-        next.insist("CONFIG SET masteruser nobody");
-        next.insist("CONFIG SET masterauth wrong");
+        keepFromReconnecting(next);
         old.insist("CLIENT KILL TYPE replica");
         site.signOut(leaver);
-        assertThat(next.ask(count)).isEqualTo("1");
-
-        redis.failOver();
-
-        // With no request to the app.
-        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
-        next.insist("CONFIG SET masteruser \"\"");
-        next.insist("CONFIG SET masterauth \"\"");
-        site.assertWell();
+        assertAFailoverRepeatsTheSignOut(next, "missed");
     }
 
     /** From Redis 7.2 on, WAIT covers only those commands of its connection that changed something. */
@@ -83,9 +72,7 @@ class SentinelIT {
         RedisServer next = redis.replica();
         Client leaver = site.app.client().signIn("stalled");
         Client again = leaver.copy();
-        String count = "ZCARD sf-auth:{u:stalled}:alive";
-        next.insist("CONFIG SET masteruser nobody");
-        next.insist("CONFIG SET masterauth wrong");
+        keepFromReconnecting(next);
 
         // The replica stays connected, applies nothing, and then loses what it was sent.
         next.insist("CLIENT PAUSE 30000 WRITE");
@@ -94,13 +81,7 @@ class SentinelIT {
         site.signOut(again);
         next.insist("CLIENT KILL TYPE master");
         next.insist("CLIENT UNPAUSE");
-        assertThat(next.ask(count)).isEqualTo("1");
-        redis.failOver();
-
-        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
-        next.insist("CONFIG SET masteruser \"\"");
-        next.insist("CONFIG SET masterauth \"\"");
-        site.assertWell();
+        assertAFailoverRepeatsTheSignOut(next, "stalled");
     }
 
     @Test
@@ -126,12 +107,7 @@ class SentinelIT {
     @Test
     void nobodyNoticesADeadOrFrozenReplica() {
         RedisServer replica = redis.replica();
-        for (Runnable fault : List.<Runnable>of(replica::freeze, replica::kill)) {
-            site.assertNobodyNotices(() -> {
-                fault.run();
-                Waits.pause(Duration.ofSeconds(2));
-            });
-        }
+        site.assertNobodyNoticesLasting(replica::freeze, replica::kill);
         replica.start();
     }
 
@@ -145,5 +121,23 @@ class SentinelIT {
             redis.sentinels.get(2).kill();
             Waits.pause(Duration.ofSeconds(2));
         });
+    }
+
+    /** Its user does not exist. */
+    private static void keepFromReconnecting(RedisServer replica) {
+        replica.insist("CONFIG SET masteruser nobody");
+        replica.insist("CONFIG SET masterauth wrong");
+    }
+
+    private void assertAFailoverRepeatsTheSignOut(RedisServer next, String userId) {
+        String count = "ZCARD sf-auth:{u:" + userId + "}:alive";
+        assertThat(next.ask(count)).isEqualTo("1");
+        redis.failOver();
+
+        // With no request to the app.
+        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
+        next.insist("CONFIG SET masteruser \"\"");
+        next.insist("CONFIG SET masterauth \"\"");
+        site.assertWell();
     }
 }

@@ -90,6 +90,16 @@ final class Site implements AutoCloseable {
         assertWell();
     }
 
+    /** The same for faults that stay, each watched for two seconds. */
+    void assertNobodyNoticesLasting(Runnable... faults) {
+        for (Runnable fault : faults) {
+            assertNobodyNotices(() -> {
+                fault.run();
+                Waits.pause(Duration.ofSeconds(2));
+            });
+        }
+    }
+
     /** A build without health checks is taken to be well. */
     String wellBeing() {
         Answer answer = app.client().get("/q/health/well");
