@@ -30,12 +30,16 @@ class StoreProcessor {
 
     @BuildStep
     AdditionalBeanBuildItem store(
-            SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<GeneratedBeanBuildItem> generated) {
+            SfAuthBuildConfig config,
+            Capabilities capabilities,
+            BuildProducer<GeneratedBeanBuildItem> generated,
+            BuildProducer<AdditionalBeanBuildItem> beans) {
         Class<?> producer = switch (config.store().type()) {
             case MEMORY -> MemoryStoreProducer.class;
             case REDIS -> {
                 require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");
                 chooseRedisClient(config.store().redis().clientName().map(String::strip), generated);
+                beans.produce(AdditionalBeanBuildItem.unremovableOf(CLIENT_OPTIONS));
                 yield RedisStoreProducer.class;
             }
             case JDBC -> {
@@ -47,15 +51,6 @@ class StoreProcessor {
             }
         };
         return new AdditionalBeanBuildItem(producer);
-    }
-
-    @BuildStep
-    void redisOptions(
-            SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
-        if (config.store().type() == SfAuthBuildConfig.StoreType.REDIS
-                && capabilities.isPresent(Capability.REDIS_CLIENT)) {
-            beans.produce(AdditionalBeanBuildItem.unremovableOf(CLIENT_OPTIONS));
-        }
     }
 
     private static void require(boolean present, String type, String extension) {

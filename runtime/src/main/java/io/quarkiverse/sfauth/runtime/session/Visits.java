@@ -77,10 +77,11 @@ public final class Visits {
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
         if (all.isDone()) {
-            return Future.succeededFuture(keep(context, choose(now, cookies, presented, answers)));
+            return Future.succeededFuture(keep(context, choose(now, 0, cookies, presented, answers)));
         }
         return CallerContext.resume(all)
-                .transform(unused -> Future.succeededFuture(keep(context, choose(now, cookies, presented, answers))));
+                .transform(unused -> Future.succeededFuture(
+                        keep(context, choose(now, time.now() - now, cookies, presented, answers))));
     }
 
     /** A request that has not been read is nobody's, and stays so. */
@@ -129,8 +130,12 @@ public final class Visits {
 
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
     private Visit choose(
-            long now, RequestCookies cookies, List<Session> presented, List<CompletableFuture<Boolean>> answers) {
-        long waited = time.now() - now;
+            long now,
+            long waited,
+            RequestCookies cookies,
+            List<Session> presented,
+            List<CompletableFuture<Boolean>> answers) {
+
         Session chosen = null;
         for (int i = 0; i < answers.size(); i++) {
             Session session = presented.get(i);

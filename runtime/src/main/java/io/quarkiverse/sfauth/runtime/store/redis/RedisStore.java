@@ -83,7 +83,7 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
 
     @Override
     public Uni<Void> add(SfSessionInfo session) {
-        return save(Kind.ADD, session, "add");
+        return save(Kind.ADD, session);
     }
 
     @Override
@@ -95,7 +95,7 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
 
     @Override
     public Uni<Void> renew(SfSessionInfo session) {
-        return save(Kind.RENEW, session, "renew");
+        return save(Kind.RENEW, session);
     }
 
     @Override
@@ -128,7 +128,7 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
         return redis.send(kind, key(userId, "alive"), request);
     }
 
-    private Uni<Void> save(Kind kind, SfSessionInfo session, String mode) {
+    private Uni<Void> save(Kind kind, SfSessionInfo session) {
         return send(
                         kind,
                         session.userId(),
@@ -137,7 +137,7 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
                                 .arg(session.expiresAt().toEpochMilli())
                                 .arg(write(session))
                                 .arg(time.now())
-                                .arg(mode))
+                                .arg(kind == Kind.ADD ? "add" : "renew"))
                 .replaceWithVoid();
     }
 
