@@ -66,6 +66,21 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-trace</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus.http</groupId>
+      <artifactId>quarkus-http-servlet</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus.http</groupId>
+      <artifactId>quarkus-http-vertx-backend</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus.qute</groupId>
       <artifactId>qute-core</artifactId>
       <optional>true</optional>
@@ -130,7 +145,7 @@
 
   <build>
     <resources>
-      <!-- Only the metadata is filtered: a ${...} in any other file is not Maven's. -->
+      <!-- Here only the metadata is filtered: a ${...} in any other file is not Maven's. -->
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
@@ -143,6 +158,12 @@
         <excludes>
           <exclude>META-INF/quarkus-extension.yaml</exclude>
         </excludes>
+      </resource>
+      <!-- The codestart names the version of the test artifact, which no BOM manages. -->
+      <resource>
+        <directory>src/main/codestarts</directory>
+        <targetPath>../filtered/codestarts</targetPath>
+        <filtering>true</filtering>
       </resource>
     </resources>
     <plugins>
@@ -198,7 +219,7 @@
             </goals>
             <configuration>
               <classifier>codestarts</classifier>
-              <classesDirectory>${project.basedir}/src/main</classesDirectory>
+              <classesDirectory>${project.build.directory}/filtered</classesDirectory>
               <includes>
                 <include>codestarts/**</include>
               </includes>

@@ -11,13 +11,13 @@ import java.util.Optional;
 public interface SfAuthEvent {
     /**
      * The provider has vouched for the user, and there is no session yet. An observer that throws refuses the sign-in
-     * with a 403. Only synchronous observers get this event.
+     * with a 403, which shows the message of an {@link SfRefusal}. An observer that is asynchronous, or returns a {@code Uni} or a future, could refuse nobody, and fails the build.
      *
      * @param address the client's IP address, or empty
      */
     record SigningIn(SfUser user, String address) implements SfAuthEvent {}
 
-    /** A session has started. */
+    /** A session has started. A synchronous observer can use {@link SfUser} and {@link SfSession}. */
     record SignedIn(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
 
     /**
@@ -31,4 +31,12 @@ public interface SfAuthEvent {
 
     /** The user has signed out. Expiry and {@link SfSessionManager} do not fire this. */
     record SignedOut(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
+
+    /**
+     * The app has ended sessions through {@link SfSessionManager}. Only the node that was asked fires this.
+     *
+     * @param userId whose sessions; empty means everyone's
+     * @param sessionId the one session, or empty for all
+     */
+    record Revoked(Optional<String> userId, Optional<String> sessionId) implements SfAuthEvent {}
 }

@@ -17,4 +17,9 @@ public interface SfSessionManager {
 
     /** Ends all of the user's sessions. The user can sign in again at once. */
     Uni<Void> revokeAll(String userId);
+
+    /**
+     * Makes this node ask the {@link SfRoleResolver} again at the user's next request. Call it after the change is committed. Other nodes follow within {@code role-resolver.cache-ttl}.
+     */
+    default void refresh(String userId) {}
 }

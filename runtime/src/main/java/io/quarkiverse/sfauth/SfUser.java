@@ -20,4 +20,14 @@ public interface SfUser {
     /** Display text. The provider never validates it, so the user can make it anything. */
     @JsonProperty("username")
     String username();
+
+    /** {@link #userId()}, for libraries that read bean properties, such as JSON-B and Faces. */
+    default String getUserId() {
+        return userId();
+    }
+
+    /** {@link #username()}, as a bean property. */
+    default String getUsername() {
+        return username();
+    }
 }

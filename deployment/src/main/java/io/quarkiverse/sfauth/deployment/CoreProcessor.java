@@ -3,7 +3,10 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
@@ -18,12 +21,17 @@ import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.builder.Version;
+import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.ExtensionSslNativeSupportBuildItem;
 import io.quarkus.deployment.builditem.FeatureBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jboss.logging.Logger;
 
@@ -56,6 +64,15 @@ class CoreProcessor {
                         SessionManager.class)
                 .setUnremovable()
                 .build();
+    }
+
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    SyntheticBeanBuildItem buildFacts(SfAuthRecorder recorder, SfAuthBuildConfig config, Capabilities capabilities) {
+        return SyntheticBeanBuildItem.configure(BuildFacts.class)
+                .scope(Singleton.class)
+                .supplier(recorder.buildFacts(config.enabled(), ServletProcessor.contextPath(capabilities)))
+                .done();
     }
 
     /** Quarkus generates a REST client for each interface in the index, and Qute checks expressions against it. */

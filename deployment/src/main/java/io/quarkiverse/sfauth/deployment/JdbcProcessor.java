@@ -6,6 +6,7 @@ import io.quarkus.arc.deployment.UnremovableBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.RunTimeConfigurationDefaultBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveMethodBuildItem;
 import java.time.Duration;
@@ -19,6 +20,7 @@ import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Fits the datasource of {@code store.type=jdbc} to the store. */
+@BuildSteps(onlyIf = IsEnabled.class)
 class JdbcProcessor {
     private static final List<String> TESTED_KINDS = List.of("postgresql", "mariadb", "mysql", "h2");
     private static final String DRIVER = "additional-jdbc-properties.";

@@ -9,12 +9,20 @@ import io.quarkiverse.sfauth.runtime.bridge.rest.SecurityContextLooks;
 import io.quarkiverse.sfauth.runtime.bridge.rest.StoreUnavailableMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.UnauthorizedMapper;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
+import io.quarkus.deployment.Capabilities;
+import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.Consume;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.ApplicationArchivesBuildItem;
+import io.quarkus.deployment.builditem.CapabilityBuildItem;
+import io.quarkus.deployment.logging.LoggingSetupBuildItem;
+import io.quarkus.deployment.pkg.builditem.CurateOutcomeBuildItem;
+import io.quarkus.maven.dependency.ResolvedDependency;
+import io.quarkus.resteasy.reactive.server.deployment.ResteasyReactiveDeploymentInfoBuildItem;
+import io.quarkus.resteasy.reactive.server.deployment.SetupEndpointsResultBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.UnwrappedExceptionBuildItem;
 import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
@@ -29,6 +37,10 @@ import jakarta.ws.rs.ext.ExceptionMapper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTarget;
@@ -49,6 +61,46 @@ class RestProcessor {
                     Authenticated.class, RolesAllowed.class, PermissionsAllowed.class, PermissionsAllowed.List.class)
             .map(DotName::createSimple)
             .toList();
+
+    /** It is a source of capabilities only so that it runs before Quarkus's own check, whose message never names us. */
+    @BuildStep
+    void refuseClassic(CurateOutcomeBuildItem app, BuildProducer<CapabilityBuildItem> unused) {
+        List<String> classic = app.getApplicationModel().getRuntimeDependencies().stream()
+                .filter(dependency -> dependency.getGroupId().equals("io.quarkus"))
+                .map(ResolvedDependency::getArtifactId)
+                .filter(Set.of("quarkus-resteasy", "quarkus-resteasy-client")::contains)
+                .toList();
+        if (!classic.isEmpty()) {
+            throw new IllegalStateException(
+                    "sf-auth is built on Quarkus REST, which cannot share an app with RESTEasy Classic, and this app has "
+                            + String.join(" and ", classic)
+                            + ". Replace each quarkus-resteasy* extension with its quarkus-rest* twin, such as quarkus-resteasy-jackson with quarkus-rest-jackson, or remove sf-auth.");
+        }
+    }
+
+    @BuildStep(onlyIf = IsEnabled.class)
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(SyntheticBeansRuntimeInitBuildItem.class)
+    @Consume(LoggingSetupBuildItem.class)
+    void shadowed(
+            SfAuthRecorder recorder,
+            Optional<SetupEndpointsResultBuildItem> endpoints,
+            Optional<ResteasyReactiveDeploymentInfoBuildItem> deployment) {
+        if (endpoints.isPresent() && deployment.isPresent()) {
+            String base = Objects.requireNonNullElse(
+                    deployment.get().getDeploymentInfo().getApplicationPath(), "");
+            Map<String, String> namesByPath = new TreeMap<>();
+            endpoints
+                    .get()
+                    .getResourceClasses()
+                    .forEach(resource -> resource.getMethods()
+                            .forEach(method -> namesByPath.merge(
+                                    base + "/" + resource.getPath() + "/" + method.getPath(),
+                                    "endpoint " + resource.getClassName() + "#" + method.getName(),
+                                    (one, other) -> one + " and " + other)));
+            recorder.warnIfShadowed(namesByPath);
+        }
+    }
 
     @BuildStep
     void mappers(ApplicationArchivesBuildItem archives, BuildProducer<CustomExceptionMapperBuildItem> mappers) {
@@ -73,10 +125,13 @@ class RestProcessor {
         }
     }
 
-    /** An endpoint may return the injected {@code SfUser}, which then first throws inside Jackson. */
+    /** An endpoint may return the injected {@code SfUser}, which then first throws inside Jackson or JSON-B. */
     @BuildStep
-    UnwrappedExceptionBuildItem unwrapJackson() {
-        return new UnwrappedExceptionBuildItem(JsonMappingException.class);
+    void unwrapJson(Capabilities capabilities, BuildProducer<UnwrappedExceptionBuildItem> unwrapped) {
+        unwrapped.produce(new UnwrappedExceptionBuildItem(JsonMappingException.class));
+        if (capabilities.isPresent(Capability.JSONB)) {
+            unwrapped.produce(new UnwrappedExceptionBuildItem("jakarta.json.bind.JsonbException"));
+        }
     }
 
     @BuildStep

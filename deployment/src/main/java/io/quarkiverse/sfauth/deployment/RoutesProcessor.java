@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.guard.ConnectionWatch;
 import io.quarkiverse.sfauth.runtime.guard.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
@@ -23,6 +24,7 @@ import io.quarkiverse.sfauth.runtime.signin.PendingSignIns;
 import io.quarkiverse.sfauth.runtime.signin.ProviderRedirects;
 import io.quarkiverse.sfauth.runtime.signin.RequestSession;
 import io.quarkiverse.sfauth.runtime.signin.SignOut;
+import io.quarkiverse.sfauth.runtime.signin.Welcome;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
@@ -56,31 +58,30 @@ class RoutesProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(
-                        SessionFilter.class,
-                        GuardFilter.class,
-                        FailureHandler.class,
-                        ProtectedPaths.class,
-                        CrossSiteCheck.class,
-                        OpenConnections.class,
-                        ConnectionWatch.class)
-                .addBeanClasses(
-                        OwnRoutes.class,
-                        LoginRoute.class,
-                        CallbackRoute.class,
-                        LogoutRoute.class,
-                        ProviderRedirects.class,
-                        PendingSignIns.class,
-                        Admission.class,
-                        SignOut.class,
-                        RequestSession.class)
+                .addBeanClasses(GuardFilter.class, FailureHandler.class, ProtectedPaths.class)
+                .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, RequestSession.class)
                 .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();
     }
 
-    @BuildStep
+    @BuildStep(onlyIf = IsEnabled.class)
+    AdditionalBeanBuildItem signInBeans() {
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(SessionFilter.class, CrossSiteCheck.class, OpenConnections.class, ConnectionWatch.class)
+                .addBeanClasses(
+                        OwnRoutes.class,
+                        LoginRoute.class,
+                        CallbackRoute.class,
+                        LogoutRoute.class,
+                        Admission.class,
+                        Welcome.class)
+                .setUnremovable()
+                .build();
+    }
+
+    @BuildStep(onlyIf = IsEnabled.class)
     void webSockets(Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
         if (capabilities.isPresent(Capability.WEBSOCKETS_NEXT)) {
             // By name, because the class cannot be loaded without that extension.
@@ -126,12 +127,16 @@ class RoutesProcessor {
     @Consume(SyntheticBeansRuntimeInitBuildItem.class)
     @Consume(TlsRegistryBuildItem.class)
     @Consume(LoggingSetupBuildItem.class)
-    void filters(SfAuthRecorder recorder, BuildProducer<FilterBuildItem> filters) {
+    void filters(SfAuthRecorder recorder, SfAuthBuildConfig config, BuildProducer<FilterBuildItem> filters) {
+        filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.failureHandler()));
+        if (!config.enabled()) {
+            filters.produce(new FilterBuildItem(recorder.startSwitchedOff(), AFTER_AUTHENTICATION));
+            return;
+        }
         recorder.start();
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
         filters.produce(new FilterBuildItem(recorder.sessionFilter(), BEFORE_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
-        filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.failureHandler()));
     }
 
     private static boolean healthHasItsOwnPort() {

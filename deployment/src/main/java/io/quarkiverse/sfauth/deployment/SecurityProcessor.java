@@ -1,14 +1,19 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.bridge.form.FormPosts;
+import io.quarkiverse.sfauth.runtime.bridge.oidc.OidcRequests;
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
 import io.quarkiverse.sfauth.runtime.guard.IdentityLooks;
 import io.quarkiverse.sfauth.runtime.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.identity.RolesProducer;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentityProvider;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
+import io.quarkus.deployment.Capabilities;
+import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
 
@@ -18,16 +23,30 @@ class SecurityProcessor {
     AdditionalBeanBuildItem beans(LaunchModeBuildItem launch) {
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
                 .addBeanClasses(
-                        SfMechanism.First.class,
-                        SfMechanism.Last.class,
-                        SessionIdentityProvider.class,
                         SessionIdentities.class,
+                        RolesProducer.class,
                         IdentityUsers.class,
                         IdentityLooks.class,
                         CurrentUser.class);
         if (launch.isTest()
                 && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {
             beans.addBeanClass(TestSecurityUsers.class);
+        }
+        return beans.setUnremovable().build();
+    }
+
+    @BuildStep(onlyIf = IsEnabled.class)
+    AdditionalBeanBuildItem mechanism(Capabilities capabilities) {
+        // Form login can also be set up in code, which the build does not see.
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+                .addBeanClasses(
+                        SfMechanism.Ranked.class,
+                        SfMechanism.OnProtectedPaths.class,
+                        SfMechanism.Last.class,
+                        SessionIdentityProvider.class,
+                        FormPosts.class);
+        if (capabilities.isPresent(Capability.OIDC)) {
+            beans.addBeanClass(OidcRequests.class);
         }
         return beans.setUnremovable().build();
     }

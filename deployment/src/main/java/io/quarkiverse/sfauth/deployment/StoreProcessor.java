@@ -34,7 +34,7 @@ class StoreProcessor {
             Capabilities capabilities,
             BuildProducer<GeneratedBeanBuildItem> generated,
             BuildProducer<AdditionalBeanBuildItem> beans) {
-        Class<?> producer = switch (config.store().type()) {
+        Class<?> producer = switch (config.enabled() ? config.store().type() : SfAuthBuildConfig.StoreType.MEMORY) {
             case MEMORY -> MemoryStoreProducer.class;
             case REDIS -> {
                 require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.deployment.dev.DevServicesConfig;
+import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
@@ -75,7 +76,7 @@ class ReleasedContractTest {
                 .withDefaultValue("quarkus.sf-auth.session.encryption-keys", App.KEY)
                 .withMapping(SfAuthConfig.class)
                 .build();
-        assertThat(Settings.read(config.getConfigMapping(SfAuthConfig.class), config)
+        assertThat(Settings.read(config.getConfigMapping(SfAuthConfig.class), config, BuildFacts.USUAL)
                         .provider()
                         .baseUrl())
                 .hasToString("https://snazzyfellas.com");

@@ -1,10 +1,12 @@
 package io.quarkiverse.sfauth.runtime;
 
+import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
@@ -15,6 +17,7 @@ import io.smallrye.config.SmallRyeConfig;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jboss.logging.Logger;
@@ -29,6 +32,23 @@ public class SfAuthRecorder {
                 ConfigProvider.getConfig()
                         .getOptionalValue("quarkus.http.static-resources.index-page", String.class)
                         .orElse("index.html"));
+    }
+
+    public Supplier<BuildFacts> buildFacts(boolean enabled, String contextPath) {
+        return () -> new BuildFacts(enabled, contextPath);
+    }
+
+    public void warnIfShadowed(Map<String, String> endpointsByPath) {
+        endpointsByPath.forEach(bean(ShadowedEndpoints.class)::check);
+    }
+
+    /** All that is left when the extension is switched off: the guard, if there is anything to guard. */
+    public @Nullable Handler<RoutingContext> startSwitchedOff() {
+        warn("quarkus.sf-auth.enabled=false: nobody can sign in, and the protected paths refuse everyone");
+        return bean(Settings.class).routes().sections().stream()
+                        .allMatch(section -> section.paths().isEmpty())
+                ? null
+                : guardFilter();
     }
 
     public void start() {

@@ -1,11 +1,13 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
+import io.quarkiverse.sfauth.deployment.IsEnabled;
 import io.quarkiverse.sfauth.runtime.bridge.devservice.DevProviderRelay;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.CuratedApplicationShutdownBuildItem;
 import io.quarkus.deployment.builditem.DevServicesResultBuildItem;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
@@ -20,6 +22,7 @@ import java.util.function.Predicate;
 import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Makes dev and test mode work with no settings. */
+@BuildSteps(onlyIf = IsEnabled.class)
 class DevServicesProcessor {
     private static final String BASE_URL = "quarkus.sf-auth.base-url";
     private static final String KEYS = "quarkus.sf-auth.session.encryption-keys";

@@ -1,14 +1,17 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
+import io.quarkiverse.sfauth.deployment.IsEnabled;
 import io.quarkiverse.sfauth.runtime.bridge.devui.DevUiService;
 import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.devui.spi.JsonRPCProvidersBuildItem;
 import io.quarkus.devui.spi.page.CardPageBuildItem;
 import io.quarkus.devui.spi.page.Page;
 import java.util.Map;
 
 /** The Dev UI card. */
+@BuildSteps(onlyIf = IsEnabled.class)
 class DevUiProcessor {
     private static final String COMPONENT = "qwc-sf-auth-card.js";
 

@@ -159,7 +159,8 @@ public final class LoopbackProvider {
                 }
             }
             default -> {
-                boolean plain = request.size() == 2 && !headers.containsKey("authorization");
+                boolean plain = request.size() == 2
+                        && Stream.of("authorization", "traceparent", "baggage").noneMatch(headers::containsKey);
                 boolean valid = first && plain && key.startsWith("GOOD.") && key.endsWith("." + userId.hashCode());
                 reply(socket, "application/json", valid ? yes : "{\"valid\":false}");
             }

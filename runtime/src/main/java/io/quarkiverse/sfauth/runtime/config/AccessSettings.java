@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param allowedUserIds null lets anyone in
  */
-public record AccessSettings(@Nullable Set<String> allowedUserIds, Map<String, Set<String>> rolesByUserId) {
+public record AccessSettings(
+        @Nullable Set<String> allowedUserIds,
+        Map<String, Set<String>> rolesByUserId,
+        Duration resolverCacheTtl,
+        Duration resolverTimeout) {
     private static final String ALLOWED = "allowed-user-ids";
 
     static AccessSettings read(SfAuthConfig config, Config raw) {
@@ -31,7 +36,11 @@ public record AccessSettings(@Nullable Set<String> allowedUserIds, Map<String, S
                         .forEach(id -> roles.computeIfAbsent(id, unused -> new HashSet<>())
                                 .add(role)));
         roles.replaceAll((id, held) -> Set.copyOf(held));
-        return new AccessSettings(allowed.isEmpty() ? null : Set.copyOf(allowed), Map.copyOf(roles));
+        return new AccessSettings(
+                allowed.isEmpty() ? null : Set.copyOf(allowed),
+                Map.copyOf(roles),
+                Values.between("role-resolver.cache-ttl", config.roleResolver().cacheTtl(), Duration.ZERO, "1M"),
+                Values.positive("role-resolver.timeout", config.roleResolver().timeout(), "5S"));
     }
 
     public boolean allows(String userId) {

@@ -3,10 +3,11 @@ package io.quarkiverse.sfauth.runtime.config;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import java.util.List;
+import java.util.UUID;
 
 /** The configured secrets; the first one seals. */
 public record EncryptionKeys(List<String> secrets) {
-    private static final String PROPERTY = "session.encryption-keys";
+    static final String PROPERTY = "session.encryption-keys";
     private static final String HOW =
             "${SF_AUTH_KEY} with %prod. in front, or the environment variable QUARKUS_SF_AUTH_SESSION_ENCRYPTION_KEYS. Make a key with: openssl rand -base64 32";
     private static final int MIN_CHARS = 32;
@@ -31,6 +32,11 @@ public record EncryptionKeys(List<String> secrets) {
             }
         }
         return new EncryptionKeys(secrets);
+    }
+
+    /** For an app that is switched off, which may still leave flash messages. */
+    static EncryptionKeys throwaway() {
+        return new EncryptionKeys(List.of(UUID.randomUUID() + "-" + UUID.randomUUID()));
     }
 
     @Override

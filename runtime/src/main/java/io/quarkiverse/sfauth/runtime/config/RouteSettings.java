@@ -8,6 +8,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Where things are. Paths are under {@code rootPath}, which is empty or has a leading slash and no trailing one.
  *
  * @param sections the top-level section comes first
+ * @param contextPath of the app's servlets, or empty
+ * @param movedRoutes each route that was moved under the context path, with the path that its setting gives
  */
 public record RouteSettings(
         String rootPath,
@@ -32,7 +35,9 @@ public record RouteSettings(
         boolean restorePath,
         @Nullable Page postLogoutPage,
         @Nullable Page errorPage,
-        @Nullable Page loginPage) {
+        @Nullable Page loginPage,
+        String contextPath,
+        Map<String, String> movedRoutes) {
 
     static RouteSettings read(SfAuthConfig config, String root) {
         Section main = new Section(
@@ -55,7 +60,9 @@ public record RouteSettings(
                 config.restorePath(),
                 page("post-logout-page", config.postLogoutPage(), root),
                 page("error-page", config.errorPage(), root),
-                page("login.page", config.login().page(), root));
+                page("login.page", config.login().page(), root),
+                "",
+                Map.of());
         routes.refuseContradictions();
         routes.refuseClashes();
         return routes;
@@ -89,6 +96,28 @@ public record RouteSettings(
 
     public String signedOutPath() {
         return logoutPath + "/done";
+    }
+
+    public String homePath() {
+        return contextPath + "/";
+    }
+
+    /** The paths at which a route answers. */
+    public List<String> pathsOf(String route) {
+        String asSet = movedRoutes.get(route);
+        return asSet == null ? List.of(route) : List.of(route, asSet);
+    }
+
+    /** Every path at which one of our routes answers, with the setting that moves it. */
+    public Map<String, String> ownPaths() {
+        Map<String, String> paths = new LinkedHashMap<>();
+        BiConsumer<String, String> add =
+                (route, setting) -> pathsOf(route).forEach(path -> paths.putIfAbsent(path, setting));
+        add.accept(loginPath, "login-path");
+        add.accept(logoutPath, "logout-path");
+        add.accept(signedOutPath(), "logout-path");
+        sections.forEach(section -> add.accept(section.callbackPath(), name(section, "callback-path")));
+        return paths;
     }
 
     private static Section section(String name, SfAuthConfig.SectionConfig config, Section main, String root) {
@@ -146,7 +175,7 @@ public record RouteSettings(
     }
 
     /** Two routes on one path would hide each other, and a page on a route would redirect for ever. */
-    private void refuseClashes() {
+    void refuseClashes() {
         Set<String> taken = new HashSet<>(List.of(logoutPath, signedOutPath()));
         refuseTaken("login-path", loginPath, taken);
         taken.add(loginPath);

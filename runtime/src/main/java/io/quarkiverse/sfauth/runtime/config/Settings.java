@@ -7,6 +7,8 @@ import org.eclipse.microprofile.config.Config;
 
 /** All run-time settings, checked and normalised. */
 public record Settings(
+        boolean enabled,
+        int priority,
         ProviderSettings provider,
         RouteSettings routes,
         LoginSettings login,
@@ -23,10 +25,10 @@ public record Settings(
      * @param raw for what the mapping cannot show
      * @throws ConfigurationException for the first bad value
      */
-    public static Settings read(SfAuthConfig config, Config raw) {
+    public static Settings read(SfAuthConfig config, Config raw, BuildFacts build) {
         SettingsFiles.refuseMisread(raw);
-        EncryptionKeys keys = EncryptionKeys.read(config.session());
-        Values.refuseMisreadValues(raw);
+        EncryptionKeys keys = build.enabled() ? EncryptionKeys.read(config.session()) : EncryptionKeys.throwaway();
+        Values.refuseMisreadValues(raw, name -> build.enabled() || !name.startsWith(EncryptionKeys.PROPERTY));
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
                 .orElse("")
                 .strip()
@@ -34,8 +36,10 @@ public record Settings(
         String root = bareRoot.isEmpty() ? "" : "/" + bareRoot;
         CookieSettings cookie = CookieSettings.read(config.cookie());
         return new Settings(
+                build.enabled(),
+                config.priority(),
                 ProviderSettings.read(config),
-                RouteSettings.read(config, root),
+                new ContextPath(build.contextPath(), raw).applyTo(RouteSettings.read(config, root)),
                 LoginSettings.read(config.login()),
                 AccessSettings.read(config, raw),
                 SessionSettings.read(config.session(), cookie.name(), root),

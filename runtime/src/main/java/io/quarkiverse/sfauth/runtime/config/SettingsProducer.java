@@ -10,8 +10,8 @@ import org.eclipse.microprofile.config.ConfigProvider;
 public final class SettingsProducer {
     @Produces
     @Singleton
-    Settings settings(SfAuthConfig config) {
-        return Settings.read(config, ConfigProvider.getConfig());
+    Settings settings(SfAuthConfig config, BuildFacts build) {
+        return Settings.read(config, ConfigProvider.getConfig(), build);
     }
 
     @Produces

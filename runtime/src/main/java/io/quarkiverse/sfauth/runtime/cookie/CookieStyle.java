@@ -32,6 +32,11 @@ public final class CookieStyle {
         return name.length() + "=".length() + valueChars + "; ".length();
     }
 
+    /** Whether browsers keep and send the cookies only over https. */
+    public boolean isSecure() {
+        return baseName.startsWith("__");
+    }
+
     /** The cookie's name; for {@link Purpose#LOGIN}, the start of many names. All start with the session's. */
     public String name(Purpose purpose) {
         return purpose == Purpose.SESSION ? baseName : baseName + purpose.suffix;

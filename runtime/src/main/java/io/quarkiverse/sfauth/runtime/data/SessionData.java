@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One request's view of the data and flash cookies. Each is opened when first asked for, and written only on a change.
  */
 public final class SessionData {
-    private final Visit visit;
+    private final Supplier<Visit> visits;
     private final ResponseCookies cookies;
     private final HttpServerResponse response;
     private final SessionDataCodec codec;
@@ -29,8 +30,9 @@ public final class SessionData {
     private Map<String, String> newFlashes = Map.of();
     private boolean flashesRead;
 
-    public SessionData(Visit visit, ResponseCookies cookies, HttpServerResponse response, SessionDataCodec codec) {
-        this.visit = visit;
+    public SessionData(
+            Supplier<Visit> visits, ResponseCookies cookies, HttpServerResponse response, SessionDataCodec codec) {
+        this.visits = visits;
         this.cookies = cookies;
         this.response = response;
         this.codec = codec;
@@ -39,11 +41,11 @@ public final class SessionData {
     /** The owner, here and below, is what the data is bound to: the session's id. */
     public synchronized <T> Optional<T> get(String owner, String name, Class<T> type) {
         String json = values(owner).get(name);
-        return json == null ? Optional.empty() : codec.fromJson(json, type);
+        return json == null ? Optional.empty() : codec.json().read(json, type);
     }
 
     public synchronized void put(String owner, String name, Object value) {
-        String json = codec.toJson(value);
+        String json = codec.json().write(value);
         change(owner, next -> next.put(name, json));
     }
 
@@ -89,7 +91,7 @@ public final class SessionData {
     private Map<String, String> values(String owner) {
         if (values == null) {
             SessionDataCodec.Entries opened =
-                    codec.open(Purpose.DATA, owner, visit.cookies().values(Purpose.DATA));
+                    codec.open(Purpose.DATA, owner, visits.get().cookies().values(Purpose.DATA));
             values = opened.byName();
             if (opened.oldKey()) {
                 write(Purpose.DATA, owner, values, Sealer.MAX_CHARS);
@@ -100,7 +102,8 @@ public final class SessionData {
 
     private Map<String, String> receivedFlashes() {
         if (receivedFlashes == null) {
-            receivedFlashes = codec.open(Purpose.FLASH, "", visit.cookies().values(Purpose.FLASH))
+            receivedFlashes = codec.open(
+                            Purpose.FLASH, "", visits.get().cookies().values(Purpose.FLASH))
                     .byName();
         }
         return receivedFlashes;
@@ -127,6 +130,7 @@ public final class SessionData {
             return;
         }
         String value = codec.seal(purpose, context, entries, maxChars);
+        Visit visit = visits.get();
         Session session = purpose == Purpose.DATA ? visit.session() : null;
         cookies.set(
                 name,

@@ -1,13 +1,5 @@
 package io.quarkiverse.sfauth.runtime.data;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
-import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.cookie.Opening;
@@ -18,7 +10,6 @@ import jakarta.inject.Singleton;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The stored format of data and flash cookies: pairs of texts, a name and then its value. Data values are JSON. */
 @Singleton
@@ -27,16 +18,7 @@ public final class SessionDataCodec {
 
     private final Sealer sealer;
     private final long absoluteMillis;
-
-    // Not the app's mapper: a change to that would make stored values unreadable.
-    private final ObjectMapper json = JsonMapper.builder()
-            .addModules(new Jdk8Module(), new JavaTimeModule())
-            .disable(
-                    DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
-                    DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
-            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
-            .enable(SerializationFeature.WRITE_DATES_WITH_ZONE_ID)
-            .build();
+    private final ValueJson json = new ValueJson();
 
     SessionDataCodec(Sealer sealer, Settings settings) {
         this.sealer = sealer;
@@ -75,29 +57,7 @@ public final class SessionDataCodec {
         return sealer.seal(purpose, context, plain);
     }
 
-    String toJson(Object value) {
-        try {
-            return json.writeValueAsString(value);
-        } catch (JsonProcessingException e) {
-            throw unusable(value.getClass(), e);
-        }
-    }
-
-    <T> Optional<T> fromJson(String text, Class<T> type) {
-        try {
-            return Optional.ofNullable(json.readValue(text, type));
-        } catch (InvalidDefinitionException e) {
-            throw unusable(type, e);
-        } catch (JsonProcessingException e) {
-            // An earlier version of the app stored another shape. An error would last until the user signs out.
-            return Optional.empty();
-        }
-    }
-
-    private static IllegalArgumentException unusable(Class<?> type, JsonProcessingException cause) {
-        return new IllegalArgumentException(
-                "Jackson cannot map " + type.getName()
-                        + " as session data. In a native image, annotate it with @RegisterForReflection.",
-                cause);
+    ValueJson json() {
+        return json;
     }
 }

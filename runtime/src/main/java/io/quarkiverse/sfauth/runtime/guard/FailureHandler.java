@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
-import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
+import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
@@ -24,10 +24,12 @@ import jakarta.inject.Singleton;
 public final class FailureHandler implements Handler<RoutingContext> {
     private final ErrorReplies errors;
     private final IdentityUsers users;
+    private final Challenges challenges;
 
-    FailureHandler(ErrorReplies errors, IdentityUsers users) {
+    FailureHandler(ErrorReplies errors, IdentityUsers users, Challenges challenges) {
         this.errors = errors;
         this.users = users;
+        this.challenges = challenges;
     }
 
     @Override
@@ -67,10 +69,10 @@ public final class FailureHandler implements Handler<RoutingContext> {
     }
 
     /** Quarkus picks the mechanism, so that a path that belongs to another keeps that one's challenge. */
-    public static Uni<Reply> challenge(RoutingContext context, UnauthorizedException failure) {
-        boolean noRedirect = failure instanceof NotSignedInException;
-        if (noRedirect) {
-            Challenges.forbidRedirect(context);
+    public Uni<Reply> challenge(RoutingContext context, UnauthorizedException failure) {
+        // No other mechanism can supply an SfUser, and OIDC's challenge would delete its session.
+        if (NotSignedIn.caused(failure)) {
+            return Uni.createFrom().item(challenges.refuse(context));
         }
         HttpAuthenticator authenticator = context.get(HttpAuthenticator.class.getName());
         Uni<ChallengeData> challenge =
@@ -79,7 +81,7 @@ public final class FailureHandler implements Handler<RoutingContext> {
             if (data instanceof Reply.Challenge ours) {
                 return ours.reply;
             }
-            if (data == null || (noRedirect && data.status != 401)) {
+            if (data == null) {
                 return new Reply(401).header("WWW-Authenticate", Challenges.SCHEME);
             }
             Reply theirs = new Reply(data.status);

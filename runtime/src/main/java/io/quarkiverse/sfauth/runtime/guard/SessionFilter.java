@@ -81,7 +81,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             if (session != null) {
                 connections.follow(context, session, plan.identity());
             }
-            prepared = identities.prepare(context, session, plan.identity());
+            prepared = identities.prepare(context, session, visit.rights(), plan.identity());
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);
             return;

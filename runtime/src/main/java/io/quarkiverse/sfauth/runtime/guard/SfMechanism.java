@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionRequest;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -8,6 +9,8 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.arc.All;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
@@ -18,54 +21,72 @@ import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Set;
 
 /**
  * Hands the session that the filter restored to Quarkus Security.
  *
- * <p>There are two instances. One ranks first and takes requests with no {@code Authorization} header. The other ranks
- * last and takes those whose header no mechanism wanted, such as a proxy's own. So we need not guess what the others
- * handle.
+ * <p>There are three instances. One ranks by {@code priority} and takes requests with no {@code Authorization} header. If that
+ * rank is lowered, one takes those on the protected paths, where no other mechanism's user would do. One ranks last and takes
+ * those whose header no mechanism wanted, such as a proxy's own. So we need not guess what the others handle.
  */
+@SuppressWarnings("NullAway.Init") // The fields are injected.
 public abstract class SfMechanism implements HttpAuthenticationMechanism {
+    /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
+    private static final int USUAL_PRIORITY = 2500;
+
     private static final HttpCredentialTransport TRANSPORT =
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, Challenges.SCHEME, Challenges.SCHEME);
 
-    private final boolean forAuthorizationHeader;
-    private final SessionIdentities identities;
-    private final ResponsePlans plans;
-    private final Challenges challenges;
+    @Inject
+    SessionIdentities identities;
 
-    private SfMechanism(
-            boolean forAuthorizationHeader, SessionIdentities identities, ResponsePlans plans, Challenges challenges) {
-        this.forAuthorizationHeader = forAuthorizationHeader;
-        this.identities = identities;
-        this.plans = plans;
-        this.challenges = challenges;
+    @Inject
+    ResponsePlans plans;
+
+    @Inject
+    Challenges challenges;
+
+    @Inject
+    Settings settings;
+
+    @Inject
+    @All
+    List<OthersRequests> others;
+
+    abstract boolean takes(RoutingContext context);
+
+    boolean challenges(RoutingContext context) {
+        return takes(context);
     }
 
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
         // A request with no cookie of ours has no plan, and is spared the making of a visit.
         ResponsePlan plan = ResponsePlans.find(context);
-        Session session = plan == null ? null : plans.visitToAnswer(context).session();
-        if (plan == null || session == null || !takes(context)) {
+        Visit visit = plan == null ? null : plans.visitToAnswer(context);
+        Session session = visit == null ? null : visit.session();
+        if (plan == null || visit == null || session == null || !takes(context) || isAnothers(context)) {
             return Uni.createFrom().nullItem();
         }
-        return identities.of(context, session, plan.identity());
+        return identities.of(context, session, visit.rights(), plan.identity());
     }
 
     @Override
     public Uni<ChallengeData> getChallenge(RoutingContext context) {
         return Uni.createFrom()
-                .item(() -> challenges(context) ? challenges.challenge(context).toChallenge() : null);
+                .item(() -> isOursToChallenge(context)
+                        ? challenges.challenge(context).toChallenge()
+                        : null);
     }
 
     @Override
     public Uni<Boolean> sendChallenge(RoutingContext context) {
         return Uni.createFrom().item(() -> {
-            boolean ours = challenges(context);
+            boolean ours = isOursToChallenge(context);
             if (ours) {
                 challenges.challenge(context).send(context);
             }
@@ -83,35 +104,69 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         return Set.of(SessionRequest.class);
     }
 
-    /** A person whose header no mechanism tried gets our challenge, not that of whichever ranks next. */
-    private boolean challenges(RoutingContext context) {
-        return takes(context)
-                || (!forAuthorizationHeader
-                        && HttpSecurityUtils.getAuthenticationFailureFromEvent(context) == null
-                        && RequestKinds.of(context.request()) != RequestKind.SCRIPT);
+    /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */
+    private boolean isOursToChallenge(RoutingContext context) {
+        return ResponsePlans.isWatched(context) && challenges(context);
     }
 
-    private boolean takes(RoutingContext context) {
-        return context.request().headers().contains(HttpHeaders.AUTHORIZATION) == forAuthorizationHeader;
+    private boolean isAnothers(RoutingContext context) {
+        for (OthersRequests other : others) {
+            if (other.include(context)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean hasHeader(RoutingContext context) {
+        return context.request().headers().contains(HttpHeaders.AUTHORIZATION);
     }
 
     @Singleton
-    public static final class First extends SfMechanism {
-        First(SessionIdentities identities, ResponsePlans plans, Challenges challenges) {
-            super(false, identities, plans, challenges);
+    public static final class Ranked extends SfMechanism {
+        @Override
+        boolean takes(RoutingContext context) {
+            return !hasHeader(context);
         }
 
-        /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
+        /** A person whose header no mechanism tried gets our challenge, not that of whichever ranks next. */
+        @Override
+        boolean challenges(RoutingContext context) {
+            return takes(context)
+                    || (HttpSecurityUtils.getAuthenticationFailureFromEvent(context) == null
+                            && RequestKinds.of(context.request()) != RequestKind.SCRIPT);
+        }
+
         @Override
         public int getPriority() {
-            return 2500;
+            return settings.priority();
+        }
+    }
+
+    @Singleton
+    public static final class OnProtectedPaths extends SfMechanism {
+        @Inject
+        ProtectedPaths paths;
+
+        @Override
+        boolean takes(RoutingContext context) {
+            return settings.priority() < USUAL_PRIORITY
+                    && !hasHeader(context)
+                    && paths.guarding(context.request().path()) != null;
+        }
+
+        /** When it has nothing to take, it is out of the way. */
+        @Override
+        public int getPriority() {
+            return settings.priority() < USUAL_PRIORITY ? USUAL_PRIORITY : Integer.MIN_VALUE;
         }
     }
 
     @Singleton
     public static final class Last extends SfMechanism {
-        Last(SessionIdentities identities, ResponsePlans plans, Challenges challenges) {
-            super(true, identities, plans, challenges);
+        @Override
+        boolean takes(RoutingContext context) {
+            return hasHeader(context);
         }
 
         @Override

@@ -32,7 +32,7 @@ public final class CurrentUser {
     SfUser require() {
         SfUser user = find();
         if (user == null) {
-            throw new NotSignedInException();
+            throw NotSignedIn.exception();
         }
         return user;
     }

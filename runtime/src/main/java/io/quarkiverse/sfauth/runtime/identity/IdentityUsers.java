@@ -1,17 +1,38 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
-/** Says which sf-auth user an identity is, if any. A caller with a bearer token or a password is none. */
+/** Says which sf-auth user an identity is, if any. A caller with a bearer token or a password is none, unless its identity has our attribute. */
 @Singleton
 @DefaultBean
 public class IdentityUsers {
-    public @Nullable SfUser userOf(SecurityIdentity identity) {
+    private final AccessSettings access;
+    private final boolean enabled;
+
+    protected IdentityUsers(Settings settings) {
+        this.access = settings.access();
+        this.enabled = settings.enabled();
+    }
+
+    public final @Nullable SfUser userOf(SecurityIdentity identity) {
+        SfUser user = enabled ? claimedBy(identity) : null;
+        return user != null && access.allows(user.userId()) ? user : null;
+    }
+
+    /** Whether the identity names a user whom {@code allowed-user-ids} keeps out. */
+    public final boolean isKeptOut(SecurityIdentity identity) {
+        SfUser user = claimedBy(identity);
+        return user != null && !access.allows(user.userId());
+    }
+
+    protected @Nullable SfUser claimedBy(SecurityIdentity identity) {
         if (identity instanceof SessionIdentity ours) {
             return ours.user();
         }

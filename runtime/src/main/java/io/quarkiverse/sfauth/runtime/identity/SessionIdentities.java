@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.session.Rights;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.identity.IdentityProviderManager;
@@ -16,9 +17,12 @@ import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a session its identity, with the roles that the settings name today and whatever augmentors add. */
+/** Gives a session its identity, with the roles that the settings and the resolver name today and whatever augmentors add. */
 @Singleton
 public final class SessionIdentities {
     private static final String PREPARED = SessionIdentities.class.getName();
@@ -41,16 +45,12 @@ public final class SessionIdentities {
         this.preparesAhead = augmented && !http.auth().proactive();
     }
 
-    public Uni<SecurityIdentity> of(RoutingContext context, Session session, IdentityWatch watch) {
+    public Uni<SecurityIdentity> of(RoutingContext context, Session session, Rights rights, IdentityWatch watch) {
         Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
         if (prepared != null) {
             return prepared;
         }
-        SfSessionInfo info = session.info();
-        // The absolute end, because a WebSocket is closed at this time and can never be renewed.
-        long endSeconds = (info.createdAt().toEpochMilli() + absoluteMillis) / 1000;
-        SecurityIdentity identity =
-                new SessionIdentity(session.user(), access.rolesOf(info.userId()), endSeconds, watch);
+        SecurityIdentity identity = unaugmented(session, rights, watch);
         // With no augmentor the manager would only hand it back, for as much CPU as decrypting the cookie takes.
         return augmented
                 ? manager.authenticate(
@@ -62,11 +62,11 @@ public final class SessionIdentities {
      * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So
      * the identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
-    public Future<Void> prepare(RoutingContext context, @Nullable Session session, IdentityWatch watch) {
+    public Future<Void> prepare(RoutingContext context, @Nullable Session session, Rights rights, IdentityWatch watch) {
         if (!preparesAhead || session == null) {
             return Future.succeededFuture();
         }
-        return CallerContext.resume(of(context, session, watch).subscribeAsCompletionStage())
+        return CallerContext.resume(of(context, session, rights, watch).subscribeAsCompletionStage())
                 .transform(made -> {
                     // Any other failure may only mean that the augmentor needs the request scope, so
                     // Quarkus gets to try again.
@@ -78,5 +78,18 @@ public final class SessionIdentities {
                     }
                     return Future.succeededFuture();
                 });
+    }
+
+    public SecurityIdentity unaugmented(Session session, Rights rights, IdentityWatch watch) {
+        SfSessionInfo info = session.info();
+        // The absolute end, because a WebSocket is closed at this time and can never be renewed.
+        long endSeconds = (info.createdAt().toEpochMilli() + absoluteMillis) / 1000;
+        Set<String> roles = access.rolesOf(info.userId());
+        if (rights instanceof Rights.Roles resolved && !resolved.names().isEmpty()) {
+            roles = roles.isEmpty()
+                    ? resolved.names()
+                    : Stream.concat(roles.stream(), resolved.names().stream()).collect(Collectors.toUnmodifiableSet());
+        }
+        return new SessionIdentity(session.user(), roles, endSeconds, watch);
     }
 }

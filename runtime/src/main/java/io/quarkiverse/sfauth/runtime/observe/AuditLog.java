@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.observe;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.session.SessionsRevoked;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -37,10 +36,11 @@ public final class AuditLog {
                 quoted(event.user().userId()), event.session().id());
     }
 
-    void revoked(@Observes @Priority(0) SessionsRevoked event) {
+    void revoked(@Observes @Priority(0) SfAuthEvent.Revoked event) {
         LOG.infof(
                 "revoke user=%s session=%s",
-                quoted(event.userId()), event.sessionId() == null ? "*" : event.sessionId());
+                event.userId().map(AuditLog::quoted).orElse("*"),
+                event.sessionId().orElse("*"));
     }
 
     /**

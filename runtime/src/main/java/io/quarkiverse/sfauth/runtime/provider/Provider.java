@@ -7,6 +7,8 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
@@ -55,6 +57,7 @@ public final class Provider {
             return CompletableFuture.completedFuture(Verdict.BUSY);
         }
         long start = System.nanoTime();
+        Context caller = Vertx.currentContext();
         return Uni.createFrom()
                 .deferred(() -> api.validate(call))
                 .onItemOrFailure()
@@ -64,7 +67,12 @@ public final class Provider {
                 .recoverWithItem(this::tooSlow)
                 .invoke(verdict -> {
                     slots.release();
-                    calls.fire(new ValidateCall(verdict, System.nanoTime() - start));
+                    ValidateCall ended = new ValidateCall(verdict, System.nanoTime() - start);
+                    if (caller == null) {
+                        calls.fire(ended);
+                    } else {
+                        caller.runOnContext(unused -> calls.fire(ended));
+                    }
                 })
                 .subscribeAsCompletionStage();
     }

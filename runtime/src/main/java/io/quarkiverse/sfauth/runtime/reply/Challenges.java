@@ -2,14 +2,17 @@ package io.quarkiverse.sfauth.runtime.reply;
 
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.session.Rights;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -26,36 +29,56 @@ public final class Challenges {
     private final ResponsePlans plans;
     private final SignInStart signIn;
     private final ErrorReplies errors;
+    private final IdentityUsers users;
+    private final boolean enabled;
 
     Challenges(
-            Settings settings, AppAddresses addresses, ResponsePlans plans, SignInStart signIn, ErrorReplies errors) {
+            Settings settings,
+            AppAddresses addresses,
+            ResponsePlans plans,
+            SignInStart signIn,
+            ErrorReplies errors,
+            IdentityUsers users) {
         this.routes = settings.routes();
         this.addresses = addresses;
         this.plans = plans;
         this.signIn = signIn;
         this.errors = errors;
-    }
-
-    /** Makes any challenge to this request an error, not a redirect. */
-    public static void forbidRedirect(RoutingContext context) {
-        context.put(NotSignedInException.class.getName(), true);
+        this.users = users;
+        this.enabled = settings.enabled();
     }
 
     public Reply challenge(RoutingContext context) {
+        return challenge(context, true);
+    }
+
+    /** For code that asked for the user: an error, never a redirect. */
+    public Reply refuse(RoutingContext context) {
+        return challenge(context, false);
+    }
+
+    private Reply challenge(RoutingContext context, boolean mayRedirect) {
+        if (!enabled) {
+            return errors.here(context, ErrorCode.SIGN_IN_REQUIRED, "Sign-in is switched off on this site.");
+        }
         HttpServerRequest request = context.request();
         Visit visit = plans.visitToAnswer(context);
         ErrorCode obstacle = obstacle(visit);
         if (obstacle != null) {
-            return errors.here(context, obstacle);
+            return errors.here(
+                    context, obstacle, visit.rights() instanceof Rights.Refused refused ? refused.message() : null);
         }
-        // With a live session or another mechanism's caller, the provider would only send the browser straight back
-        // here. From the error or login page it would loop, and from the signed-out page it would sign the user in
-        // again.
+        if (context.user() instanceof QuarkusHttpUser caller && users.isKeptOut(caller.getSecurityIdentity())) {
+            return errors.here(context, ErrorCode.USER_NOT_ALLOWED);
+        }
+        // With a live session, or a header that another mechanism takes, the provider would only send the browser
+        // straight back here. From the error or login page it would loop, and from the signed-out page it would sign
+        // the user in again.
         if (visit.session() != null
-                || hasCaller(context)
+                || (hasCaller(context) && !isInABrowser(request))
                 || routes.openPages().values().stream().anyMatch(page -> errors.isFor(page, request))
                 || errors.kindOf(request) != RequestKind.PAGE
-                || context.get(NotSignedInException.class.getName()) != null) {
+                || !mayRedirect) {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED);
         }
         try {
@@ -74,9 +97,15 @@ public final class Challenges {
     public static @Nullable ErrorCode obstacle(Visit visit) {
         return switch (visit.standing()) {
             case STORE_DOWN -> ErrorCode.STORE_UNAVAILABLE;
+            case ROLES_DOWN -> ErrorCode.ROLES_UNAVAILABLE;
             case NOT_ALLOWED -> ErrorCode.USER_NOT_ALLOWED;
             case NOBODY, SIGNED_IN, AMBIGUOUS -> null;
         };
+    }
+
+    /** As a user of form login or OIDC is, who may sign in with us as well. */
+    private static boolean isInABrowser(HttpServerRequest request) {
+        return RequestKinds.acceptsHtml(request) && !request.headers().contains(HttpHeaders.AUTHORIZATION);
     }
 
     /** Whether some mechanism, ours or another, has authenticated the request. */

@@ -33,7 +33,11 @@ public enum ErrorCode {
     STORE_UNAVAILABLE(
             503,
             "Sessions are not available",
-            "The site cannot check or record sessions right now. Please try again in a moment.");
+            "The site cannot check or record sessions right now. Please try again in a moment."),
+    ROLES_UNAVAILABLE(
+            503,
+            "Your account is not available",
+            "The site cannot check your account right now. Please try again in a moment.");
 
     private final int status;
     final String title;

@@ -48,11 +48,13 @@ public final class ErrorReplies {
     private final AppAddresses addresses;
     private final ResponsePlans plans;
     private final PathSet apiPaths;
+    private final boolean enabled;
 
     ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans) {
         this.routes = settings.routes();
         this.addresses = addresses;
         this.plans = plans;
+        this.enabled = settings.enabled();
         this.apiPaths = new PathSet(routes.rootPath(), routes.apiPaths());
     }
 
@@ -78,9 +80,10 @@ public final class ErrorReplies {
         return of(context, app, error, error.detail, target);
     }
 
-    public Reply of(RoutingContext context, AppAddress app, ErrorCode error, String detail, @Nullable String target) {
+    public Reply of(
+            RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target) {
         RequestKind kind = RequestKinds.of(context.request());
-        return word(context, app, new Refusal(kind, error, detail, target, loginUrl(app, target)));
+        return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, loginUrl(app, target)));
     }
 
     RequestKind kindOf(HttpServerRequest request) {
@@ -99,7 +102,8 @@ public final class ErrorReplies {
         return page != null && request.path().replaceFirst("/$", "").equals(routes.rootPath() + page.path());
     }
 
-    private Reply here(RoutingContext context, ErrorCode error, String detail) {
+    /** With the app's own words, if it has any. */
+    Reply here(RoutingContext context, ErrorCode error, @Nullable String detail) {
         try {
             AppAddress app = addresses.of(context);
             RequestKind kind = kindOf(context.request());
@@ -108,10 +112,14 @@ public final class ErrorReplies {
             Page loginPage = routes.loginPage();
             boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
             String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
-            return word(context, app, new Refusal(kind, error, detail, target, signInUrl));
+            return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, signInUrl));
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
+    }
+
+    private static String orUsual(@Nullable String detail, ErrorCode error) {
+        return detail == null || detail.isBlank() ? error.detail : detail;
     }
 
     private Reply word(RoutingContext context, AppAddress app, Refusal refusal) {
@@ -170,9 +178,12 @@ public final class ErrorReplies {
     }
 
     private String links(Visit visit, AppAddress app, Refusal refusal) {
+        if (!enabled) {
+            return "";
+        }
         String logoutUrl = app.url(routes.logoutPath());
         if (refusal.error() == ErrorCode.FORBIDDEN) {
-            return Pages.signOutOr(logoutUrl, app.url("/"), "Home");
+            return Pages.signOutOr(logoutUrl, app.url(routes.homePath()), "Home");
         }
         boolean hasSession = visit.liveSession() != null || visit.standing() == Visit.Standing.AMBIGUOUS;
         return hasSession && refusal.error() != ErrorCode.CROSS_SITE_REQUEST

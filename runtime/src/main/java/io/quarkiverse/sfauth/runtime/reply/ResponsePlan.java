@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.reply;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
+import io.quarkiverse.sfauth.runtime.session.Session;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ public final class ResponsePlan {
     private volatile boolean looked;
     private volatile boolean skipsRenewal;
     private volatile boolean signsOut;
+    private volatile @Nullable Session started;
 
     ResponsePlan(ResponseCookies cookies, Function<ResponseCookies, SessionData> newData) {
         this.cookies = cookies;
@@ -60,6 +62,16 @@ public final class ResponsePlan {
     /** The response ends the session, so the rest of the request is answered as nobody's. */
     public void markSignedOut() {
         signsOut = true;
+    }
+
+    /** The response starts that session, so the rest of the request is answered as its user's. */
+    public void markSignedIn(Session session) {
+        started = session;
+    }
+
+    @Nullable
+    Session started() {
+        return started;
     }
 
     boolean signsOut() {

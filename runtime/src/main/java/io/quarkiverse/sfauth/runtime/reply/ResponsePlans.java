@@ -61,6 +61,15 @@ public final class ResponsePlans {
      */
     public void watch(RoutingContext context) {
         context.put(WATCHED, true);
+        hook(context);
+    }
+
+    /** Whether the request came through our filter. One to the management port does not. */
+    public static boolean isWatched(RoutingContext context) {
+        return context.get(WATCHED) != null;
+    }
+
+    private void hook(RoutingContext context) {
         context.addHeadersEndHandler(unused -> {
             ResponsePlan plan = find(context);
             if (plan != null) {
@@ -69,21 +78,25 @@ public final class ResponsePlans {
         });
     }
 
-    /** The visit to answer: the request's own, or nobody's once its response signs the user out. */
+    /** The visit to answer: the request's own, until its response signs a user in or out. */
     public Visit visitToAnswer(RoutingContext context) {
         Visit visit = visits.of(context);
         ResponsePlan plan = find(context);
-        return plan != null && plan.signsOut() ? Visit.ofNobody(visit.now(), visit.cookies()) : visit;
+        if (plan != null && plan.signsOut()) {
+            return Visit.ofNobody(visit.now(), visit.cookies());
+        }
+        Session started = plan == null ? null : plan.started();
+        return started == null ? visit : visit.signedInTo(started);
     }
 
     private ResponsePlan create(RoutingContext context) {
         Visit visit = visits.of(context);
         ResponsePlan plan = new ResponsePlan(
                 new ResponseCookies(visit.cookies()),
-                cookies -> new SessionData(visit, cookies, context.response(), dataCodec));
+                cookies -> new SessionData(() -> visitToAnswer(context), cookies, context.response(), dataCodec));
         context.put(KEY, plan);
-        if (context.get(WATCHED) == null) {
-            watch(context);
+        if (!isWatched(context)) {
+            hook(context);
         }
         return plan;
     }

@@ -130,6 +130,12 @@ public final class RequestKinds {
                 && !"https".equalsIgnoreCase(request.scheme());
     }
 
+    /** Whether a proxy, trusted or not, says that the browser used https. Only good for a hint. */
+    public static boolean claimsHttps(HttpServerRequest request) {
+        return lowerCase(request, "X-Forwarded-Proto").contains("https")
+                || lowerCase(request, "Forwarded").contains("proto=https");
+    }
+
     public static boolean isWebSocket(HttpServerRequest request) {
         return request.headers().contains(HttpHeaders.UPGRADE)
                 && lowerCase(request, "Upgrade").contains("websocket");

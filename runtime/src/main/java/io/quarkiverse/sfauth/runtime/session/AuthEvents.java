@@ -9,6 +9,8 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.NotificationOptions;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -34,30 +36,44 @@ public final class AuthEvents {
         this.refusalThreads = vertx.createSharedWorkerExecutor("sf-auth-refusals", 4);
     }
 
-    /** False if an observer throws. Fails if the observers cannot be run, or take too long. */
-    public Future<Boolean> approve(SfAuthEvent.SigningIn event) {
-        return vertx.executeBlocking(
-                        () -> {
-                            try {
-                                events.fire(event);
-                                return true;
-                            } catch (RuntimeException refusal) {
-                                LOG.infof(
-                                        "An observer of SigningIn refused a sign-in with %s",
-                                        refusal.getClass().getName());
-                                LOG.debug("The refusal", refusal);
-                                return false;
-                            }
-                        },
-                        false)
-                .timeout(MAX_APPROVAL_SECONDS, TimeUnit.SECONDS);
+    /** The refusal, if an observer throws. Fails if the observers cannot be run, or take too long. */
+    public Future<Optional<Rights.Refused>> approve(SfAuthEvent.SigningIn event) {
+        return vertx.executeBlocking(() -> ask(event), false).timeout(MAX_APPROVAL_SECONDS, TimeUnit.SECONDS);
+    }
+
+    private Optional<Rights.Refused> ask(SfAuthEvent.SigningIn event) {
+        try {
+            events.fire(event);
+            return Optional.empty();
+        } catch (RuntimeException | Error failure) {
+            Rights.Refused refusal = Rights.Refused.by(failure);
+            if (refusal == null) {
+                LOG.error(
+                        "An observer of SigningIn failed, so the sign-in is refused. To refuse on purpose, throw SfRefusal",
+                        failure);
+            }
+            return Optional.of(refusal != null ? refusal : new Rights.Refused(null));
+        }
     }
 
     /** Never fails. The short wait lets the next page see what an observer did. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
     public Future<Void> report(SfAuthEvent event) {
+        return report(event, Runnable::run);
+    }
+
+    /** With a scope that is given the delivery to the synchronous observers, and runs it. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
+    public Future<Void> report(SfAuthEvent event, Executor scope) {
         apart(() -> events.fireAsync(event));
-        return briefly(event, vertx.executeBlocking(Executors.callable(() -> events.fire(event)), false));
+        return briefly(
+                event, vertx.executeBlocking(Executors.callable(() -> scope.execute(() -> events.fire(event))), false));
+    }
+
+    /** Outside the caller's request scope, whose entity manager or transaction may be in use. */
+    Future<Void> reportApart(SfAuthEvent event) {
+        CompletableFuture<Void> reported = new CompletableFuture<>();
+        apart(() -> report(event).onComplete(done -> reported.complete(null)));
+        return CallerContext.resume(reported);
     }
 
     /**

@@ -1,15 +1,19 @@
 package io.quarkiverse.sfauth.runtime.session;
 
+import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Event;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** {@link SfSessionManager} on the registry. */
 @ApplicationScoped
@@ -18,11 +22,13 @@ public class SessionManager implements SfSessionManager {
     private static final Pattern USER_ID = Pattern.compile("\\P{Cc}{1,1024}");
 
     private final SessionRegistry registry;
-    private final Event<SessionsRevoked> revocations;
+    private final AuthEvents events;
+    private final Rights.Source roles;
 
-    SessionManager(SessionRegistry registry, Event<SessionsRevoked> revocations) {
+    SessionManager(SessionRegistry registry, AuthEvents events, Rights.Source roles) {
         this.registry = registry;
-        this.revocations = revocations;
+        this.events = events;
+        this.roles = roles;
     }
 
     @Override
@@ -41,8 +47,7 @@ public class SessionManager implements SfSessionManager {
         if (!canExist(USER_ID, userId) || !canExist(SESSION_ID, sessionId)) {
             return Uni.createFrom().voidItem();
         }
-        return CallerContext.toUni(() -> CallerContext.resume(registry.remove(userId, sessionId)))
-                .invoke(() -> revocations.fire(new SessionsRevoked(userId, sessionId)));
+        return CallerContext.toUni(() -> reported(registry.remove(userId, sessionId), userId, sessionId));
     }
 
     @Override
@@ -50,8 +55,18 @@ public class SessionManager implements SfSessionManager {
         if (!canExist(USER_ID, userId)) {
             return Uni.createFrom().voidItem();
         }
-        return CallerContext.toUni(() -> CallerContext.resume(registry.removeAll(userId)))
-                .invoke(() -> revocations.fire(new SessionsRevoked(userId, null)));
+        return CallerContext.toUni(() -> reported(registry.removeAll(userId), userId, null));
+    }
+
+    @Override
+    public void refresh(String userId) {
+        roles.forget(Objects.requireNonNull(userId, "The id is null"));
+    }
+
+    private Future<Void> reported(CompletableFuture<Void> removal, String userId, @Nullable String sessionId) {
+        return CallerContext.resume(removal)
+                .compose(done -> events.reportApart(
+                        new SfAuthEvent.Revoked(Optional.of(userId), Optional.ofNullable(sessionId))));
     }
 
     /** Ids come from forms. One that no session can have must not fill the memory store, or look like an outage. */

@@ -39,6 +39,8 @@ public final class Visits {
     private final SessionSettings settings;
     private final AccessSettings access;
     private final TimeSource time;
+    private final boolean enabled;
+    private final Rights.Source resolver;
 
     Visits(
             Settings all,
@@ -46,7 +48,8 @@ public final class Visits {
             SessionCodec codec,
             SessionRegistry registry,
             Event<CookieRejected> rejections,
-            TimeSource time) {
+            TimeSource time,
+            Rights.Source resolver) {
         this.settings = all.session();
         this.access = all.access();
         this.styles = styles;
@@ -54,14 +57,25 @@ public final class Visits {
         this.registry = registry;
         this.rejections = rejections;
         this.time = time;
+        this.enabled = all.enabled();
+        this.resolver = resolver;
     }
 
     /**
      * Reads the request, unless that was done before a reroute. The result never fails, arrives on the caller's Vert.x
-     * context, and is complete on return unless the store had to be asked. It is null, at almost no cost, for a request
+     * context, and is complete on return unless the store or the role resolver had to be asked. It is null, at almost no cost, for a request
      * with no cookie of ours.
      */
     public Future<@Nullable Visit> read(RoutingContext context) {
+        return read(context, resolver);
+    }
+
+    /** For our own routes, which must work while the resolver does not. */
+    public Future<@Nullable Visit> readWithoutRoles(RoutingContext context) {
+        return read(context, Rights.Source.NONE);
+    }
+
+    private Future<@Nullable Visit> read(RoutingContext context, Rights.Source roles) {
         Visit known = context.get(KEY);
         RequestCookies cookies = known == null ? cookiesOf(context.request()) : null;
         if (cookies == null) {
@@ -77,21 +91,37 @@ public final class Visits {
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
         if (all.isDone()) {
-            return Future.succeededFuture(keep(context, choose(now, 0, cookies, presented, answers)));
+            return finish(context, choose(now, 0, cookies, presented, answers), roles);
         }
         return CallerContext.resume(all)
-                .transform(unused -> Future.succeededFuture(
-                        keep(context, choose(now, time.now() - now, cookies, presented, answers))));
+                .transform(
+                        unused -> finish(context, choose(now, time.now() - now, cookies, presented, answers), roles));
     }
 
     /** A request that has not been read is nobody's, and stays so. */
     public Visit of(RoutingContext context) {
         Visit known = context.get(KEY);
-        return known != null
-                ? known
-                : keep(
-                        context,
-                        Visit.ofNobody(time.now(), new RequestCookies(styles.of(context.request()), List.of())));
+        if (known != null) {
+            return known;
+        }
+        // Switched off, no filter reads any request, and flash messages should still arrive.
+        RequestCookies cookies = enabled ? null : cookiesOf(context.request());
+        return keep(
+                context,
+                Visit.ofNobody(
+                        time.now(),
+                        cookies != null ? cookies : new RequestCookies(styles.of(context.request()), List.of())));
+    }
+
+    private static Future<@Nullable Visit> finish(RoutingContext context, Visit visit, Rights.Source roles) {
+        Session session = visit.session();
+        CompletableFuture<Rights> rights = session == null ? null : roles.of(session.user(), visit.now());
+        if (rights == null) {
+            return Future.succeededFuture(keep(context, visit));
+        }
+        return rights.isDone()
+                ? Future.succeededFuture(keep(context, visit.with(rights.join())))
+                : CallerContext.resume(rights).map(answer -> keep(context, visit.with(answer)));
     }
 
     private static Visit keep(RoutingContext context, Visit visit) {

@@ -14,21 +14,26 @@ import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.vertx.core.Future;
-import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
 /** The only way to a session: the provider's word, then the allow-list, then the app's observers, then the store. */
 @Singleton
 public final class Admission {
-    static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null, 0));
+    static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null, 0, null));
 
     /**
      * @param error null if the user is signed in
      * @param userId set only if the provider vouched for it
      * @param waitSeconds set only for too many attempts
+     * @param detail what the app tells a user whom it refuses
      */
-    record Outcome(@Nullable ErrorCode error, @Nullable String userId, long waitSeconds) {
+    record Outcome(
+            @Nullable ErrorCode error,
+            @Nullable String userId,
+            long waitSeconds,
+            @Nullable String detail) {
         boolean keySent() {
             return error != ErrorCode.TOO_MANY_ATTEMPTS && (error != ErrorCode.BUSY || userId != null);
         }
@@ -38,13 +43,21 @@ public final class Admission {
     private final AccessSettings access;
     private final AuthEvents events;
     private final Sessions sessions;
+    private final Welcome welcome;
     private final @Nullable FailureLimit limit;
 
-    Admission(Provider provider, Settings settings, AuthEvents events, Sessions sessions, TimeSource time) {
+    Admission(
+            Provider provider,
+            Settings settings,
+            AuthEvents events,
+            Sessions sessions,
+            Welcome welcome,
+            TimeSource time) {
         this.provider = provider;
         this.access = settings.access();
         this.events = events;
         this.sessions = sessions;
+        this.welcome = welcome;
         Integer maxFailures = settings.login().maxFailures();
         this.limit = maxFailures == null
                 ? null
@@ -52,14 +65,14 @@ public final class Admission {
     }
 
     static Future<Outcome> refused(ErrorCode error, @Nullable String userId) {
-        return Future.succeededFuture(new Outcome(error, userId, 0));
+        return Future.succeededFuture(new Outcome(error, userId, 0, null));
     }
 
-    Future<Outcome> admit(HttpServerRequest request, ResponsePlan plan, SessionUser user, String key) {
-        String address = ClientTraits.address(request);
+    Future<Outcome> admit(RoutingContext context, ResponsePlan plan, SessionUser user, String key) {
+        String address = ClientTraits.address(context.request());
         long waitSeconds = limit == null ? 0 : limit.begin(address);
         if (waitSeconds > 0) {
-            return Future.succeededFuture(new Outcome(ErrorCode.TOO_MANY_ATTEMPTS, null, waitSeconds));
+            return Future.succeededFuture(new Outcome(ErrorCode.TOO_MANY_ATTEMPTS, null, waitSeconds, null));
         }
         return CallerContext.resume(provider.validate(user.userId(), key))
                 .andThen(call -> {
@@ -68,7 +81,7 @@ public final class Admission {
                     }
                 })
                 .compose(verdict -> switch (verdict) {
-                    case VALID -> admitVouched(request, plan, user);
+                    case VALID -> admitVouched(context, plan, user);
                     case INVALID -> refused(ErrorCode.INVALID_KEY, null);
                     case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
                     case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
@@ -76,26 +89,26 @@ public final class Admission {
                 });
     }
 
-    private Future<Outcome> admitVouched(HttpServerRequest request, ResponsePlan plan, SessionUser user) {
+    private Future<Outcome> admitVouched(RoutingContext context, ResponsePlan plan, SessionUser user) {
         String id = user.userId();
         if (!access.allows(id)) {
             return refused(ErrorCode.USER_NOT_ALLOWED, id);
         }
-        return events.approve(new SfAuthEvent.SigningIn(user, ClientTraits.address(request)))
+        return events.approve(new SfAuthEvent.SigningIn(user, ClientTraits.address(context.request())))
                 .compose(
-                        approved -> approved
-                                ? start(request, plan, user)
-                                        .compose(
-                                                started -> ADMITTED,
-                                                failure -> refused(ErrorCode.STORE_UNAVAILABLE, id))
-                                : refused(ErrorCode.USER_NOT_ALLOWED, id),
+                        refusal -> refusal.isEmpty()
+                                ? start(context, plan, user)
+                                : Future.succeededFuture(new Outcome(
+                                        ErrorCode.USER_NOT_ALLOWED,
+                                        id,
+                                        0,
+                                        refusal.get().message())),
                         failure -> refused(ErrorCode.BUSY, id));
     }
 
-    private Future<Void> start(HttpServerRequest request, ResponsePlan plan, SessionUser user) {
-        return sessions.start(user, request, plan.cookies()).compose(session -> {
-            plan.data().drop();
-            return events.report(new SfAuthEvent.SignedIn(user, session.info()));
-        });
+    private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user) {
+        return sessions.start(user, context.request(), plan.cookies())
+                .compose(session -> welcome.run(context, plan, session))
+                .compose(started -> ADMITTED, failure -> refused(ErrorCode.STORE_UNAVAILABLE, user.userId()));
     }
 }

@@ -67,7 +67,7 @@ public final class CallbackRoute {
         List<PendingSignIn> begun = pendings.open(visit);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
         Future<Admission.Outcome> outcome =
-                visit.liveSession() != null ? Admission.ADMITTED : signIn(request, visit, plan, begun, pending);
+                visit.liveSession() != null ? Admission.ADMITTED : signIn(context, visit, plan, begun, pending);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
@@ -75,7 +75,7 @@ public final class CallbackRoute {
                         Reply.redirect(302, onwards(request, visit, plan, app, callbackPath, pending)));
             }
             PendingSignIn meant = pending != null ? pending : findPending(pendings.late(visit), callbackPath, nonce);
-            Reply refusal = errors.of(context, app, error, meant == null ? null : meant.target());
+            Reply refusal = errors.of(context, app, error, result.detail(), meant == null ? null : meant.target());
             if (result.waitSeconds() > 0) {
                 refusal.header("Retry-After", Long.toString(result.waitSeconds()));
             }
@@ -86,12 +86,12 @@ public final class CallbackRoute {
     }
 
     private Future<Admission.Outcome> signIn(
-            HttpServerRequest request,
+            RoutingContext context,
             Visit visit,
             ResponsePlan plan,
             List<PendingSignIn> begun,
             @Nullable PendingSignIn pending) {
-        Query query = new Query(request);
+        Query query = new Query(context.request());
         String userId = acceptable(query.single("user_id"));
         String username = acceptable(query.single("username"));
         String key = acceptable(query.single("key"));
@@ -113,7 +113,7 @@ public final class CallbackRoute {
             return Admission.refused(ErrorCode.INVALID_KEY, null);
         }
         return admission
-                .admit(request, plan, new SessionUser(userId, username), key)
+                .admit(context, plan, new SessionUser(userId, username), key)
                 .map(outcome -> {
                     if (pending != null && outcome.error() != null && outcome.keySent()) {
                         pendings.noteSent(visit, plan.cookies(), pending, key);

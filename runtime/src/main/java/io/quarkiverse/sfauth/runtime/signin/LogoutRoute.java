@@ -41,7 +41,9 @@ public final class LogoutRoute {
         if (RequestKinds.isRead(request)) {
             Session session = visit.liveSession();
             String page = Pages.signOut(
-                    session == null ? null : session.user().username(), app.url(routes.logoutPath()), app.url("/"));
+                    session == null ? null : session.user().username(),
+                    app.url(routes.logoutPath()),
+                    app.url(routes.homePath()));
             return Future.succeededFuture(Reply.html(200, page));
         }
         if (!request.method().equals(HttpMethod.POST)) {
@@ -65,6 +67,6 @@ public final class LogoutRoute {
         if (visit.standing() != Visit.Standing.NOBODY) {
             return Reply.redirect(302, app.url(routes.logoutPath()));
         }
-        return Reply.html(200, Pages.signedOut(app.url(routes.loginPath()), app.url("/")));
+        return Reply.html(200, Pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath())));
     }
 }

@@ -14,7 +14,9 @@ import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -53,27 +55,38 @@ public final class OwnRoutes {
     void register(@Observes Router router, LoginRoute login, CallbackRoute callback, LogoutRoute logout) {
         RouteSettings routes = settings.routes();
         add(
-                at(router, routes.loginPath()),
+                router,
+                routes.loginPath(),
                 (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
-        add(at(router, routes.logoutPath()), logout::answer);
+        add(router, routes.logoutPath(), logout::answer);
         add(
-                at(router, routes.signedOutPath()),
+                router,
+                routes.signedOutPath(),
                 (context, visit, app) -> Future.succeededFuture(logout.signedOut(context, visit, app)));
         List<String> callbacks =
                 routes.sections().stream().map(Section::callbackPath).distinct().toList();
         for (String path : callbacks) {
             add(
-                    at(router, path),
+                    router,
+                    path,
                     (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
         }
         if (settings.login().binding() == Binding.PATH) {
             for (String path : callbacks) {
-                add(
-                        withNonce(router, path),
-                        (context, visit, app) ->
-                                callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
+                Answerer answerer = (context, visit, app) ->
+                        callback.answer(context, visit, plans.of(context), app, path, nonceOf(context));
+                routes.pathsOf(path).forEach(one -> add(withNonce(router, one), path + "/{nonce}", answerer));
             }
         }
+    }
+
+    /** Whether a route of the router is one of these. */
+    public static boolean includes(Route route) {
+        return route.getMetadata(OwnRoutes.class.getName()) != null;
+    }
+
+    private void add(Router router, String path, Answerer answerer) {
+        settings.routes().pathsOf(path).forEach(one -> add(at(router, one), path, answerer));
     }
 
     private static Route at(Router router, String path) {
@@ -94,9 +107,18 @@ public final class OwnRoutes {
         return path.substring(path.length() - Sealer.ID_CHARS);
     }
 
-    private void add(Route route, Answerer answerer) {
+    private void add(Route route, String name, Answerer answerer) {
+        String template = settings.routes().rootPath() + name;
         route.order(-PRIORITY)
-                .handler(context -> visits.read(context)
+                .putMetadata(OwnRoutes.class.getName(), true)
+                .handler(context -> {
+                    // Quarkus's metrics and traces both name a request by this.
+                    if (VertxContext.isOnDuplicatedContext()) {
+                        Vertx.currentContext().putLocal("UrlPathTemplate", template);
+                    }
+                    context.next();
+                })
+                .handler(context -> visits.readWithoutRoles(context)
                         .compose(read -> {
                             plans.watch(context);
                             ResponsePlan plan = plans.of(context);

@@ -14,11 +14,14 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.reply.SignInStart;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkus.runtime.LaunchMode;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProviderRedirects implements SignInStart {
     private static final Logger LOG = Logger.getLogger(ProviderRedirects.class);
 
+    private final AtomicBoolean warned = new AtomicBoolean();
     private final Settings settings;
     private final Sections sections;
     private final ResponsePlans plans;
@@ -76,12 +80,30 @@ public final class ProviderRedirects implements SignInStart {
             return Reply.redirect(
                     request, app.url(section.name().isEmpty() ? login : login.with("section=" + section.name())));
         }
+        warnOnceIfBehindAnUntrustedProxy(context, callback);
         String kept = target != null && settings.routes().restorePath() ? target : "";
         PendingSignIn pending =
                 pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept);
         String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
         String url = provider.authenticateUrl(callback + suffix);
         return Reply.redirect(request, standIn == null ? url : standIn.reachable(url, request, app));
+    }
+
+    /** The browser would come back over plain http, where it holds a Secure cookie back, or to the proxy's idea of our host. */
+    private void warnOnceIfBehindAnUntrustedProxy(RoutingContext context, String callback) {
+        if (!callback.startsWith("http:")
+                || settings.routes().publicUrl() != null
+                || LaunchMode.current().isDev()) {
+            return;
+        }
+        boolean suspect = plans.of(context).cookies().style().isSecure() || RequestKinds.claimsHttps(context.request());
+        if (suspect && warned.compareAndSet(false, true)) {
+            LOG.warnf(
+                    "A sign-in was given the plain http callback %s, where the browser will not have our cookie."
+                            + " Behind a proxy, set quarkus.sf-auth.public-url to the app's https address, or let Quarkus trust the proxy with"
+                            + " quarkus.http.proxy.proxy-address-forwarding, quarkus.http.proxy.allow-x-forwarded and quarkus.http.proxy.trusted-proxies",
+                    callback);
+        }
     }
 
     private @Nullable String callbackUrl(RoutingContext context, String proposed) {

@@ -7,7 +7,7 @@ import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
-import io.quarkiverse.sfauth.runtime.identity.NotSignedInException;
+import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
@@ -97,7 +97,7 @@ public class RequestSession implements SfSession {
     public void put(String name, Object value) {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(value, "The value is null; use remove");
-        data().put(owner().orElseThrow(NotSignedInException::new), name, value);
+        data().put(owner().orElseThrow(NotSignedIn::exception), name, value);
     }
 
     @Override

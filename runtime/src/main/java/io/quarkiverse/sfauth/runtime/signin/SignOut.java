@@ -14,7 +14,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** The only way out of a session, for the route and for {@code SfSession.logout()}. */
+/** The only way out of a session, for the route, {@code SfSession.logout()} and servlets. */
 @Singleton
 public final class SignOut {
     private final ResponsePlans plans;
@@ -28,7 +28,7 @@ public final class SignOut {
     }
 
     /** Clears our cookies in any case, and fails if the store cannot record the sign-out. */
-    Future<Void> run(RoutingContext context) {
+    public Future<Void> run(RoutingContext context) {
         Visit visit = plans.visitToAnswer(context);
         ResponsePlan plan = plans.of(context);
         ResponseCookies cookies = plan.cookies();

@@ -32,6 +32,6 @@ public final class TestSettings {
                 .withSources(new PropertiesConfigSource(properties, "test", 250), new EnvConfigSource(environment, 300))
                 .withMapping(SfAuthConfig.class)
                 .build();
-        return Settings.read(config.getConfigMapping(SfAuthConfig.class), config);
+        return Settings.read(config.getConfigMapping(SfAuthConfig.class), config, BuildFacts.USUAL);
     }
 }

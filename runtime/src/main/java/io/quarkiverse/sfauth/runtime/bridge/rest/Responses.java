@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkiverse.sfauth.runtime.reply.Reply;
 import jakarta.ws.rs.core.Response;
 
@@ -13,7 +11,7 @@ final class Responses {
     static Response of(Reply reply) {
         Response.ResponseBuilder response = Response.status(reply.status());
         reply.headers().forEach(response::header);
-        return response.entity(reply.body().isEmpty() ? null : reply.body().getBytes(UTF_8))
-                .build();
+        // As text: after a failure in the endpoint's JSON writer, that writer sends it, and would encode bytes.
+        return response.entity(reply.body().isEmpty() ? null : reply.body()).build();
     }
 }

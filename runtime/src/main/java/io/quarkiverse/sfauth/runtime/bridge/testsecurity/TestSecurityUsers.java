@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.testsecurity;
 
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.security.TestIdentityAssociation;
@@ -12,13 +13,14 @@ import org.jspecify.annotations.Nullable;
 public final class TestSecurityUsers extends IdentityUsers {
     private final TestIdentityAssociation test;
 
-    TestSecurityUsers(TestIdentityAssociation test) {
+    TestSecurityUsers(TestIdentityAssociation test, Settings settings) {
+        super(settings);
         this.test = test;
     }
 
     @Override
-    public @Nullable SfUser userOf(SecurityIdentity identity) {
-        SfUser real = super.userOf(identity);
+    protected @Nullable SfUser claimedBy(SecurityIdentity identity) {
+        SfUser real = super.claimedBy(identity);
         SecurityIdentity declared = test.getTestIdentity();
         if (real == null && declared != null && declared.getPrincipal().equals(identity.getPrincipal())) {
             return named(identity.getPrincipal().getName(), identity);

@@ -4,13 +4,21 @@ import io.quarkus.runtime.annotations.ConfigDocDefault;
 import io.quarkus.runtime.annotations.ConfigPhase;
 import io.quarkus.runtime.annotations.ConfigRoot;
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
 import java.util.Optional;
 
-/** SnazzyFellas sign-in: the choice of store. */
+/** SnazzyFellas sign-in: what is fixed at build time. */
 @ConfigMapping(prefix = "quarkus.sf-auth")
 @ConfigRoot(phase = ConfigPhase.BUILD_AND_RUN_TIME_FIXED)
 public interface SfAuthBuildConfig {
+    /**
+     * If false, nobody can sign in and no key is needed. The beans still inject, and the protected paths refuse everyone.
+     */
+    @WithDefault("true")
+    @WithConverter(Converters.Flag.class)
+    boolean enabled();
+
     /** The session store. */
     StoreChoice store();
 

@@ -87,6 +87,16 @@ public interface SfAuthConfig {
     @ConfigDocMapKey("role")
     Map<String, List<String>> roles();
 
+    /** The app's {@code SfRoleResolver}. */
+    RoleResolverConfig roleResolver();
+
+    /**
+     * The rank among Quarkus's mechanisms, of which form login has 1000, OIDC 1001 and Basic 2000. The higher one sends the challenge, and wins when a browser has both sessions. On the protected paths it is at least 2500.
+     */
+    @WithDefault("2500")
+    @WithConverter(Count.class)
+    int priority();
+
     /** Beginning a sign-in. */
     LoginConfig login();
 
@@ -116,6 +126,18 @@ public interface SfAuthConfig {
         /** The landing page for sign-ins that begin in this section. */
         @ConfigDocDefault("the app's landing page")
         Optional<String> landingPage();
+    }
+
+    interface RoleResolverConfig {
+        /** How long a node reuses a user's roles, or refusal. 0 asks at every request. */
+        @WithDefault("1M")
+        @WithConverter(Span.class)
+        Duration cacheTtl();
+
+        /** A request that the resolver leaves waiting has its 503 within this time, and the call is interrupted. */
+        @WithDefault("5S")
+        @WithConverter(Span.class)
+        Duration timeout();
     }
 
     interface LoginConfig {

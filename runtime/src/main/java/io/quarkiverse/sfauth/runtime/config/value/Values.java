@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigValue;
@@ -33,9 +34,11 @@ public final class Values {
      * One variable that is not set makes a whole optional setting read as absent, and a legacy code page turns a path
      * into another. Either would leave listed paths open.
      */
-    public static void refuseMisreadValues(Config raw) {
+    public static void refuseMisreadValues(Config raw, Predicate<String> used) {
         for (String name : raw.getPropertyNames()) {
-            ConfigValue value = name.startsWith(PREFIX) ? raw.getConfigValue(name) : null;
+            ConfigValue value = name.startsWith(PREFIX) && used.test(name.substring(PREFIX.length()))
+                    ? raw.getConfigValue(name)
+                    : null;
             if (value != null
                     && value.getValue() == null
                     && value.getRawValue() != null

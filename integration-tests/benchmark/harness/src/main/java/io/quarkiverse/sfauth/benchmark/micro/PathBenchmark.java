@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
@@ -61,7 +62,9 @@ public class PathBenchmark extends Timing {
                 true,
                 null,
                 null,
-                null);
+                null,
+                "",
+                Map.of());
     }
 
     private static List<PathPattern> patterns(String... values) {

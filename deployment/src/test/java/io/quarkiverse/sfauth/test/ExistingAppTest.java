@@ -1,0 +1,214 @@
+package io.quarkiverse.sfauth.test;
+
+import static io.quarkiverse.sfauth.test.Apps.client;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkus.test.QuarkusUnitTest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import java.util.List;
+import java.util.Map;
+import org.jboss.logmanager.ExtLogRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An app with endpoints and classes that were written before it got sf-auth. */
+class ExistingAppTest {
+    @RegisterExtension
+    static final QuarkusUnitTest APP = Apps.with(
+                    "sf.sections.shop.paths=/shop/*\nsf.sections.shop.callback-path=/shop/back",
+                    Own.class,
+                    Routes.class,
+                    Values.class,
+                    Price.class,
+                    Tag.class,
+                    Order.class,
+                    Misnamed.class,
+                    Shape.class,
+                    Drawing.class,
+                    Code.class)
+            .setLogRecordPredicate(line -> "io.quarkiverse.sfauth".equals(line.getLoggerName()))
+            .assertLogRecords(lines -> assertThat(lines)
+                    .map(line -> ExtLogRecord.wrap(line).getFormattedMessage())
+                    .filteredOn(line -> line.contains("gets no request"))
+                    .satisfiesExactlyInAnyOrder(
+                            line -> assertThat(line).contains("Own#login", "/auth/login", "quarkus.sf-auth.login-path"),
+                            line -> assertThat(line)
+                                    .contains("Own#item", "/shop/back", "quarkus.sf-auth.sections.shop.callback-path"),
+                            line -> assertThat(line).contains("route /auth/logout", "quarkus.sf-auth.logout-path")));
+
+    @Inject
+    Recorded recorded;
+
+    @Path("/")
+    public static class Own {
+        @POST
+        @Path("auth/login/")
+        public void login() {}
+
+        @GET
+        @Path("auth/login/help")
+        public void help() {}
+
+        @GET
+        @Path("shop/{item}")
+        public void item(@PathParam("item") String item) {}
+    }
+
+    @Singleton
+    public static class Routes {
+        void add(@Observes Router router) {
+            router.post("/auth/logout").handler(RoutingContext::end);
+        }
+    }
+
+    public static final class Price {
+        private final long cents;
+        private final String currency;
+
+        public Price(String currency, long cents) {
+            this.cents = cents;
+            this.currency = currency;
+        }
+
+        public long getCents() {
+            return cents;
+        }
+
+        public String getCurrency() {
+            return currency;
+        }
+
+        @Override
+        public String toString() {
+            return cents + " " + currency;
+        }
+    }
+
+    public static final class Tag {
+        public final String text;
+
+        Tag(String text) {
+            this.text = text;
+        }
+
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    /** Jackson writes it as a string. */
+    public static final class Code {
+        private final String text;
+
+        public Code(String text) {
+            this.text = text;
+        }
+
+        @JsonValue
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    public record Order(List<Price> prices, Tag tag, Code code) {}
+
+    public static final class Misnamed {
+        private final String kept;
+
+        public Misnamed(String other) {
+            this.kept = other;
+        }
+
+        public String getText() {
+            return kept;
+        }
+    }
+
+    public interface Shape {
+        int getSides();
+    }
+
+    public record Drawing(Shape shape) {}
+
+    @Path("/values/{name}")
+    public static class Values {
+        static final Map<String, Object> ALL = Map.of(
+                "price", new Price("EUR", 5),
+                "tag", new Tag("new"),
+                "order", new Order(List.of(new Price("EUR", 5)), new Tag("new"), new Code("x")),
+                "misnamed", new Misnamed("lost"),
+                "listed", List.of(Map.of("key", new Misnamed("lost"))),
+                "abstract", new Drawing(() -> 3));
+
+        @Inject
+        SfSession session;
+
+        @POST
+        public String put(@PathParam("name") String name) {
+            try {
+                session.put("value", ALL.get(name));
+                return "stored";
+            } catch (IllegalArgumentException e) {
+                return e.getMessage();
+            }
+        }
+
+        @GET
+        public String get(@PathParam("name") String name) {
+            return session.get("value", ALL.get(name).getClass()).orElseThrow().toString();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"price", "tag", "order"})
+    void anImmutableClassComesBack(String name) {
+        Client client = client().signIn("42");
+
+        assertThat(client.post("/values/" + name).body()).isEqualTo("stored");
+        assertThat(client.get("/values/" + name).body())
+                .isEqualTo(Values.ALL.get(name).toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"misnamed", "listed", "abstract"})
+    void whatCouldNotComeBackIsRefusedWithTheCureAndTheOldValueStays(String name) {
+        Client client = client().signIn("42");
+        client.post("/values/price");
+
+        assertThat(client.post("/values/" + name).body())
+                .contains("could not be read back", "a record", "@JsonCreator");
+        assertThat(client.get("/values/price").body()).isEqualTo("5 EUR");
+    }
+
+    @Test
+    void aProxyThatQuarkusDoesNotTrustGetsOneWarning() {
+        client().signIn("42");
+        assertThat(recorded.log).noneMatch(line -> line.contains("public-url"));
+
+        for (int i = 0; i < 2; i++) {
+            assertThat(client("Host: app.example.com", "X-Forwarded-Proto: https")
+                            .begin("/auth/login"))
+                    .startsWith("http://app.example.com/");
+        }
+        assertThat(recorded.log)
+                .filteredOn(line -> line.contains("public-url"))
+                .singleElement()
+                .asString()
+                .contains("WARN", "quarkus.http.proxy.proxy-address-forwarding", "quarkus.http.proxy.trusted-proxies");
+    }
+}

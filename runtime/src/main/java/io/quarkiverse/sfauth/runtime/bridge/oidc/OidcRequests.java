@@ -1,0 +1,50 @@
+package io.quarkiverse.sfauth.runtime.bridge.oidc;
+
+import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
+import io.quarkiverse.sfauth.runtime.guard.OthersRequests;
+import io.quarkiverse.sfauth.runtime.request.Query;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.Config;
+
+/** The return from an OIDC provider, and OIDC's sign-out. Neither has a route: its mechanism answers them. */
+@Singleton
+public final class OidcRequests implements OthersRequests {
+    private final Set<String> logoutPaths = new HashSet<>();
+
+    OidcRequests(Config config) {
+        for (String name : config.getPropertyNames()) {
+            if (name.matches("quarkus\\.oidc\\.(.+\\.)?logout\\.path")) {
+                config.getOptionalValue(name, String.class).ifPresent(logoutPaths::add);
+            }
+        }
+    }
+
+    @Override
+    public boolean include(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        if (logoutPaths.contains(request.path())) {
+            return cookies(request, "q_session").findAny().isPresent();
+        }
+        if (request.query() == null || !request.query().contains("state=")) {
+            return false;
+        }
+        // The app's own pages may have a parameter of that name.
+        String state = new Query(request).single("state");
+        return state != null
+                && cookies(request, "q_auth")
+                        .anyMatch(cookie -> cookie.value()
+                                .replace("\"", "")
+                                .split("\\|", 2)[0]
+                                .equals(state));
+    }
+
+    private static Stream<CookieHeader.Cookie> cookies(HttpServerRequest request, String prefix) {
+        return CookieHeader.startingWith(prefix, request.headers().getAll(HttpHeaders.COOKIE)).stream();
+    }
+}

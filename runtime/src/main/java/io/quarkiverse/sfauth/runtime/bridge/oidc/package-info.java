@@ -1,0 +1,5 @@
+/** Beside Quarkus OIDC. */
+@NullMarked
+package io.quarkiverse.sfauth.runtime.bridge.oidc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.quarkiverse.sfauth.runtime.config;
+
+import io.quarkiverse.sfauth.runtime.config.value.Page;
+import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.config.Config;
+
+/**
+ * Fits the settings to servlets under a context path. REST endpoints stay outside it, so a path may mean either place:
+ * what is protected is protected in both, and nothing is opened that the settings do not spell out.
+ */
+final class ContextPath {
+    private final String context;
+    private final boolean hasLandingPage;
+    private final Map<String, String> moved = new HashMap<>();
+
+    ContextPath(String context, Config raw) {
+        this.context = context;
+        this.hasLandingPage = raw.getConfigValue(Values.PREFIX + "landing-page").getSourceOrdinal() > Integer.MIN_VALUE;
+    }
+
+    RouteSettings applyTo(RouteSettings routes) {
+        if (context.isEmpty()) {
+            return routes;
+        }
+        List<Section> sections =
+                routes.sections().stream().map(section -> fit(section, routes)).toList();
+        String login = move(routes.loginPath());
+        String logout = move(routes.logoutPath());
+        move(routes.signedOutPath());
+        RouteSettings fitted = new RouteSettings(
+                routes.rootPath(),
+                routes.publicUrl(),
+                sections,
+                routes.publicPaths(),
+                routes.apiPaths(),
+                login,
+                logout,
+                routes.restorePath(),
+                routes.postLogoutPage(),
+                routes.errorPage(),
+                routes.loginPage(),
+                context,
+                Map.copyOf(moved));
+        fitted.refuseClashes();
+        return fitted;
+    }
+
+    private Section fit(Section section, RouteSettings routes) {
+        List<PathPattern> paths = new ArrayList<>(section.paths());
+        for (PathPattern pattern : section.paths()) {
+            PathPattern twin = new PathPattern(inside(pattern.path()), pattern.subtree());
+            if (!routes.publicPaths().contains(twin)
+                    && routes.sections().stream()
+                            .noneMatch(other -> other.paths().contains(twin))) {
+                paths.add(twin);
+            }
+        }
+        boolean usual = !hasLandingPage && section.landingPage().target().equals("/");
+        Page landing = usual ? new Page(context + "/", new PathPattern(context, false)) : section.landingPage();
+        return new Section(section.name(), List.copyOf(paths), move(section.callbackPath()), landing);
+    }
+
+    private String move(String route) {
+        String there = inside(route);
+        if (!there.equals(route)) {
+            moved.put(there, route);
+        }
+        return there;
+    }
+
+    private String inside(String path) {
+        return (path + "/").startsWith(context + "/") ? path : context + path;
+    }
+}
