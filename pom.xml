@@ -17,6 +17,7 @@
 
   <modules>
     <module>runtime</module>
+    <module>runtime/testing</module>
     <module>deployment</module>
     <module>integration-tests</module>
     <module>docs</module>
@@ -50,6 +51,11 @@
       <dependency>
         <groupId>io.quarkiverse.sfauth</groupId>
         <artifactId>quarkus-sf-auth-deployment</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quarkiverse.sfauth</groupId>
+        <artifactId>quarkus-sf-auth-test</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

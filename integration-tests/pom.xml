@@ -17,6 +17,8 @@
     <module>packaged</module>
     <module>compatibility</module>
     <module>extensions</module>
+    <module>neighbours</module>
+    <module>recipe</module>
     <module>browser</module>
     <module>consumer</module>
     <module>benchmark</module>

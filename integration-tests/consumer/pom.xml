@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
+      <artifactId>quarkus-sf-auth-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkiverse.sfauth</groupId>
       <artifactId>quarkus-sf-auth-test-support</artifactId>
       <scope>test</scope>
     </dependency>

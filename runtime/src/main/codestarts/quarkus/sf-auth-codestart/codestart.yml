@@ -9,5 +9,5 @@ metadata:
 language:
   base:
     test-dependencies:
-      - io.quarkus:quarkus-test-security
+      - io.quarkiverse.sfauth:quarkus-sf-auth-test:${project.version}
       - io.rest-assured:rest-assured

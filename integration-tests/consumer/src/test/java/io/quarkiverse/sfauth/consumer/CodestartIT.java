@@ -28,8 +28,17 @@ class CodestartIT {
                     .content()
                     .contains("### SnazzyFellas Auth", "openssl rand -base64 32");
             assertThat(workspace.maven(
-                            project, "test", "-Dquarkus.http.test-port=0", "-DargLine=-XX:TieredStopAtLevel=1"))
-                    .contains("com.example.AccountResourceTest", "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
+                            project,
+                            "verify",
+                            "-DskipITs=false",
+                            "-Dquarkus.http.test-port=0",
+                            "-DargLine=-XX:TieredStopAtLevel=1"))
+                    .contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0")
+                    .containsPattern("Tests run: 2, .* in com.example.AccountResourceTest")
+                    .containsPattern("Tests run: 2, .* in com.example.AccountResourceIT");
+            assertThat(project.resolve("src/test/java/com/example/AccountResourceTest.java"))
+                    .content()
+                    .contains("SfAuthTesting.signIn(");
         }
     }
 }

@@ -114,8 +114,9 @@ class PackagedAppIT {
         void itHoldsNoOptionalDependency() throws IOException {
             assertThat(jarNames())
                     .anyMatch(name -> name.contains("quarkus-sf-auth"))
-                    .noneMatch(name -> name.matches(
-                            ".*(redis|agroal|jdbc|postgresql|h2database|micrometer|open-?api|test-security|qute).*"));
+                    .noneMatch(
+                            name -> name.matches(
+                                    ".*(redis|agroal|jdbc|postgresql|h2database|micrometer|open-?api|test-security|qute|undertow|servlet|quarkus-http-|opentelemetry|oidc|kotlin|sf-auth-test).*"));
         }
 
         @Test

@@ -36,6 +36,7 @@ final class Workspace implements AutoCloseable {
         link(Path.of(System.getProperty("maven.repo.local")).toAbsolutePath(), Path.of(""));
         install("quarkus-sf-auth-parent", CHECKOUT);
         install("quarkus-sf-auth", CHECKOUT.resolve("runtime"), ".jar", "-codestarts.jar");
+        install("quarkus-sf-auth-test", CHECKOUT.resolve("runtime/testing"), ".jar");
         install("quarkus-sf-auth-deployment", CHECKOUT.resolve("deployment"), ".jar");
     }
 

@@ -4,17 +4,16 @@ import static io.restassured.RestAssured.given;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.is;
 
+import io.quarkiverse.sfauth.test.SfAuthTesting;
 import io.quarkus.test.junit.QuarkusTest;
-import io.quarkus.test.security.SecurityAttribute;
-import io.quarkus.test.security.TestSecurity;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class AccountResourceTest {
     @Test
-    @TestSecurity(user = "42", attributes = @SecurityAttribute(key = "sf_username", value = "Ada"))
     void aSignedInUserIsGreeted() {
-        given().get("/account")
+        given().cookies(SfAuthTesting.signIn("42", "Ada"))
+                .get("/account")
                 .then()
                 .statusCode(200)
                 .body(is("Hello, Ada (42)"));
