@@ -84,6 +84,12 @@ abstract class PackagedContract {
     }
 
     @Test
+    void aResolvedRoleOpensAPageThatKeepsAnImmutableValue() {
+        assertThat(app.client().signIn("member").get("/members").body()).isEqualTo("gold");
+        assertThat(app.client().signIn("42").get("/members").outcome()).isEqualTo("403 forbidden");
+    }
+
+    @Test
     void sessionsAreListedAsJson() {
         app.client().signIn(user);
         JsonNode sessions = app.client().signIn(user).get("/private/sessions").json();

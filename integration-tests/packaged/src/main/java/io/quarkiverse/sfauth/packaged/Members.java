@@ -1,0 +1,39 @@
+package io.quarkiverse.sfauth.packaged;
+
+import io.quarkiverse.sfauth.SfRoleResolver;
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.Set;
+
+/** Roles from a resolver, and an immutable session value, so that both run natively too. */
+@Path("/members")
+public class Members implements SfRoleResolver {
+    @RegisterForReflection
+    public static final class Badge {
+        public final String text;
+
+        Badge(String text) {
+            this.text = text;
+        }
+    }
+
+    @Inject
+    SfSession session;
+
+    @Override
+    public Set<String> roles(SfUser user) {
+        return user.userId().equals("member") ? Set.of("member") : Set.of();
+    }
+
+    @GET
+    @RolesAllowed("member")
+    public String badge() {
+        session.put("badge", new Badge("gold"));
+        return session.get("badge", Badge.class).orElseThrow().text;
+    }
+}
