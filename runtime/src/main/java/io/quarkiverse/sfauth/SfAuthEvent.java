@@ -17,7 +17,7 @@ public interface SfAuthEvent {
      */
     record SigningIn(SfUser user, String address) implements SfAuthEvent {}
 
-    /** A session has started. A synchronous observer can use {@link SfUser} and {@link SfSession}. */
+    /** A session has started. A synchronous observer can use {@link SfUser} and {@link SfSession}, and change the session for as long as the response waits. */
     record SignedIn(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
 
     /**

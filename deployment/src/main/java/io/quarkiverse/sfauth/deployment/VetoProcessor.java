@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fails the build for an observer of {@code SigningIn} that would let in a user whom it means to refuse. */
 class VetoProcessor {
+    private static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth");
     private static final DotName SIGNING_IN = DotName.createSimple(SfAuthEvent.SigningIn.class);
     private static final Pattern LATER = Pattern.compile(
             "java\\.util\\.concurrent\\.(Future|CompletionStage|Flow\\$Publisher)|io\\.vertx\\.(mutiny\\.)?core\\.(Future|Promise)"
@@ -47,8 +48,9 @@ class VetoProcessor {
                 errors.produce(new ValidationErrorBuildItem(
                         new DefinitionException(name + " could not refuse a sign-in, because " + fault + "." + form)));
             } else if (method.returnType().kind() != Type.Kind.VOID) {
-                Logger.getLogger("io.quarkiverse.sfauth")
-                        .warn("What " + name + " returns is ignored, and refuses nobody." + form);
+                LOG.warn("What " + name + " returns is ignored, and refuses nobody." + form);
+            } else if (observer.getReception() == Reception.IF_EXISTS) {
+                LOG.warn(name + " refuses nobody until something else has made its bean, because of IF_EXISTS." + form);
             }
         }
     }
@@ -59,8 +61,6 @@ class VetoProcessor {
             return "a sign-in does not wait for @ObservesAsync";
         } else if (comesLater(result, index)) {
             return "nobody waits for the " + result.name().withoutPackagePrefix() + " that it returns";
-        } else if (observer.getReception() == Reception.IF_EXISTS) {
-            return "IF_EXISTS skips it until something else has made its bean";
         }
         boolean qualified = observer.getQualifiers().stream()
                 .anyMatch(qualifier -> !Set.of(DotNames.ANY, DotNames.DEFAULT).contains(qualifier.name()));

@@ -38,6 +38,8 @@ class ExistingAppTest {
                     Misnamed.class,
                     Shape.class,
                     Drawing.class,
+                    Half.class,
+                    Derived.class,
                     Code.class)
             .setLogRecordPredicate(line -> "io.quarkiverse.sfauth".equals(line.getLoggerName()))
             .assertLogRecords(lines -> assertThat(lines)
@@ -139,6 +141,30 @@ class ExistingAppTest {
         }
     }
 
+    public static final class Half {
+        public final String shown;
+        private final int hidden;
+
+        Half(String shown, int hidden) {
+            this.shown = shown;
+            this.hidden = hidden;
+        }
+
+        int hidden() {
+            return hidden;
+        }
+    }
+
+    public record Derived(List<String> items, Tag tag) {
+        public List<String> getSorted() {
+            return items.stream().sorted().toList();
+        }
+
+        public long getReadAt() {
+            return System.nanoTime();
+        }
+    }
+
     public interface Shape {
         int getSides();
     }
@@ -148,12 +174,24 @@ class ExistingAppTest {
     @Path("/values/{name}")
     public static class Values {
         static final Map<String, Object> ALL = Map.of(
-                "price", new Price("EUR", 5),
-                "tag", new Tag("new"),
-                "order", new Order(List.of(new Price("EUR", 5)), new Tag("new"), new Code("x")),
-                "misnamed", new Misnamed("lost"),
-                "listed", List.of(Map.of("key", new Misnamed("lost"))),
-                "abstract", new Drawing(() -> 3));
+                "price",
+                new Price("EUR", 5),
+                "tag",
+                new Tag("new"),
+                "order",
+                new Order(List.of(new Price("EUR", 5)), new Tag("new"), new Code("x")),
+                "derived",
+                new Derived(List.of("b", "a"), new Tag("new")),
+                "half",
+                new Half("a", 1),
+                "entry",
+                Map.entry("a", 1),
+                "misnamed",
+                new Misnamed("lost"),
+                "listed",
+                List.of(Map.of("key", new Misnamed("lost"))),
+                "abstract",
+                new Drawing(() -> 3));
 
         @Inject
         SfSession session;
@@ -175,7 +213,7 @@ class ExistingAppTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"price", "tag", "order"})
+    @ValueSource(strings = {"price", "tag", "order", "derived"})
     void anImmutableClassComesBack(String name) {
         Client client = client().signIn("42");
 
@@ -185,7 +223,7 @@ class ExistingAppTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"misnamed", "listed", "abstract"})
+    @ValueSource(strings = {"misnamed", "half", "entry", "listed", "abstract"})
     void whatCouldNotComeBackIsRefusedWithTheCureAndTheOldValueStays(String name) {
         Client client = client().signIn("42");
         client.post("/values/price");

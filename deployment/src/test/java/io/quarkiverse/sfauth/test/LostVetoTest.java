@@ -32,10 +32,9 @@ class LostVetoTest {
                         "Doormen#vertx ",
                         "Doormen#ownFuture ",
                         "Doormen#async ",
-                        "Doormen#ifExists ",
                         "Doormen#qualified ")
                 .contains("void uni(@Observes SfAuthEvent.SigningIn event), and throw SfRefusal")
-                .doesNotContain("#fine", "#everyEvent", "#otherEvent");
+                .doesNotContain("#fine", "#ifExists", "#everyEvent", "#otherEvent");
     });
 
     static class Later extends CompletableFuture<Void> {}

@@ -53,6 +53,22 @@ class OtherLoginsTest {
     }
 
     @Test
+    void oidcsFrontChannelLogoutAndPostedReturnReachOidc() {
+        Client client = Site.signedIn(app, "42");
+        client.get("/oidc/caller");
+        assertThat(client.post("/back-from-oidc?state=wrong&state=twice").status())
+                .isNotIn(404, 405);
+
+        Site.signInByOidc(client);
+        Client withoutOurs = client.copy();
+        withoutOurs.post("/auth/logout");
+        Site.signIn(client, "/auth/login", "42");
+        assertThat(client.get("/told-to-leave").status())
+                .isEqualTo(withoutOurs.get("/told-to-leave").status())
+                .isNotEqualTo(404);
+    }
+
+    @Test
     void askingForSfUserLeavesTheOthersSessions() {
         Client client = new Client(app.getPort());
         Site.signInByForm(client);

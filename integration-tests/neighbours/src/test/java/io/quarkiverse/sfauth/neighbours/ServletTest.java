@@ -64,6 +64,30 @@ class ServletTest {
     }
 
     @Test
+    void aRequestWithoutOurCookieSeesNoSessionAndEndsNone() {
+        Client client = Site.signedIn(app, "42");
+        client.get("/shelf/put?cart");
+
+        assertThat(client.get(
+                                "/shelf/get",
+                                "Cookie: JSESSIONID=" + client.cookies().get("JSESSIONID"))
+                        .body())
+                .isEqualTo("none");
+        assertThat(client.get("/shelf/get").body()).isEqualTo("cart");
+    }
+
+    @Test
+    void aFormUsersHttpSessionIsLeftAloneButNeverPassesToOurUser() {
+        Client client = new Client(app.getPort());
+        Site.signInByForm(client);
+        client.get("/shelf/put?freds");
+        assertThat(client.get("/shelf/get").body()).isEqualTo("freds");
+
+        Site.signIn(client, "/auth/login", "42");
+        assertThat(client.get("/shelf/get").body()).isEqualTo("none");
+    }
+
+    @Test
     void aGuestsHttpSessionBecomesTheUsersUnderANewId() {
         Client client = new Client(app.getPort());
         client.get("/shelf/put?cart");

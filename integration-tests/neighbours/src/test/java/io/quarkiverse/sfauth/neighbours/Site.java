@@ -121,7 +121,14 @@ public final class Site {
         @POST
         @Path("basket")
         public void fill() {
-            session.put("basket", new Basket("Ann", List.of(new Line("tea")), true, "by noon"));
+            session.put("basket", new Basket("Ann", List.of(new Line("tea")), true, new Wrapping(true, 7)));
+        }
+
+        @GET
+        @Path("wrapping")
+        public String wrapping() {
+            session.put("wrapping", new Wrapping(true, 7));
+            return session.get("wrapping", Wrapping.class).orElseThrow().toString();
         }
 
         @GET

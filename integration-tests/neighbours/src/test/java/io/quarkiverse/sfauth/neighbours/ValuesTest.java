@@ -42,7 +42,9 @@ class ValuesTest {
         assertThat(client.post("/open/basket").status()).isEqualTo(204);
 
         assertThat(client.get("/open/basket").body())
-                .isEqualTo("Basket(owner=Ann, lines=[Line(xCode=tea)], isGift=true, note=by noon)");
+                .isEqualTo(
+                        "Basket(owner=Ann, lines=[Line(xCode=tea)], isGift=true, wrapping=Wrapping(isRed=true, xSize=7))");
+        assertThat(client.get("/open/wrapping").body()).isEqualTo("Wrapping(isRed=true, xSize=7)");
     }
 
     @Test

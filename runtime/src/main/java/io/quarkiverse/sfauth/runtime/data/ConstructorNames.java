@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.introspect.Annotated;
 import com.fasterxml.jackson.databind.introspect.AnnotatedConstructor;
 import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
 import com.fasterxml.jackson.databind.introspect.AnnotatedParameter;
-import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Has Jackson make an immutable class, such as a Kotlin data class, with its longest constructor. */
-final class ConstructorNames extends JacksonAnnotationIntrospector {
+final class ConstructorNames extends FieldNames {
     private static final long serialVersionUID = 1;
 
     static boolean isOfTheJdk(Class<?> type) {
@@ -78,13 +77,5 @@ final class ConstructorNames extends JacksonAnnotationIntrospector {
                         .flatMap(Stream::<AccessibleObject>of)
                         .noneMatch(member -> member.isAnnotationPresent(JsonCreator.class)
                                 || member.isAnnotationPresent(JsonValue.class));
-    }
-
-    /** The getter of {@code isGift} has that same name, so its property is {@code gift}. */
-    private static String asInJson(String name, Class<?> type) {
-        boolean flag = name.matches("is\\p{Lu}.*")
-                && Stream.of(type.getMethods())
-                        .anyMatch(method -> method.getName().equals(name));
-        return flag ? Character.toLowerCase(name.charAt(2)) + name.substring(3) : name;
     }
 }

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.data;
 
+import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,14 +24,26 @@ import org.jspecify.annotations.Nullable;
 final class ValueJson {
     private static final String IN_NATIVE = " In a native image, annotate it with @RegisterForReflection.";
 
-    private final ObjectMapper plain = builder().build();
-    private @Nullable ObjectMapper constructing;
+    private final ObjectMapper writer = builder().build();
+    private final ObjectMapper plain =
+            builder().annotationIntrospector(new FieldNames()).build();
+    private final ObjectMapper constructing = builder()
+            .annotationIntrospector(new ConstructorNames())
+            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
+            .disable(MapperFeature.USE_GETTERS_AS_SETTERS)
+            .build();
+
+    /** Shows what an object holds, whatever its getters make of it. */
+    private final ObjectMapper fields = builder()
+            .visibility(PropertyAccessor.ALL, Visibility.NONE)
+            .visibility(PropertyAccessor.FIELD, Visibility.ANY)
+            .build();
 
     /** Refuses a value that could not be read back. */
     String write(Object value) {
         Object bare = ClientProxy.unwrap(value);
         try {
-            String text = plain.writeValueAsString(bare);
+            String text = writer.writeValueAsString(bare);
             requireReadable(bare);
             return text;
         } catch (JsonProcessingException e) {
@@ -43,7 +57,7 @@ final class ValueJson {
             return Optional.ofNullable(plain.readValue(text, type));
         } catch (JsonProcessingException first) {
             try {
-                return Optional.ofNullable(constructing().readValue(text, type));
+                return Optional.ofNullable(constructing.readValue(text, type));
             } catch (JsonProcessingException second) {
                 if (first instanceof InvalidDefinitionException && second instanceof InvalidDefinitionException) {
                     throw unmappable(type, first);
@@ -61,27 +75,39 @@ final class ValueJson {
             for (Object item : items) {
                 requireReadable(item);
             }
-        } else if (value != null && !ConstructorNames.isOfTheJdk(value.getClass())) {
+        } else if (value != null) {
             Object bare = ClientProxy.unwrap(value);
-            requireReadable(
-                    plain.writeValueAsString(bare),
-                    bare instanceof Enum<?> constant ? constant.getDeclaringClass() : bare.getClass());
+            String text = writer.writeValueAsString(bare);
+            // The JDK's simple values are read by a public type, such as ZoneId, and not by their own.
+            if (text.startsWith("{") || !ConstructorNames.isOfTheJdk(bare.getClass())) {
+                requireReadable(bare, text);
+            }
         }
     }
 
-    private void requireReadable(String text, Class<?> type) {
+    private void requireReadable(Object value, String text) {
+        Class<?> own = value.getClass();
+        Class<?> type = own.isAnonymousClass() && own.getSuperclass() != Object.class ? own.getSuperclass() : own;
         try {
             plain.readValue(text, type);
         } catch (JsonProcessingException first) {
             try {
-                // A parameter that is named unlike its getter would silently get null.
-                String again = plain.writeValueAsString(constructing().readValue(text, type));
-                if (!unordered(plain.readTree(again)).equals(unordered(plain.readTree(text)))) {
+                // A parameter with no getter of its name would silently get null.
+                if (differ(value, constructing.readValue(text, type))) {
                     throw unreadable(type, first);
                 }
             } catch (JsonProcessingException second) {
                 throw unreadable(type, second);
             }
+        }
+    }
+
+    private boolean differ(Object value, Object again) {
+        try {
+            return !unordered(fields.valueToTree(value)).equals(unordered(fields.valueToTree(again)));
+        } catch (IllegalArgumentException opaque) {
+            // A field that is no data, such as the delegate of Kotlin's "by lazy".
+            return false;
         }
     }
 
@@ -107,17 +133,6 @@ final class ValueJson {
                 : node;
     }
 
-    private synchronized ObjectMapper constructing() {
-        if (constructing == null) {
-            // Jackson names the property of getXCode() "xcode".
-            constructing = builder()
-                    .annotationIntrospector(new ConstructorNames())
-                    .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
-                    .build();
-        }
-        return constructing;
-    }
-
     private static JsonMapper.Builder builder() {
         return JsonMapper.builder()
                 .addModules(new Jdk8Module(), new JavaTimeModule())
@@ -138,7 +153,7 @@ final class ValueJson {
     private static IllegalArgumentException unreadable(Class<?> type, JsonProcessingException cause) {
         return new IllegalArgumentException(
                 "A " + type.getName() + " could not be read back from the session, so it is not stored."
-                        + " Make it, and each class that it holds, a record; or name its constructor's parameters like its getters; or use @JsonCreator, and @JsonTypeInfo for abstract types."
+                        + " Make it, and each class that it holds, a record; or give each parameter of its constructor a getter of that name; or use @JsonCreator, and @JsonTypeInfo for abstract types."
                         + IN_NATIVE,
                 cause);
     }

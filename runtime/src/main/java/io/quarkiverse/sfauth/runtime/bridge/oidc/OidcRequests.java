@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
 import io.quarkiverse.sfauth.runtime.guard.OthersRequests;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -16,11 +17,16 @@ import org.eclipse.microprofile.config.Config;
 @Singleton
 public final class OidcRequests implements OthersRequests {
     private final Set<String> logoutPaths = new HashSet<>();
+    private final Set<String> returnPaths = new HashSet<>();
 
     OidcRequests(Config config) {
         for (String name : config.getPropertyNames()) {
-            if (name.matches("quarkus\\.oidc\\.(.+\\.)?logout\\.path")) {
+            if (name.matches("quarkus\\.oidc\\.(.+\\.)?logout\\.(frontchannel\\.)?path")) {
                 config.getOptionalValue(name, String.class).ifPresent(logoutPaths::add);
+            } else if (name.matches("quarkus\\.oidc\\.(.+\\.)?authentication\\.redirect-path")) {
+                config.getOptionalValue(name, String.class)
+                        .map(path -> path.replaceFirst("^https?://[^/]+", ""))
+                        .ifPresent(returnPaths::add);
             }
         }
     }
@@ -30,6 +36,10 @@ public final class OidcRequests implements OthersRequests {
         HttpServerRequest request = context.request();
         if (logoutPaths.contains(request.path())) {
             return cookies(request, "q_session").findAny().isPresent();
+        }
+        // With response-mode=form_post the state is in the body.
+        if (request.method().equals(HttpMethod.POST) && returnPaths.contains(request.path())) {
+            return cookies(request, "q_auth").findAny().isPresent();
         }
         if (request.query() == null || !request.query().contains("state=")) {
             return false;

@@ -2,12 +2,18 @@ package io.quarkiverse.sfauth.runtime.bridge.servlet;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.server.session.Session;
 import io.undertow.servlet.handlers.ServletRequestContext;
 import io.undertow.servlet.spec.HttpSessionImpl;
+import io.undertow.servlet.spec.ServletContextImpl;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -23,43 +29,51 @@ public final class HttpSessions {
     /** Undertow hides attributes with this prefix from the app, which so cannot clear it. */
     private static final String OWNER = "io.undertow.sf-auth.owner";
 
+    private static final String ANOTHER_LOGIN = "other:";
+
     /** Only for ending them early. The attribute decides. */
     private final Map<Session, SfSessionInfo> owned = new ConcurrentHashMap<>();
 
     private final ResponsePlans plans;
+    private final IdentityUsers users;
 
-    HttpSessions(ResponsePlans plans) {
+    HttpSessions(ResponsePlans plans, IdentityUsers users) {
         this.plans = plans;
+        this.users = users;
     }
 
-    /** Ends the request's session if it is another sign-in's. A guest's becomes the user's. */
+    /** Keeps the request from a session that is another's. A guest's becomes the user's. */
     void check(HttpServerExchange exchange) {
-        HttpSessionImpl http = sessionOf(exchange);
-        if (http == null) {
+        ServletRequestContext servlet = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
+        ServletContextImpl servlets = servlet.getCurrentServletContext();
+        Session session = servlet.getDeployment().getSessionManager().getSession(exchange, servlets.getSessionConfig());
+        if (session == null) {
             return;
         }
-        Visit visit = plans.visitToAnswer(ServletHooks.contextOf(exchange));
-        Session session = http.getSession();
-        try {
+        RoutingContext context = ServletHooks.contextOf(exchange);
+        Visit visit = plans.visitToAnswer(context);
+        unlessEnded(() -> {
             Object owner = session.getAttribute(OWNER);
-            if (owner == null && visit.liveSession() != null) {
-                // Whoever knew the guest's id must not share the user's session.
-                exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY)
-                        .getOriginalRequest()
-                        .changeSessionId();
-                own(session, visit.liveSession().info());
-            } else if (owner != null && !isOf(visit, owner)) {
-                http.invalidate();
+            if (owner == null) {
+                if (visit.liveSession() != null) {
+                    // Whoever knew the guest's id must not share the user's session.
+                    servlet.getOriginalRequest().changeSessionId();
+                }
+                own(session, context);
+            } else if (!mayUse(context, visit, owner)) {
+                // A cross-site request comes without our cookie, and must not cost the user the session.
+                if (visit.cookies().values(Purpose.SESSION).isEmpty()) {
+                    exchange.getRequestCookies()
+                            .remove(servlets.getSessionCookieConfig().getName());
+                }
+                end(exchange);
             }
-        } catch (IllegalStateException ended) {
-            // Another request has ended it meanwhile, and Undertow gives this one a new session.
-        }
+        });
     }
 
     void created(Session session, @Nullable HttpServerExchange exchange) {
         if (exchange != null) {
-            Visit visit = plans.visitToAnswer(ServletHooks.contextOf(exchange));
-            candidates(visit).findFirst().ifPresent(info -> own(session, info));
+            own(session, ServletHooks.contextOf(exchange));
         }
     }
 
@@ -91,13 +105,38 @@ public final class HttpSessions {
         });
     }
 
-    private void own(Session session, SfSessionInfo info) {
-        session.setAttribute(OWNER, info.id());
-        owned.put(session, info);
+    private void own(Session session, RoutingContext context) {
+        SfSessionInfo ours =
+                candidates(plans.visitToAnswer(context)).findFirst().orElse(null);
+        String owner = ours != null ? ours.id() : callerOf(context);
+        if (owner != null) {
+            session.setAttribute(OWNER, owner);
+        }
+        if (ours != null) {
+            owned.put(session, ours);
+        }
     }
 
-    private static boolean isOf(Visit visit, Object owner) {
-        return candidates(visit).anyMatch(info -> info.id().equals(owner));
+    /** Who may have the session of another login's user is that login's business, until one of our users comes. */
+    private boolean mayUse(RoutingContext context, Visit visit, Object owner) {
+        if (candidates(visit).anyMatch(info -> info.id().equals(owner))) {
+            return true;
+        }
+        String caller = callerOf(context);
+        return owner.equals(caller)
+                || (owner.equals(ANOTHER_LOGIN)
+                        && caller == null
+                        && visit.presented().isEmpty());
+    }
+
+    /** The owner to note for a caller with no session of ours. No session's id holds a colon. */
+    private @Nullable String callerOf(RoutingContext context) {
+        if (!(context.user() instanceof QuarkusHttpUser caller)
+                || caller.getSecurityIdentity().isAnonymous()) {
+            return null;
+        }
+        SfUser user = users.userOf(caller.getSecurityIdentity());
+        return user == null ? ANOTHER_LOGIN : "user:" + user.userId();
     }
 
     /** An outage signs nobody out, so then an authentic cookie is enough. */
@@ -118,7 +157,7 @@ public final class HttpSessions {
         try {
             ending.run();
         } catch (IllegalStateException ended) {
-            // Another request was quicker.
+            // Another request has ended it. Undertow gives this one a new session.
         }
     }
 }
