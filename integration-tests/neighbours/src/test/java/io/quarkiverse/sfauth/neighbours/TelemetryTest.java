@@ -11,6 +11,9 @@ import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -46,15 +49,18 @@ class TelemetryTest {
 
     @Test
     void aSignInHasNamedSpansAndAClientSpanThatTheProviderNeverLearnsOf() {
-        seen.spans.clear();
-        Site.signedIn(app, "42");
-        Waits.until("the spans have ended", () -> seen.spans.size() >= 3);
+        String trace = UUID.randomUUID().toString().replace("-", "");
+        Site.signIn(
+                new Client(app.getPort(), "traceparent: 00-" + trace + "-00f067aa0ba902b7-01"), "/auth/login", "42");
+        Waits.until("the spans have ended", () -> spansOf(trace).size() == 3);
 
-        assertThat(seen.spans).map(SpanData::getName).contains("GET /auth/login", "GET /auth/callback/{nonce}");
-        SpanData validate = span("POST /api/redirect/validate");
+        Map<String, SpanData> spans = spansOf(trace);
+        assertThat(spans)
+                .containsOnlyKeys("GET /auth/login", "GET /auth/callback/{nonce}", "POST /api/redirect/validate");
+        SpanData validate = spans.get("POST /api/redirect/validate");
         assertThat(validate.getKind()).isEqualTo(SpanKind.CLIENT);
         assertThat(validate.getParentSpanId())
-                .isEqualTo(span("GET /auth/callback/{nonce}").getSpanId());
+                .isEqualTo(spans.get("GET /auth/callback/{nonce}").getSpanId());
     }
 
     @Test
@@ -73,10 +79,9 @@ class TelemetryTest {
         assertThat(seen.spans.toString()).contains("key=REDACTED").doesNotContain(key);
     }
 
-    private SpanData span(String name) {
+    private Map<String, SpanData> spansOf(String trace) {
         return seen.spans.stream()
-                .filter(span -> span.getName().equals(name))
-                .findFirst()
-                .orElseThrow();
+                .filter(span -> span.getTraceId().equals(trace))
+                .collect(Collectors.toMap(SpanData::getName, span -> span));
     }
 }
