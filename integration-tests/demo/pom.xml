@@ -31,6 +31,10 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-auth-otp</artifactId>
+    </dependency>
 
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -82,6 +82,7 @@
         -Dbenchmark        builds all the apps and compares them under load
         -Dbenchmark=quick  the same, but builds only the memory app and takes the others as they were last built
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
+        -Dbenchmark=everyone   listing and revoking all sessions, in Redis and PostgreSQL
         -Dbenchmark=jmh    sealing, opening and path matching
     -->
     <profile>

@@ -3,6 +3,10 @@ quarkus:
     protected-paths:
       - /*
     public-paths: /open/*, /api/*, /q/openapi
+    checks:
+      otp:
+        page: /open/otp
+        paths: /vault/*
     session:
       absolute-timeout: 1H
   http:

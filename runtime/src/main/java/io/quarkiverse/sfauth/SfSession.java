@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import io.smallrye.mutiny.Uni;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +38,16 @@ public interface SfSession {
      */
     Uni<Void> logout();
 
-    /** A stored value. Empty when nobody is signed in, nothing has that name, or the value does not fit the type. */
+    /** A stored value. Empty when nothing has that name, or the value does not fit the type. */
     <T> Optional<T> get(String name, Class<T> type);
 
+    /** The same for a generic type, such as {@code new TypeReference<List<Item>>() {}}. */
+    default <T> Optional<T> get(String name, TypeReference<T> type) {
+        throw new UnsupportedOperationException();
+    }
+
     /**
-     * Stores a value as JSON until the session ends. With nobody signed in, the request ends with a 401.
+     * Stores a value as JSON until the session ends. With nobody signed in, the request ends with a 401, unless {@code session.guest-data} is on.
      *
      * @throws IllegalArgumentException if the value cannot be written as JSON or the cookie would grow too large; what
      *     was stored before stays
@@ -50,6 +58,11 @@ public interface SfSession {
     /** Removes a stored value, if there is one. */
     void remove(String name);
 
+    /** Removes every value that {@link #put} stored. Flash messages, passes and server data stay. */
+    default void clear() {
+        throw new UnsupportedOperationException();
+    }
+
     /**
      * Leaves a message for the next request that calls {@link #flashes()}. Nobody needs to be signed in.
      *
@@ -58,6 +71,42 @@ public interface SfSession {
      */
     void flash(String name, String message);
 
-    /** The messages that earlier requests left, oldest first. They are gone after this request. */
+    /** The last message of each name that earlier requests left, oldest first. They are gone after this request. */
     Map<String, String> flashes();
+
+    /** As {@link #flashes()}, with every message of each name. When the cookie is full, a name's oldest give way. */
+    default Map<String, List<String>> allFlashes() {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Gives the session a new id, once subscribed to, so that copies of its cookie stop working. Data, passes and the absolute timeout stay. With nobody signed in it does nothing. It fails if the store is down or the response has started.
+     */
+    default Uni<Void> regenerate() {
+        throw new UnsupportedOperationException();
+    }
+
+    /** The session's values in the store, for what is too large for a cookie or must not go back in time. */
+    default SfServerData serverData() {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * Notes that the user has passed a check, which the app has verified. With nobody signed in, the request ends with a 401.
+     *
+     * @throws IllegalArgumentException for {@code sign-in}, or a name that no setting defines
+     * @throws IllegalStateException if the response has started
+     */
+    default void pass(String check) {
+        throw new UnsupportedOperationException();
+    }
+
+    /**
+     * When the user last passed a check. Empty once its lifetime is over.
+     *
+     * @throws IllegalArgumentException for a name that no setting defines
+     */
+    default Optional<Instant> passedAt(String check) {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -4,12 +4,14 @@ import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
-import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
+import io.quarkiverse.sfauth.runtime.data.ServerValues;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
+import io.quarkiverse.sfauth.runtime.data.ValueJson;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
 import io.quarkiverse.sfauth.runtime.provider.ValidateWire;
@@ -19,7 +21,10 @@ import io.quarkiverse.sfauth.runtime.session.SessionManager;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visits;
+import io.quarkiverse.sfauth.runtime.store.Blobs;
+import io.quarkiverse.sfauth.runtime.store.Directory;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import io.quarkiverse.sfauth.runtime.store.StoreCalls;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.builder.Version;
@@ -55,7 +60,12 @@ class CoreProcessor {
                         SealerProducer.class,
                         Provider.class,
                         ValidateWire.class,
+                        StoreCalls.class,
                         SessionRegistry.class,
+                        Directory.class,
+                        Blobs.class,
+                        ValueJson.class,
+                        ServerValues.class,
                         SessionCodecProducer.class,
                         Visits.class,
                         Sessions.class,
@@ -68,10 +78,12 @@ class CoreProcessor {
 
     @BuildStep
     @Record(ExecutionTime.STATIC_INIT)
-    SyntheticBeanBuildItem buildFacts(SfAuthRecorder recorder, SfAuthBuildConfig config, Capabilities capabilities) {
+    SyntheticBeanBuildItem buildFacts(
+            SfAuthRecorder recorder, SfAuthBuildConfig config, Capabilities capabilities, CheckUsesBuildItem checks) {
         return SyntheticBeanBuildItem.configure(BuildFacts.class)
                 .scope(Singleton.class)
-                .supplier(recorder.buildFacts(config.enabled(), ServletProcessor.contextPath(capabilities)))
+                .supplier(recorder.buildFacts(
+                        config.enabled(), ServletProcessor.contextPath(capabilities), checks.places, checks.sockets))
                 .done();
     }
 

@@ -2,6 +2,9 @@ package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.current.Owners;
+import io.quarkiverse.sfauth.runtime.current.RequestSession;
+import io.quarkiverse.sfauth.runtime.current.SessionChanges;
 import io.quarkiverse.sfauth.runtime.guard.ConnectionWatch;
 import io.quarkiverse.sfauth.runtime.guard.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
@@ -22,7 +25,6 @@ import io.quarkiverse.sfauth.runtime.signin.LogoutRoute;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.signin.PendingSignIns;
 import io.quarkiverse.sfauth.runtime.signin.ProviderRedirects;
-import io.quarkiverse.sfauth.runtime.signin.RequestSession;
 import io.quarkiverse.sfauth.runtime.signin.SignOut;
 import io.quarkiverse.sfauth.runtime.signin.Welcome;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -59,7 +61,8 @@ class RoutesProcessor {
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(GuardFilter.class, FailureHandler.class, ProtectedPaths.class)
-                .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, RequestSession.class)
+                .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, CrossSiteCheck.class)
+                .addBeanClasses(RequestSession.class, Owners.class, SessionChanges.class)
                 .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
@@ -69,7 +72,7 @@ class RoutesProcessor {
     @BuildStep(onlyIf = IsEnabled.class)
     AdditionalBeanBuildItem signInBeans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(SessionFilter.class, CrossSiteCheck.class, OpenConnections.class, ConnectionWatch.class)
+                .addBeanClasses(SessionFilter.class, OpenConnections.class, ConnectionWatch.class)
                 .addBeanClasses(
                         OwnRoutes.class,
                         LoginRoute.class,
@@ -137,6 +140,7 @@ class RoutesProcessor {
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
         filters.produce(new FilterBuildItem(recorder.sessionFilter(), BEFORE_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
+        filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
     }
 
     private static boolean healthHasItsOwnPort() {

@@ -25,10 +25,12 @@ class OwnStore implements SfSessionStore {
 
     static final Map<String, SfSessionInfo> SESSIONS = new ConcurrentHashMap<>();
     static final AtomicInteger LOOKUPS = new AtomicInteger();
+    static final AtomicInteger CALLS = new AtomicInteger();
     static volatile Health health = Health.UP;
     static volatile Runnable duringLookup = () -> {};
 
     private static <T> Uni<T> answer(Supplier<T> work) {
+        CALLS.incrementAndGet();
         return switch (health) {
             case UP -> Uni.createFrom().item(work).runSubscriptionOn(task -> new Thread(task).start());
             case FAILING -> Uni.createFrom().failure(new IOException("down"));

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.test;
 
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
@@ -21,7 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnStoreTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private\nsf.store.timeout=1S", OwnStore.class);
+    static final QuarkusUnitTest APP =
+            Apps.with("sf.protected-paths=/private\nsf.store.timeout=1S", OwnStore.class, Stored.class);
 
     @Inject
     TestTime time;
@@ -36,6 +38,7 @@ class OwnStoreTest {
         OwnStore.health = Health.UP;
         OwnStore.SESSIONS.clear();
         OwnStore.LOOKUPS.set(0);
+        OwnStore.CALLS.set(0);
         OwnStore.duringLookup = () -> {};
         client = client().signIn("42");
     }
@@ -115,5 +118,41 @@ class OwnStoreTest {
         assertThat(client.post("/auth/logout").outcome()).isEqualTo("503 store_unavailable");
         assertThat(other.post("/leave").outcome()).isEqualTo("503 store_unavailable");
         Waits.until("the removals have gone on", OwnStore.SESSIONS::isEmpty);
+    }
+
+    @Test
+    void whatTheStoreHasNotOptedInToNamesTheInterface() {
+        assertThat(client.send("POST", "/stored/value/text", "x").body()).contains("SfServerDataStore", "OwnStore");
+        assertThatThrownBy(() -> manager.count().await().indefinitely()).hasMessageContaining("SfSessionDirectory");
+        assertThatThrownBy(() -> manager.revokeEveryone().await().indefinitely())
+                .hasMessageContaining("SfSessionDirectory");
+        assertThat(client.get("/who").body()).isEqualTo("42");
+    }
+
+    @Test
+    void aNewIdNeedsNoFurtherInterfaceAndRevivesNoSession() {
+        Client copy = client.copy();
+        String id = client.post("/stored/regenerate").body();
+        assertThat(OwnStore.SESSIONS).containsOnlyKeys(id);
+        assertThat(client.get("/who").body() + copy.get("/who").body()).isEqualTo("42nobody");
+
+        OwnStore.SESSIONS.clear();
+        assertThat(client.post("/stored/regenerate").outcome()).isEqualTo("401 sign_in_required");
+        assertThat(OwnStore.SESSIONS).isEmpty();
+    }
+
+    @Test
+    void inAnOutageServerDataIsA503AndNeverAbsent() {
+        OwnStore.health = Health.FAILING;
+        assertThat(client.get("/stored/value/text").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(client.post("/stored/regenerate").outcome()).isEqualTo("503 store_unavailable");
+    }
+
+    @Test
+    void signingInUsingCookieDataAndSigningOutTakeOneCallEach() {
+        client.send("POST", "/data/text", "x");
+        client.get("/data/text");
+        client.post("/auth/logout");
+        assertThat(OwnStore.CALLS).hasValue(3);
     }
 }

@@ -3,10 +3,10 @@ package io.quarkiverse.sfauth.test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.deployment.dev.DevServicesConfig;
-import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.support.App;
 import io.smallrye.config.ConfigMappings;

@@ -3,20 +3,30 @@ package io.quarkiverse.sfauth.test;
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SessionDataTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("");
+    static final QuarkusUnitTest APP = Apps.with("sf.session.server-data.max-size=100K", Stored.class);
+
+    private static final String LIMIT = "quarkus.sf-auth.session.server-data.max-size";
 
     @Inject
     TestTime time;
+
+    @Inject
+    SfSessionManager manager;
 
     private static String put(Client client, String name, String value) {
         return client.send("POST", "/data/" + name, value).body();
@@ -80,7 +90,10 @@ class SessionDataTest {
     void aValueTooLargeThrowsAndWhatWasStoredStays() {
         Client client = client().signIn("42");
         put(client, "text", "kept");
-        assertThat(put(client, "text", "x".repeat(70_000))).startsWith("Too large");
+        assertThat(put(client, "text", "x".repeat(70_000)))
+                .startsWith("Too large")
+                .contains(LIMIT);
+        assertThat(client.post("/stored/deep?depth=100000").body()).contains("nested", LIMIT);
         assertThat(put(client, "note?flash=true", "x".repeat(4000))).startsWith("Too large");
         assertThat(client.get("/data/text").body()).isEqualTo("kept");
     }
@@ -111,5 +124,107 @@ class SessionDataTest {
         assertThat(client.get("/flashes").body()).isEqualTo("{a=one, b=two}");
         assertThat(client.get("/flashes").body()).isEqualTo("{}");
         assertThat(client.cookies()).isEmpty();
+    }
+
+    @Test
+    void aNameKeepsEveryMessageWhileThereIsRoom() {
+        Client client = client();
+        List.of("one", "two").forEach(message -> put(client, "a?flash=true", message));
+        assertThat(client.get("/stored/flashes").body()).isEqualTo("{a=[one, two]} {a=two}");
+
+        put(client, "b?flash=true", "kept");
+        for (int i = 0; i < 10; i++) {
+            assertThat(put(client, "a?flash=true", "x".repeat(1000) + i)).isEqualTo("stored");
+        }
+        assertThat(client.get("/flashes").body()).startsWith("{b=kept, a=x").endsWith("x9}");
+    }
+
+    @Test
+    void aGenericValueComesBackUntilAllAreCleared() {
+        Client client = client().signIn("42");
+        client.post("/stored/dates");
+        client.post("/stored/count");
+        assertThat(client.get("/stored/dates").body()).isEqualTo("2030");
+        client.post("/stored/clear");
+        assertThat(client.cookies()).containsOnlyKeys("sf_auth");
+        assertThat(client.get("/stored/value/count").body()).isEqualTo("1");
+    }
+
+    @Test
+    void aNewIdKeepsTheDataAndTheAbsoluteTimeoutAndEndsCopies() {
+        Client client = client().signIn("renamed");
+        put(client, "text", "kept");
+        client.post("/stored/count");
+        String before = client.get("/session-id").body();
+        time.advance(Duration.ofHours(1));
+        Client copy = client.copy();
+
+        String after = client.post("/stored/regenerate").body();
+        assertThat(after)
+                .isNotEqualTo(before)
+                .isEqualTo(client.get("/session-id").body());
+        assertThat(manager.list("renamed").await().indefinitely())
+                .map(SfSessionInfo::id)
+                .containsExactly(after);
+        assertThat(copy.get("/who").body()).isEqualTo("nobody");
+        assertThat(copy.post("/stored/regenerate").body()).isEqualTo("none");
+        for (int hour = 1; hour < 24; hour++) {
+            assertThat(client.get("/data/text").body()
+                            + client.get("/stored/value/count").body())
+                    .isEqualTo("kept1");
+            time.advance(Duration.ofHours(1));
+        }
+        assertThat(client.get("/who").body()).isEqualTo("nobody");
+    }
+
+    @Test
+    void serverDataIsLargeSetsNoCookieAndBelongsToOneSession() {
+        Client client = client().signIn("42");
+        String text = "李".repeat(30_000);
+        assertThat(client.send("POST", "/stored/value/text", text).setCookies()).isEmpty();
+
+        Answer answer = client.get("/stored/value/text");
+        assertThat(answer.body()).isEqualTo(text);
+        assertThat(answer.header("Cache-Control")).contains("no-store");
+        assertThat(client().signIn("42").get("/stored/value/text").body()).isEqualTo("empty");
+        assertThat(client().get("/stored/value/text").outcome()).isEqualTo("401 sign_in_required");
+        client.post("/stored/value/text");
+        assertThat(client.get("/stored/value/text").body()).isEqualTo("empty");
+    }
+
+    @Test
+    void serverDataPastALimitIsRefusedAndWhatWasStoredStays() {
+        Client client = client().signIn("42");
+        client.send("POST", "/stored/value/other", "x".repeat(60_000));
+        client.send("POST", "/stored/value/text", "kept");
+
+        assertThat(client.send("POST", "/stored/value/text", "x".repeat(60_000)).body())
+                .contains(LIMIT);
+        assertThat(client.send("POST", "/stored/value/text?depth=1001", "x").body())
+                .contains("nested", LIMIT);
+        assertThat(client.get("/stored/value/text").body()).isEqualTo("kept");
+        assertThat(client.send("POST", "/stored/value/text?depth=1000", "x").body())
+                .isEqualTo("stored");
+        assertThat(client.get("/stored/value/text").body()).hasSize(2001);
+    }
+
+    @Test
+    void noUpdateIsLost() {
+        Client client = client().signIn("42");
+        Waits.together(20, number -> client.post("/stored/count"));
+        assertThat(client.post("/stored/count").body()).isEqualTo("21");
+    }
+
+    @Test
+    void aWriteThatComesAfterTheSignOutFails() throws InterruptedException {
+        Client client = client().signIn("42");
+        Client copy = client.copy();
+        CompletableFuture<Answer> late = CompletableFuture.supplyAsync(() -> copy.post("/stored/late"));
+        CompletableFuture<String> release = Endpoints.SLOW_REQUESTS.take();
+        client.post("/auth/logout");
+        release.complete("too late");
+
+        assertThat(late.join().outcome()).isEqualTo("401 sign_in_required");
+        assertThat(copy.get("/who").body()).isEqualTo("nobody");
     }
 }

@@ -21,9 +21,12 @@ class SwitchedOffTest {
     static final QuarkusUnitTest APP = Apps.bare("""
             sf.enabled=false
             sf.protected-paths=/private/*
+            sf.checks.sign-in.paths=/settings
+            sf.checks.otp.page=/otp
+            sf.checks.terms.page=/terms
             sf.store.type=redis
             sf.session.encryption-keys=${NO_SUCH_VARIABLE}
-            """);
+            """, Checked.class);
 
     @Inject
     SfSessionManager manager;
@@ -33,12 +36,14 @@ class SwitchedOffTest {
 
     @Test
     void protectedPathsAndAnnotationsRefuseEveryone() {
-        for (String page : List.of("/private/x", "/private/f.txt", "/open/..%2fprivate/f.txt", "/name")) {
+        for (String page : List.of("/private/x", "/private/f.txt", "/open/..%2fprivate/f.txt", "/name", "/settings")) {
             Answer answer = client().get(page, "Accept: text/html");
             assertThat(answer.outcome()).as(page).isEqualTo("401 sign_in_required");
             assertThat(answer.body()).contains("switched off").doesNotContain("href");
         }
-        assertThat(client().get("/annotated").status()).isIn(401, 403);
+        for (String page : List.of("/annotated", "/checked/method", "/checked/bean")) {
+            assertThat(client().get(page).status()).isIn(401, 403);
+        }
     }
 
     @Test

@@ -1,11 +1,12 @@
 package io.quarkiverse.sfauth.runtime;
 
-import io.quarkiverse.sfauth.runtime.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
@@ -34,8 +35,12 @@ public class SfAuthRecorder {
                         .orElse("index.html"));
     }
 
-    public Supplier<BuildFacts> buildFacts(boolean enabled, String contextPath) {
-        return () -> new BuildFacts(enabled, contextPath);
+    public Supplier<BuildFacts> buildFacts(
+            boolean enabled,
+            String contextPath,
+            Map<String, String> checkUses,
+            Map<String, List<String>> socketChecks) {
+        return () -> new BuildFacts(enabled, contextPath, checkUses, socketChecks);
     }
 
     public void warnIfShadowed(Map<String, String> endpointsByPath) {
@@ -45,8 +50,10 @@ public class SfAuthRecorder {
     /** All that is left when the extension is switched off: the guard, if there is anything to guard. */
     public @Nullable Handler<RoutingContext> startSwitchedOff() {
         warn("quarkus.sf-auth.enabled=false: nobody can sign in, and the protected paths refuse everyone");
-        return bean(Settings.class).routes().sections().stream()
-                        .allMatch(section -> section.paths().isEmpty())
+        Settings settings = bean(Settings.class);
+        return settings.checks().paths().isEmpty()
+                        && settings.routes().sections().stream()
+                                .allMatch(section -> section.paths().isEmpty())
                 ? null
                 : guardFilter();
     }
@@ -80,6 +87,11 @@ public class SfAuthRecorder {
 
     public Handler<RoutingContext> guardFilter() {
         return bean(GuardFilter.class);
+    }
+
+    /** Null unless a check has paths. */
+    public @Nullable Handler<RoutingContext> checkFilter() {
+        return bean(Settings.class).checks().paths().isEmpty() ? null : bean(CheckFilter.class);
     }
 
     public Handler<RoutingContext> forbiddenHandler() {

@@ -15,7 +15,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The home page is public. The settings protect the other two. */
+/** The home page is public. The settings protect the dashboard. */
 @Path("/")
 @Produces(MediaType.TEXT_HTML)
 public class Pages {
@@ -25,7 +25,7 @@ public class Pages {
 
         static native TemplateInstance dashboard(SfUser user, Set<String> roles, int visits);
 
-        static native TemplateInstance admin();
+        
     }
 
     // tag::data[]
@@ -62,13 +62,4 @@ public class Pages {
 
     // end::data[]
 
-    // tag::role[]
-    @GET
-    @Path("admin")
-    @RolesAllowed("admin")
-    public TemplateInstance admin() {
-        return Templates.admin();
-    }
-
-    // end::role[]
 }

@@ -17,9 +17,12 @@ import java.net.http.WebSocket;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,13 +109,7 @@ class IdentityTest {
 
     @Test
     void aWebSocketNeedsASessionAndOurOrigin() {
-        String[] upgrade = {
-            "Connection: Upgrade",
-            "Upgrade: websocket",
-            "Sec-WebSocket-Version: 13",
-            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
-            "Origin: https://x.invalid"
-        };
+        String[] upgrade = upgradeFrom("https://x.invalid");
         assertThat(nobody().get("/private/socket", upgrade).outcome()).isEqualTo("401 sign_in_required");
         assertThat(TestApp.signIn(app, "42").get("/open/socket", upgrade).outcome())
                 .isEqualTo("403 cross_site_request");
@@ -193,5 +190,71 @@ class IdentityTest {
                     .isEqualTo("private, no-store");
         }
         assertThat(client.get("/open/plain").header("Cache-Control")).isEmpty();
+    }
+
+    private static String[] upgradeFrom(String origin) {
+        return new String[] {
+            "Connection: Upgrade",
+            "Upgrade: websocket",
+            "Sec-WebSocket-Version: 13",
+            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==",
+            "Origin: " + origin
+        };
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/open/vault/loop", "/open/vault/blocking", "/open/vault/route", "/vault/loop"})
+    void aCheckHoldsInEveryStyleOfCode(String path) {
+        Client client = TestApp.signIn(app, "42");
+        assertThat(nobody().get(path).redirectUri()).endsWith("/auth/callback");
+        assertThat(client.get(path).location()).contains("/open/otp?return_to=");
+
+        client.post("/open/vault");
+        assertThat(client.get(path).status()).isEqualTo(200);
+        assertThat(client.get(path, BASIC).status()).isEqualTo(401);
+        assertThat(client.get(path, bearer()).status()).isEqualTo(401);
+    }
+
+    @Test
+    void aCheckHoldsForASocketAndForEachOfItsMessages() {
+        Client client = TestApp.signIn(app, "42");
+        assertThat(nobody().get("/open/vault/whole", upgradeFrom(client.origin()))
+                        .status())
+                .isEqualTo(401);
+        assertThat(client.get("/open/vault/whole", upgradeFrom(client.origin())).outcome())
+                .isEqualTo("401 check_required");
+        assertThat(talk(client, "/open/vault/messages").get()).isEqualTo("refused");
+
+        client.post("/open/vault");
+        assertThat(talk(client, "/open/vault/whole").get()).isEqualTo("gold");
+        Supplier<String> messages = talk(client, "/open/vault/messages");
+        assertThat(messages.get()).isEqualTo("gold");
+        time.shift = Duration.ofMinutes(5);
+        try {
+            assertThat(messages.get()).isEqualTo("refused");
+        } finally {
+            time.shift = Duration.ZERO;
+        }
+    }
+
+    /** Opens a socket. Each call of the result sends a message, and gives the reply. */
+    private Supplier<String> talk(Client client, String path) {
+        Queue<String> replies = new ConcurrentLinkedQueue<>();
+        WebSocket open = HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .header("Cookie", client.cookieHeader())
+                .buildAsync(URI.create("ws://localhost:" + app.getPort() + path), new WebSocket.Listener() {
+                    @Override
+                    public CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
+                        replies.add(text.toString());
+                        return WebSocket.Listener.super.onText(socket, text, last);
+                    }
+                })
+                .join();
+        return () -> {
+            open.sendText("?", true).join();
+            Waits.until("there is a reply", () -> !replies.isEmpty());
+            return replies.remove();
+        };
     }
 }

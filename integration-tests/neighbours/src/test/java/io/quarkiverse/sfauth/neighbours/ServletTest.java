@@ -116,4 +116,13 @@ class ServletTest {
     void aServletOnOneOfOurPathsIsNamedAtStart() {
         assertThat(seen.log).anyMatch(line -> line.contains("Site$Shelf") && line.contains("logout-path"));
     }
+
+    @Test
+    void aCheckHoldsBehindAServletAndTheHttpSessionFollowsANewId() {
+        Client client = Site.signedIn(app, "42");
+        client.get("/shelf/put?cart");
+        assertThat(client.get("/shelf/safe").location()).endsWith("/otp?return_to=%2Fshelf%2Fsafe");
+        client.get("/shelf/pass");
+        assertThat(client.get("/shelf/safe").body()).isEqualTo("cart");
+    }
 }

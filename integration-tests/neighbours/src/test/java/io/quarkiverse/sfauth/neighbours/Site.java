@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import io.opentelemetry.sdk.trace.export.SpanExporter;
+import io.quarkiverse.sfauth.SfCheck;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.support.Answer;
@@ -141,6 +142,12 @@ public final class Site {
     @WebServlet({"/shelf/*", "/private/shelf/*", "/auth/logout"})
     public static class Shelf extends HttpServlet {
         @Inject
+        SfSession signedIn;
+
+        @Inject
+        Safe safe;
+
+        @Inject
         SfUser user;
 
         @Override
@@ -149,6 +156,11 @@ public final class Site {
             switch (request.getPathInfo()) {
                 case "/put" -> request.getSession().setAttribute("item", request.getQueryString());
                 case "/logout" -> request.logout();
+                case "/pass" -> {
+                    signedIn.pass("otp");
+                    signedIn.regenerate().await().indefinitely();
+                }
+                case "/safe" -> safe.open();
                 case "/invalidate" -> request.getSession().invalidate();
                 case "/name" -> response.getWriter().print(user.username() + " ");
                 default -> {}
@@ -156,6 +168,12 @@ public final class Site {
             HttpSession session = request.getSession(false);
             response.getWriter().print(session == null ? "none" : session.getAttribute("item"));
         }
+    }
+
+    @Singleton
+    public static class Safe {
+        @SfCheck("otp")
+        void open() {}
     }
 
     /** With no registry, Micrometer counts nothing. */

@@ -6,11 +6,10 @@ import io.vertx.redis.client.RedisOptions;
 import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
 
-/** Six nodes, of which the store is told one, with KEYS and SCAN taken away. */
+/** Six nodes, of which the store is told one, with KEYS taken away. */
 class ClusterStoreTest extends RedisContract {
     @AutoClose
-    private final RedisCluster redis =
-            new RedisCluster(Duration.ofSeconds(5), "rename-command KEYS \"\"", "rename-command SCAN \"\"");
+    private final RedisCluster redis = new RedisCluster(Duration.ofSeconds(5), "rename-command KEYS \"\"");
 
     @Override
     RedisOptions options() {

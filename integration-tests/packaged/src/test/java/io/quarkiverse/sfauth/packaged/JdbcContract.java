@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.AgroalConnectionFactoryConfiguration.TransactionIsolation;
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
@@ -83,7 +84,7 @@ abstract class JdbcContract extends StoreContract {
         return open(name, true);
     }
 
-    SfSessionStore open(String table, boolean create) {
+    JdbcStore open(String table, boolean create) {
         JdbcStore jdbc = new JdbcStore(
                 database(),
                 new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), "", table, create, true),
@@ -110,7 +111,12 @@ abstract class JdbcContract extends StoreContract {
     void nodesThatStartTogetherAllGetTheTable() {
         for (int round = 0; round < 3; round++) {
             String table = schema() + ".race" + round;
-            Waits.together(8, node -> await(open(table).add(unseen(user))));
+            Waits.together(8, node -> {
+                JdbcStore mine = open(table, true);
+                SfSessionInfo session = unseen(user);
+                assertThat(await(mine.add(session).chain(() -> mine.write(session, 0, new Blob(1, new byte[1])))))
+                        .isTrue();
+            });
             assertThat(await(open(table).list(user))).hasSize(8);
         }
     }
@@ -132,6 +138,16 @@ abstract class JdbcContract extends StoreContract {
                 "::1");
         assertThat(await(manual.isAlive(stored))).isTrue();
         assertThat(await(manual.list("42"))).containsExactly(stored);
+
+        store = manual;
+        SfSessionInfo moved = withNewId(stored);
+        assertThat(await(data().move(stored, moved.id()))).isTrue();
+        String file = "docs/modules/ROOT/examples/" + ddl().replace("sessions", "sessions_data");
+        assertThatThrownBy(() -> version(moved)).hasMessageContainingAll("sf_auth_sessions_data", file);
+        run(Files.readString(Path.of("../..", file)));
+        assertThat(write(moved, 0, 1)).isTrue();
+        run("DELETE FROM sf_auth_sessions");
+        assertThat(run("SELECT 1 FROM sf_auth_sessions_data")).isFalse();
     }
 
     @Test

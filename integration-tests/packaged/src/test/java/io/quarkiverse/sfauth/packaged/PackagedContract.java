@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
@@ -96,5 +97,31 @@ abstract class PackagedContract {
         assertThat(sessions)
                 .hasSize(2)
                 .allMatch(session -> session.path("userId").asText().equals(user));
+    }
+
+    @Test
+    void checksAndServerDataWorkAcrossNewIds() {
+        Client client = app.client().signIn("/auth/login?remember=true", "42");
+        client.send("POST", "/vault/cart", "hat");
+        Client copy = client.copy();
+        for (String check : List.of("otp", "terms")) {
+            assertThat(client.get("/vault").location()).endsWith("/" + check + "?return_to=%2Fvault");
+            client.send("POST", "/vault/pass", check);
+        }
+        assertThat(client.get("/vault").body() + client.get("/vault/cart").body())
+                .isEqualTo("goldhat");
+        assertThat(copy.get("/vault/cart").outcome()).isEqualTo("401 sign_in_required");
+    }
+
+    @Test
+    void everyoneIsListedCountedAndRevoked() {
+        Client before = app.client().signIn("42");
+        assertThat(before.post("/vault/everyone/revoke").status()).isEqualTo(204);
+        assertThat(before.get("/who").body()).isEqualTo("nobody");
+
+        Client after = app.client().signIn("42");
+        assertThat(after.get("/vault/everyone").json().findValuesAsText("userId"))
+                .containsExactly("42");
+        assertThat(after.get("/vault/everyone/count").body()).isEqualTo("1");
     }
 }

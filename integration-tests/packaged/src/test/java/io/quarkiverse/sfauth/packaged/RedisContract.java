@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
@@ -143,5 +144,35 @@ abstract class RedisContract extends StoreContract {
         String[] details = commands.get(1);
         assertThat(send(Command.ZSCORE, alive[1], alive[3]).toDouble()).isEqualTo(Double.valueOf(alive[2]));
         assertThat(send(Command.HGET, details[1], details[2])).hasToString(details[3]);
+    }
+
+    @Test
+    void serverDataExpiresWithTheUsersKeysAndLeavesNothingBehind() {
+        String key = "shop:{u:hoarder}:data";
+        SfSessionInfo first = added("hoarder");
+        write(first, 0, 7);
+        assertThat(send(Command.HGET, key, first.id()).toBytes()).containsExactly(0, -1, 7);
+        assertThat(send(Command.HGET, key, first.id() + ":v")).hasToString("7");
+        assertThat(send(Command.PTTL, key).toLong()).isBetween(1L, IDLE.toMillis());
+        await(store.remove("hoarder", first.id()));
+        assertThat(send(Command.HLEN, key).toInteger()).isZero();
+
+        write(added("hoarder"), 0, 1);
+        now.addAndGet(IDLE.toMillis());
+        write(added("hoarder"), 0, 1);
+        assertThat(send(Command.HLEN, key).toInteger()).isEqualTo(2);
+        await(store.removeAll("hoarder"));
+        assertThat(send(Command.HLEN, key).toInteger()).isZero();
+    }
+
+    @Test
+    void aPrefixIsNoPattern() {
+        SfSessionInfo session = added(user);
+        for (String prefix : List.of("s*", "s[h]op", "sh?p", "sh\\op")) {
+            SfSessionDirectory other = (SfSessionDirectory) open(prefix);
+            assertThat(walk(other.listEveryone())).allMatch(List::isEmpty);
+            walk(other.removeEveryone());
+        }
+        assertThat(isAlive(session)).isTrue();
     }
 }

@@ -15,10 +15,10 @@ import org.junit.jupiter.api.Test;
 
 /** A standalone server with a password, on a database other than the first. */
 class RedisStoreTest extends RedisContract {
-    /** Only the commands that the docs call required, and three with which the contract looks. */
+    /** Only the commands that the docs call required, and two with which the contract looks. */
     @AutoClose
     private final RedisServer server = new RedisServer(
-            "user app on >p@ss ~* +select +eval +del +pttl +pexpire +zadd +zrem +zscore +zrangebyscore +hget +hset +hdel +zcard +hkeys +hlen");
+            "user app on >p@ss ~* +select +eval +del +pttl +pexpire +zadd +zrem +zscore +zrangebyscore +hget +hset +hdel +hkeys +scan +zscan +zcard +hlen");
 
     @BeforeAll
     void start() {
@@ -80,5 +80,14 @@ class RedisStoreTest extends RedisContract {
 
     private long usedMemory() {
         return Long.parseLong(server.ask("INFO memory").replaceAll("(?s).*used_memory:(\\d+).*", "$1"));
+    }
+
+    @Test
+    void onlyGoingThroughEveryoneScans() {
+        server.insist("CONFIG RESETSTAT");
+        SfSessionInfo session = added(user);
+        write(session, 0, 1);
+        await(data().move(session, "moved").chain(() -> store.list(user)).chain(() -> store.removeAll(user)));
+        assertThat(server.ask("INFO commandstats")).contains("cmdstat_eval").doesNotContain("scan");
     }
 }

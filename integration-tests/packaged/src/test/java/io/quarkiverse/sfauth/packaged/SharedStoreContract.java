@@ -7,10 +7,14 @@ import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.RedisServer;
+import io.quarkiverse.sfauth.support.store.SqlServer;
 import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -115,7 +119,7 @@ abstract class SharedStoreContract extends PackagedContract {
             Waits.pause(CACHE_TTL);
             Waits.together(clients.size(), number -> {
                 Client client = clients.get(number);
-                for (String page : List.of("/private/who", "/annotated")) {
+                for (String page : List.of("/private/who", "/annotated", "/vault/cart")) {
                     Answer answer = client.get(page);
                     assertThat(answer.outcome()).isEqualTo("503 store_unavailable");
                     assertThat(answer.setCookies()).isEmpty();
@@ -146,5 +150,47 @@ abstract class SharedStoreContract extends PackagedContract {
             ending.awaitEnd();
             assertThat(staying.hasEnded()).isFalse();
         }
+    }
+
+    @Test
+    void aThousandUpdatesOnTwoNodesLoseNoneAndFailNone() {
+        updateTogether(app, second);
+    }
+
+    static void updateTogether(App one, App other) {
+        Client client = one.client().signIn("counter");
+        Set<String> results = ConcurrentHashMap.newKeySet();
+        Waits.together(20, lane -> {
+            for (int i = 0; i < 50; i++) {
+                Answer answer = client.at((lane % 2 == 0 ? one : other).port()).post("/vault/count");
+                assertThat(answer.outcome()).isEqualTo("200");
+                results.add(answer.body());
+            }
+        });
+        assertThat(results).hasSize(1000);
+        assertThat(client.post("/vault/count").body()).isEqualTo("1001");
+    }
+
+    @Test
+    void serverDataIsSealedInTheStoreAndOutlivesTheKeyThatSealedIt() {
+        Client client = app.client().signIn(user);
+        client.send("POST", "/vault/cart", "a plain secret");
+        assertThat(dump(user)).hasSizeGreaterThan(100).doesNotContain("secret", "cart");
+
+        String keys = "-Dquarkus.sf-auth.session.encryption-keys=new-" + App.KEY;
+        for (String rotation : List.of(keys + "," + App.KEY, keys)) {
+            try (App rotated = start(rotation)) {
+                assertThat(client.at(rotated.port()).get("/vault/cart").body()).isEqualTo("a plain secret");
+            }
+        }
+    }
+
+    private String dump(String userId) {
+        return server instanceof RedisServer redis
+                ? redis.ask("HGETALL sf-auth:{u:" + userId + "}:data")
+                : ((SqlServer) server)
+                        .ask(
+                                "SELECT encode(sealed, 'escape') FROM sf_auth_sessions_data NATURAL JOIN sf_auth_sessions WHERE user_id = '"
+                                        + userId + "'");
     }
 }

@@ -2,17 +2,26 @@ package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfServerDataStore;
+import io.quarkiverse.sfauth.SfServerDataStore.Blob;
+import io.quarkiverse.sfauth.SfSessionDirectory;
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.support.Waits;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +41,11 @@ abstract class StoreContract {
 
     boolean unknownIsAlive() {
         return false;
+    }
+
+    /** More than Redis gives in one page. */
+    int mostOfOneUser() {
+        return 300;
     }
 
     @BeforeEach
@@ -221,5 +235,167 @@ abstract class StoreContract {
         assertThat(await(other.list(user))).isEmpty();
         await(other.removeAll(user));
         assertThat(isAlive(session)).isTrue();
+    }
+
+    SfServerDataStore data() {
+        return (SfServerDataStore) store;
+    }
+
+    boolean write(SfSessionInfo session, long expected, long version) {
+        return await(data().write(session, expected, new Blob(version, new byte[] {0, -1, (byte) version})));
+    }
+
+    long version(SfSessionInfo session) {
+        return await(data().read(session)).map(Blob::version).orElse(0L);
+    }
+
+    static SfSessionInfo withNewId(SfSessionInfo old) {
+        return new SfSessionInfo(
+                UUID.randomUUID().toString(),
+                old.userId(),
+                old.createdAt(),
+                old.lastSeenAt(),
+                old.expiresAt(),
+                old.userAgent(),
+                old.address());
+    }
+
+    /** Takes all the steps, and gives what each found. */
+    static List<List<SfSessionInfo>> walk(Uni<Step> first) {
+        List<List<SfSessionInfo>> found = new ArrayList<>();
+        for (Optional<Uni<Step>> next = Optional.of(first); next.isPresent(); ) {
+            Step step = await(next.get());
+            found.add(step.sessions());
+            next = step.next();
+        }
+        return found;
+    }
+
+    @Test
+    void aMegabyteOfServerDataComesBackWhole() {
+        SfSessionInfo session = added(user);
+        byte[] bytes = new byte[1 << 20];
+        new Random(1).nextBytes(bytes);
+        assertThat(version(session)).isZero();
+        assertThat(await(data().write(session, 0, new Blob(Long.MIN_VALUE + 1, bytes))))
+                .isTrue();
+
+        assertThat(await(data().read(session)).orElseThrow().sealed()).isEqualTo(bytes);
+        assertThat(version(added(user))).isZero();
+        assertThat(write(session, Long.MIN_VALUE + 3, 5)).isFalse();
+        assertThat(write(session, Long.MIN_VALUE + 1, 5)).isTrue();
+    }
+
+    @Test
+    void ofWritesThatExpectOneVersionExactlyOneWins() {
+        SfSessionInfo session = added(user);
+        for (int round = 1; round <= 10; round++) {
+            long before = version(session);
+            long first = round * 100L;
+            List<Long> winners = new CopyOnWriteArrayList<>();
+            Waits.together(4, number -> {
+                if (write(session, before, first + number)) {
+                    winners.add(first + number);
+                }
+            });
+            assertThat(winners).containsExactly(version(session));
+        }
+    }
+
+    @Test
+    void serverDataEndsWithItsSessionAndAWriteRevivesNothing() {
+        List<Consumer<SfSessionInfo>> endings = List.of(
+                session -> await(store.remove(user, session.id())),
+                session -> await(store.removeAll(user)),
+                session -> walk(((SfSessionDirectory) store).removeEveryone()),
+                session -> now.addAndGet(IDLE.toMillis()));
+        for (Consumer<SfSessionInfo> ending : endings) {
+            SfSessionInfo session = added(user);
+            assertThat(write(session, 0, 1)).isTrue();
+            ending.accept(session);
+
+            assertThat(write(session, 1, 2) || write(session, 0, 2)).isFalse();
+            assertThat(await(data().move(session, "revived"))).isFalse();
+            assertThat(version(session)).isZero();
+            assertThat(isAlive(session)).isFalse();
+            assertThat(await(store.list(user))).isEmpty();
+        }
+    }
+
+    @Test
+    void serverDataLivesAsLongAsItsSessionIsRenewed() {
+        SfSessionInfo session = added(user);
+        write(session, 0, 1);
+        now.addAndGet(IDLE.toMillis() - 1);
+        SfSessionInfo renewed = renewed(session);
+        await(store.renew(renewed));
+        now.addAndGet(IDLE.toMillis() - 1);
+        added(user);
+        assertThat(version(renewed)).isOne();
+    }
+
+    @Test
+    void aNewIdTakesTheDataAlongAndEndsTheOld() {
+        SfSessionInfo old = added(user);
+        SfSessionInfo next = withNewId(old);
+        write(old, 0, 1);
+        assertThat(await(data().move(old, next.id()))).isTrue();
+
+        assertThat(isAlive(old) || write(old, 1, 2) || await(data().move(old, "twin")))
+                .isFalse();
+        assertThat(await(store.list(user))).containsExactly(next);
+        assertThat(version(next)).isOne();
+        await(store.removeAll(user));
+        assertThat(isAlive(next)).isFalse();
+    }
+
+    @Test
+    void aNewIdNeverOutrunsARemovalOfAll() {
+        for (int round = 0; round < 30; round++) {
+            SfSessionInfo old = added(user);
+            SfSessionInfo next = withNewId(old);
+            Waits.together(
+                    2,
+                    number ->
+                            await(number == 0 ? data().move(old, next.id()).replaceWithVoid() : store.removeAll(user)));
+            assertThat(List.of(old, next)).noneMatch(this::isAlive);
+        }
+    }
+
+    @Test
+    void everyoneIsListedInStepsAndRemovedWithinOneApp() {
+        SfSessionStore neighbour = store;
+        SfSessionInfo neighbours = added(user);
+        store = open("sho");
+        SfSessionDirectory directory = (SfSessionDirectory) store;
+        added("expired");
+        now.addAndGet(IDLE.toMillis() - 1);
+        List<SfSessionInfo> crowd = IntStream.range(0, 700)
+                .mapToObj(number -> unseen(user + (number < mostOfOneUser() ? 0 : number)))
+                .toList();
+        await(Multi.createFrom()
+                .iterable(crowd)
+                .onItem()
+                .transformToUni(store::add)
+                .merge(50)
+                .onItem()
+                .ignoreAsUni());
+        await(neighbour.renew(renewed(neighbours)));
+        now.incrementAndGet();
+
+        List<List<SfSessionInfo>> steps = walk(directory.listEveryone());
+        assertThat(steps).allMatch(step -> step.size() < crowd.size());
+        assertThat(steps.stream().flatMap(List::stream)).containsExactlyInAnyOrderElementsOf(crowd);
+
+        walk(directory.removeEveryone());
+        SfSessionInfo fresh = added(user);
+        assertThat(walk(directory.listEveryone()).stream().flatMap(List::stream))
+                .containsExactly(fresh);
+        assertThat(await(Uni.join()
+                        .all(crowd.stream().map(store::isAlive).toList())
+                        .andFailFast()))
+                .containsOnly(false);
+        assertThat(isAlive(fresh)).isTrue();
+        assertThat(await(neighbour.list(user))).hasSize(1);
     }
 }

@@ -3,10 +3,11 @@ package io.quarkiverse.sfauth.runtime.config;
 import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 
 /**
@@ -50,19 +51,26 @@ final class ContextPath {
         return fitted;
     }
 
+    /** The paths, and each once more under the context path unless another rule has that. */
+    List<PathPattern> withTwins(List<PathPattern> paths, Predicate<PathPattern> taken) {
+        return Stream.concat(
+                        paths.stream(),
+                        paths.stream()
+                                .map(pattern -> new PathPattern(inside(pattern.path()), pattern.subtree()))
+                                .filter(taken.negate()))
+                .distinct()
+                .toList();
+    }
+
     private Section fit(Section section, RouteSettings routes) {
-        List<PathPattern> paths = new ArrayList<>(section.paths());
-        for (PathPattern pattern : section.paths()) {
-            PathPattern twin = new PathPattern(inside(pattern.path()), pattern.subtree());
-            if (!routes.publicPaths().contains(twin)
-                    && routes.sections().stream()
-                            .noneMatch(other -> other.paths().contains(twin))) {
-                paths.add(twin);
-            }
-        }
+        List<PathPattern> paths = withTwins(
+                section.paths(),
+                twin -> routes.publicPaths().contains(twin)
+                        || routes.sections().stream()
+                                .anyMatch(other -> other.paths().contains(twin)));
         boolean usual = !hasLandingPage && section.landingPage().target().equals("/");
         Page landing = usual ? new Page(context + "/", new PathPattern(context, false)) : section.landingPage();
-        return new Section(section.name(), List.copyOf(paths), move(section.callbackPath()), landing);
+        return new Section(section.name(), paths, move(section.callbackPath()), landing);
     }
 
     private String move(String route) {

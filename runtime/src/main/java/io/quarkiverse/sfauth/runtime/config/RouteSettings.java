@@ -188,7 +188,7 @@ public record RouteSettings(
         refuseTaken("post-logout-page", postLogoutPage, taken);
     }
 
-    private static void refuseTaken(String property, @Nullable Page page, Set<String> taken) {
+    static void refuseTaken(String property, @Nullable Page page, Set<String> taken) {
         if (page != null && page.path() != null) {
             refuseTaken(property, page.path().path(), taken);
         }

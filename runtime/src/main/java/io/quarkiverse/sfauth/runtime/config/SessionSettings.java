@@ -3,8 +3,11 @@ package io.quarkiverse.sfauth.runtime.config;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkus.runtime.configuration.MemorySize;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How long a session lives, and what it is tied to.
@@ -19,7 +22,10 @@ public record SessionSettings(
         boolean bindToAddress,
         String cookieName,
         List<PathPattern> noRenewalPaths,
-        boolean closeConnections) {
+        boolean closeConnections,
+        @Nullable Duration rememberFor,
+        boolean guestData,
+        int serverDataBytes) {
 
     static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName, String root) {
         List<String> bindTo = Values.items(config.bindTo()).stream()
@@ -38,7 +44,25 @@ public record SessionSettings(
                 bindTo.contains("ip") || bindTo.contains("both"),
                 cookieName,
                 PathPattern.parseAll("session.no-renewal-paths", config.noRenewalPaths(), root),
-                config.closeConnections());
+                config.closeConnections(),
+                config.rememberFor()
+                        .map(time -> Values.between("session.remember-for", time, Duration.ofSeconds(1), "30D"))
+                        .orElse(null),
+                config.guestData(),
+                serverDataBytes(config.serverData().maxSize()));
+    }
+
+    private static int serverDataBytes(MemorySize size) {
+        // Each read or write carries all of it, and MariaDB's packets end there.
+        if (size.asBigInteger().signum() <= 0 || size.asBigInteger().compareTo(BigInteger.valueOf(16 << 20)) > 0) {
+            throw Values.bad("session.server-data.max-size", "must lie between 1 and 16M", "1M");
+        }
+        return (int) size.asLongValue();
+    }
+
+    /** The longest that any session can live. */
+    public Duration longestLife() {
+        return rememberFor != null && rememberFor.compareTo(absoluteTimeout) > 0 ? rememberFor : absoluteTimeout;
     }
 
     public SessionSettings withVersion(String other) {
@@ -50,6 +74,9 @@ public record SessionSettings(
                 bindToAddress,
                 cookieName,
                 noRenewalPaths,
-                closeConnections);
+                closeConnections,
+                rememberFor,
+                guestData,
+                serverDataBytes);
     }
 }

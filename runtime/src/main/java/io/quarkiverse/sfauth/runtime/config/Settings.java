@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import org.eclipse.microprofile.config.Config;
@@ -13,6 +14,7 @@ public record Settings(
         RouteSettings routes,
         LoginSettings login,
         AccessSettings access,
+        CheckSettings checks,
         SessionSettings session,
         CookieSettings cookie,
         CsrfSettings csrf,
@@ -35,13 +37,16 @@ public record Settings(
                 .replaceAll("^/+|/+$", "");
         String root = bareRoot.isEmpty() ? "" : "/" + bareRoot;
         CookieSettings cookie = CookieSettings.read(config.cookie());
+        ContextPath context = new ContextPath(build.contextPath(), raw);
+        RouteSettings routes = context.applyTo(RouteSettings.read(config, root));
         return new Settings(
                 build.enabled(),
                 config.priority(),
                 ProviderSettings.read(config),
-                new ContextPath(build.contextPath(), raw).applyTo(RouteSettings.read(config, root)),
+                routes,
                 LoginSettings.read(config.login()),
                 AccessSettings.read(config, raw),
+                CheckSettings.read(config, routes, context, build),
                 SessionSettings.read(config.session(), cookie.name(), root),
                 cookie,
                 CsrfSettings.read(config.csrf(), root),

@@ -52,9 +52,9 @@ public final class CookieStyle {
         return name + "=" + value + "; Max-Age=" + Math.max(0, (lifeMillis + 999) / 1000) + attributes;
     }
 
-    /** A cookie that lives as long as a session does, or until the browser closes if sessions are not persistent. */
-    public String setForSession(String name, String value, long lifeMillis) {
-        return persistent ? set(name, value, lifeMillis) : setUntilClosed(name, value);
+    /** A cookie that lives as long as a session does, or until the browser closes if the session is not persistent. */
+    public String setForSession(String name, String value, long lifeMillis, boolean remembered) {
+        return persistent || remembered ? set(name, value, lifeMillis) : setUntilClosed(name, value);
     }
 
     public String setUntilClosed(String name, String value) {

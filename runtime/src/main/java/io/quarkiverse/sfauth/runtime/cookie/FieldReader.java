@@ -26,6 +26,12 @@ public final class FieldReader {
         return value;
     }
 
+    public String longText() {
+        int length = (int) number();
+        at += length;
+        return new String(bytes, at - length, length, UTF_8);
+    }
+
     public boolean hasMore() {
         return at < bytes.length;
     }

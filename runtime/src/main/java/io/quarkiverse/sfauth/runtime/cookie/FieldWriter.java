@@ -26,6 +26,14 @@ public final class FieldWriter {
         return this;
     }
 
+    /** A text whose length takes a number. */
+    public FieldWriter longText(String value) {
+        byte[] bytes = value.getBytes(UTF_8);
+        number(bytes.length);
+        out.writeBytes(bytes);
+        return this;
+    }
+
     public byte[] toBytes() {
         return out.toByteArray();
     }

@@ -1,14 +1,17 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
 /**
- * What a cookie is for. The tag is authenticated, so one kind never opens as another. Tags and
+ * What a sealed value is for. The tag is authenticated, so one kind never opens as another. Tags and
  * suffixes are stored formats.
  */
 public enum Purpose {
     SESSION(1, ""),
     LOGIN(2, "_login_"),
     DATA(3, "_data"),
-    FLASH(4, "_flash");
+    FLASH(4, "_flash"),
+    CHECKS(5, "_checks"),
+    /** In the store, and in no cookie. */
+    SERVER_DATA(6, "");
 
     final byte tag;
     final String suffix;

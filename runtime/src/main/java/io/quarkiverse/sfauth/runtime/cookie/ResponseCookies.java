@@ -43,6 +43,13 @@ public final class ResponseCookies {
         change(name, new Change(style().clear(name), 0));
     }
 
+    /** Clears the cookie, if the browser has it or is about to get it. */
+    public void clearIfPresent(Purpose purpose) {
+        if (requestBytes(purpose) > 0) {
+            clear(style().name(purpose));
+        }
+    }
+
     /** The room that the changes so far will take among the response's headers. */
     public synchronized int responseBytes() {
         return changes == null

@@ -66,6 +66,11 @@ public final class Sealer {
 
     /** Seals the bytes so that they open only for the same purpose and context. The context is not stored. */
     public String seal(Purpose purpose, String context, byte[] plain) {
+        return Base64Url.encode(sealBytes(purpose, context, plain));
+    }
+
+    /** The same for a store, which takes bytes of any length. */
+    public byte[] sealBytes(Purpose purpose, String context, byte[] plain) {
         Batch current = nextInBatch();
         Header header = current.header();
         byte[] value = ByteBuffer.allocate(OVERHEAD_BYTES + plain.length)
@@ -82,13 +87,17 @@ public final class Sealer {
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("AES-GCM is not usable", e);
         }
-        return Base64Url.encode(value);
+        return value;
     }
 
     /** Never throws for what a client may send. */
     public Opening open(Purpose purpose, String context, String sealed) {
         byte[] value = sealed.length() > MAX_CHARS ? null : Base64Url.decode(sealed);
-        if (value == null || value.length < OVERHEAD_BYTES || value[0] != VERSION) {
+        return value == null ? Refused.DAMAGED : openBytes(purpose, context, value);
+    }
+
+    public Opening openBytes(Purpose purpose, String context, byte[] value) {
+        if (value.length < OVERHEAD_BYTES || value[0] != VERSION) {
             return Refused.DAMAGED;
         }
         ByteBuffer view = ByteBuffer.wrap(value);

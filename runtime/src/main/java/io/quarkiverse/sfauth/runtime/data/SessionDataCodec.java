@@ -1,42 +1,51 @@
 package io.quarkiverse.sfauth.runtime.data;
 
+import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.cookie.Opening;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
-import io.quarkiverse.sfauth.runtime.session.Session;
 import jakarta.inject.Singleton;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** The stored format of data and flash cookies: pairs of texts, a name and then its value. Data values are JSON. */
+/** The stored format of data and flash cookies: pairs of texts, a name and then its value. Data values are JSON. A flash's name may repeat. */
 @Singleton
 public final class SessionDataCodec {
-    record Entries(Map<String, String> byName, boolean oldKey) {}
+
+    record Entries(List<Map.Entry<String, String>> all, boolean oldKey) {}
 
     private final Sealer sealer;
-    private final long absoluteMillis;
-    private final ValueJson json = new ValueJson();
+    private final SessionSettings settings;
+    private final ValueJson json;
 
-    SessionDataCodec(Sealer sealer, Settings settings) {
+    SessionDataCodec(Sealer sealer, Settings settings, ValueJson json) {
         this.sealer = sealer;
-        this.absoluteMillis = settings.session().absoluteTimeout().toMillis();
+        this.settings = settings.session();
+        this.json = json;
     }
 
-    /** Data is written rarely, so its cookie lasts as long as the session possibly can. */
-    long lifeMillis(Session session, long now) {
-        return session.info().createdAt().toEpochMilli() + absoluteMillis - now;
+    /** What every guest's data is bound to, if guests may have any. No session's id holds a colon. */
+    public Optional<String> guest() {
+        return settings.guestData() ? Optional.of("guest:" + settings.cookieName()) : Optional.empty();
+    }
+
+    long guestMillis() {
+        return settings.absoluteTimeout().toMillis();
     }
 
     /** The entries of the first value that opens, or none. */
     Entries open(Purpose purpose, String context, List<String> values) {
-        Map<String, String> entries = new LinkedHashMap<>();
+        List<Map.Entry<String, String>> entries = new ArrayList<>();
         for (String value : values) {
             if (sealer.open(purpose, context, value) instanceof Opening.Opened opened) {
                 while (opened.fields().hasMore()) {
-                    entries.put(opened.fields().text(), opened.fields().text());
+                    entries.add(
+                            Map.entry(opened.fields().text(), opened.fields().text()));
                 }
                 return new Entries(entries, opened.oldKey());
             }
@@ -44,20 +53,29 @@ public final class SessionDataCodec {
         return new Entries(entries, false);
     }
 
-    String seal(Purpose purpose, String context, Map<String, String> entries, int maxChars) {
-        FieldWriter fields = new FieldWriter();
-        entries.forEach((name, value) -> fields.text(name).text(value));
-        byte[] plain = fields.toBytes();
+    static int sealedChars(Collection<Map.Entry<String, String>> entries) {
+        return Sealer.sealedChars(plain(entries).length);
+    }
+
+    String seal(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
+        byte[] plain = plain(entries);
         int chars = Sealer.sealedChars(plain.length);
         if (chars > maxChars) {
             throw new IllegalArgumentException("Too large for the session's cookies: it needs " + chars
                     + " bytes once sealed, and " + Math.max(0, maxChars)
-                    + " are free. Keep large values in a database, and only their ids in the session.");
+                    + " are free. Keep large values in SfSession.serverData(), which holds up to "
+                    + ServerDataCodec.SETTING + ".");
         }
         return sealer.seal(purpose, context, plain);
     }
 
     ValueJson json() {
         return json;
+    }
+
+    private static byte[] plain(Collection<Map.Entry<String, String>> entries) {
+        FieldWriter fields = new FieldWriter();
+        entries.forEach(entry -> fields.text(entry.getKey()).text(entry.getValue()));
+        return fields.toBytes();
     }
 }

@@ -2,8 +2,13 @@ package io.quarkiverse.sfauth.runtime.data;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamWriteConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,7 +17,10 @@ import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import io.quarkiverse.sfauth.runtime.session.Causes;
 import io.quarkus.arc.ClientProxy;
+import jakarta.inject.Singleton;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -21,7 +29,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns session values into JSON and back. Not with the app's mapper: a change to that would make stored values unreadable. */
-final class ValueJson {
+@Singleton
+public final class ValueJson {
     private static final String IN_NATIVE = " In a native image, annotate it with @RegisterForReflection.";
 
     private final ObjectMapper writer = builder().build();
@@ -47,12 +56,19 @@ final class ValueJson {
             requireReadable(bare);
             return text;
         } catch (JsonProcessingException e) {
+            if (Causes.of(e).anyMatch(StreamConstraintsException.class::isInstance)) {
+                throw new IllegalArgumentException(
+                        "The value holds itself, or is nested more than " + StreamWriteConstraints.DEFAULT_MAX_DEPTH
+                                + " levels deep, so it is not stored. That limit is fixed, whatever "
+                                + ServerDataCodec.SETTING + " allows.");
+            }
             throw unmappable(bare.getClass(), e);
         }
     }
 
     /** Constructors come second, so that whatever Jackson reads by itself is read as Jackson would. */
-    <T> Optional<T> read(String text, Class<T> type) {
+    <T> Optional<T> read(String text, Type wanted) {
+        JavaType type = plain.constructType(wanted);
         try {
             return Optional.ofNullable(plain.readValue(text, type));
         } catch (JsonProcessingException first) {
@@ -60,7 +76,7 @@ final class ValueJson {
                 return Optional.ofNullable(constructing.readValue(text, type));
             } catch (JsonProcessingException second) {
                 if (first instanceof InvalidDefinitionException && second instanceof InvalidDefinitionException) {
-                    throw unmappable(type, first);
+                    throw unmappable(type.getRawClass(), first);
                 }
                 // An earlier version of the app stored another shape. An error would last until the user signs out.
                 return Optional.empty();
@@ -134,7 +150,13 @@ final class ValueJson {
     }
 
     private static JsonMapper.Builder builder() {
-        return JsonMapper.builder()
+        // Only what we wrote is read, and whatever could be written must come back.
+        StreamReadConstraints lenient = StreamReadConstraints.builder()
+                .maxNameLength(Integer.MAX_VALUE)
+                .maxNumberLength(Integer.MAX_VALUE)
+                .build();
+        return JsonMapper.builder(
+                        JsonFactory.builder().streamReadConstraints(lenient).build())
                 .addModules(new Jdk8Module(), new JavaTimeModule())
                 .disable(
                         DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -18,6 +19,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 
 /** Answers our exceptions when they come from a Vert.x route, as the mappers do for Quarkus REST. */
 @Singleton
@@ -70,6 +72,10 @@ public final class FailureHandler implements Handler<RoutingContext> {
 
     /** Quarkus picks the mechanism, so that a path that belongs to another keeps that one's challenge. */
     public Uni<Reply> challenge(RoutingContext context, UnauthorizedException failure) {
+        Optional<String> check = CheckRequired.behind(failure);
+        if (check.isPresent()) {
+            return Uni.createFrom().item(challenges.check(context, check.get()));
+        }
         // No other mechanism can supply an SfUser, and OIDC's challenge would delete its session.
         if (NotSignedIn.caused(failure)) {
             return Uni.createFrom().item(challenges.refuse(context));

@@ -23,20 +23,35 @@ public final class ProtectedPaths implements Sections {
     private final Section main;
     private final boolean empty;
 
+    /** The paths of checks, which need a user too. */
+    private final @Nullable ProtectedPaths checked;
+
     @Inject
     ProtectedPaths(Settings settings, FrameworkPaths framework) {
-        this(settings.routes(), framework);
+        this(
+                settings.routes(),
+                framework,
+                settings.routes().sections(),
+                settings.checks().paths().isEmpty()
+                        ? null
+                        : only(settings.checks().paths(), settings.routes(), framework));
     }
 
     public ProtectedPaths(RouteSettings routes, FrameworkPaths framework) {
+        this(routes, framework, routes.sections(), null);
+    }
+
+    private ProtectedPaths(
+            RouteSettings routes, FrameworkPaths framework, List<Section> sections, @Nullable ProtectedPaths checked) {
+        this.checked = checked;
         root = routes.rootPath();
         main = routes.mainSection();
-        empty = routes.sections().stream().allMatch(section -> section.paths().isEmpty());
+        empty = sections.stream().allMatch(section -> section.paths().isEmpty());
 
         // A directory and its index page are one file, so a rule for either guards both, unless
         // another rule says otherwise.
         String index = "/" + framework.indexPage().replaceFirst("^/", "");
-        forEachRule(routes, (pattern, section) -> {
+        forEachRule(sections, (pattern, section) -> {
             String path = pattern.path();
             if (!pattern.subtree()) {
                 String twin = path.endsWith(index) ? path.substring(0, path.length() - index.length()) : path + index;
@@ -44,12 +59,22 @@ public final class ProtectedPaths implements Sections {
             }
         });
         routes.publicPaths().forEach(pattern -> rules.put(root, pattern, Optional.empty()));
-        forEachRule(routes, (pattern, section) -> rules.put(root, pattern, Optional.of(section)));
+        forEachRule(sections, (pattern, section) -> rules.put(root, pattern, Optional.of(section)));
 
         routes.openPages().values().forEach(page -> neverGuarded.put(root, page, true));
         framework
                 .neverGuarded()
                 .forEach(path -> neverGuarded.put("", PathPattern.parse("protected-paths", path, ""), true));
+    }
+
+    /** Matches other paths in the same way, with the same exceptions. */
+    public static ProtectedPaths only(List<PathPattern> paths, RouteSettings routes, FrameworkPaths framework) {
+        Section main = routes.mainSection();
+        return new ProtectedPaths(
+                routes,
+                framework,
+                List.of(new Section(main.name(), paths, main.callbackPath(), main.landingPage())),
+                null);
     }
 
     @Override
@@ -60,6 +85,11 @@ public final class ProtectedPaths implements Sections {
 
     /** The section that guards a path as the server received it, or null if the path is open. */
     public @Nullable Section guarding(String rawPath) {
+        Section section = listing(rawPath);
+        return section != null || checked == null || checked.guarding(rawPath) == null ? section : main;
+    }
+
+    private @Nullable Section listing(String rawPath) {
         if (empty) {
             return null;
         }
@@ -86,7 +116,7 @@ public final class ProtectedPaths implements Sections {
         return rule == null || rule.isEmpty() || neverGuarded.find(reading) != null ? null : rule.get();
     }
 
-    private static void forEachRule(RouteSettings routes, BiConsumer<PathPattern, Section> action) {
-        routes.sections().forEach(section -> section.paths().forEach(pattern -> action.accept(pattern, section)));
+    private static void forEachRule(List<Section> sections, BiConsumer<PathPattern, Section> action) {
+        sections.forEach(section -> section.paths().forEach(pattern -> action.accept(pattern, section)));
     }
 }

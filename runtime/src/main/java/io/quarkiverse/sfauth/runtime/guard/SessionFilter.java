@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.request.PathSet;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
@@ -30,6 +31,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private final ErrorReplies errors;
     private final OpenConnections connections;
     private final PathSet noRenewal;
+    private final boolean hasChecks;
 
     SessionFilter(
             Visits visits,
@@ -45,6 +47,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
         this.crossSite = crossSite;
         this.errors = errors;
         this.connections = connections;
+        this.hasChecks = !settings.checks().byName().isEmpty();
         this.noRenewal =
                 new PathSet(settings.routes().rootPath(), settings.session().noRenewalPaths());
     }
@@ -80,6 +83,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
             Session session = visit.session();
             if (session != null) {
                 connections.follow(context, session, plan.identity());
+                if (hasChecks && RequestKinds.isWebSocket(context.request())) {
+                    plan.identity().carry(plan.data().passes(session));
+                }
             }
             prepared = identities.prepare(context, session, visit.rights(), plan.identity());
         } catch (MalformedRequestException e) {

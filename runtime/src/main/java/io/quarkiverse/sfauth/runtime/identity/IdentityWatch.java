@@ -1,14 +1,17 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.RoutingContext;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Notes whether anything read one request's identity once authentication was over. */
 public final class IdentityWatch {
     private volatile boolean started;
     private volatile boolean read;
+    private volatile Map<String, Long> passes = Map.of();
 
     @SuppressWarnings("UnusedVariable")
     private volatile @Nullable Object kept;
@@ -27,6 +30,21 @@ public final class IdentityWatch {
     /** Keeps an object from being collected for as long as anything holds the identity or its principal. */
     public void keepAlive(Object object) {
         kept = object;
+    }
+
+    /** A WebSocket's callbacks have only the identity, so it carries the passes of their upgrade. */
+    public void carry(Map<String, Long> ofUpgrade) {
+        passes = ofUpgrade;
+    }
+
+    /** None for an identity that no session's upgrade gave. */
+    public static Map<String, Long> passesOf(SecurityIdentity identity) {
+        if (identity instanceof WatchedIdentity watched) {
+            return watched.watch().passes;
+        }
+        return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal
+                ? principal.watch.passes
+                : Map.of();
     }
 
     public boolean wasRead() {

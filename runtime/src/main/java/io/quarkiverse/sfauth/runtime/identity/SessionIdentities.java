@@ -29,7 +29,7 @@ public final class SessionIdentities {
 
     private final IdentityProviderManager manager;
     private final AccessSettings access;
-    private final long absoluteMillis;
+
     private final boolean augmented;
     private final boolean preparesAhead;
 
@@ -40,7 +40,7 @@ public final class SessionIdentities {
             VertxHttpBuildTimeConfig http) {
         this.manager = manager;
         this.access = settings.access();
-        this.absoluteMillis = settings.session().absoluteTimeout().toMillis();
+
         this.augmented = !augmentors.isUnsatisfied();
         this.preparesAhead = augmented && !http.auth().proactive();
     }
@@ -83,7 +83,7 @@ public final class SessionIdentities {
     public SecurityIdentity unaugmented(Session session, Rights rights, IdentityWatch watch) {
         SfSessionInfo info = session.info();
         // The absolute end, because a WebSocket is closed at this time and can never be renewed.
-        long endSeconds = (info.createdAt().toEpochMilli() + absoluteMillis) / 1000;
+        long endSeconds = session.endsAt() / 1000;
         Set<String> roles = access.rolesOf(info.userId());
         if (rights instanceof Rights.Roles resolved && !resolved.names().isEmpty()) {
             roles = roles.isEmpty()

@@ -20,7 +20,7 @@ record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds, Ide
     /** Still names the user after an augmentor has copied the principal but not the attributes. */
     static final class UserPrincipal implements Principal {
         final SessionUser user;
-        private final IdentityWatch watch;
+        final IdentityWatch watch;
 
         private UserPrincipal(SessionUser user, IdentityWatch watch) {
             this.user = user;

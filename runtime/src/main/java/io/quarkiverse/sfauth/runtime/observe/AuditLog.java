@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.observe;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.session.Regenerated;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -10,7 +11,7 @@ import java.util.HexFormat;
 import org.jboss.logging.Logger;
 
 /**
- * One line for each sign-in, refusal, sign-out and revocation. It observes first: an app's observer that
+ * One line for each sign-in, refusal, sign-out, new id and revocation. It observes first: an app's observer that
  * throws stops those after it.
  */
 @Singleton
@@ -34,6 +35,12 @@ public final class AuditLog {
         LOG.infof(
                 "sign-out user=%s session=%s",
                 quoted(event.user().userId()), event.session().id());
+    }
+
+    void regenerated(@Observes Regenerated event) {
+        LOG.infof(
+                "regenerate user=%s session=%s was=%s",
+                quoted(event.session().userId()), event.session().id(), event.oldId());
     }
 
     void revoked(@Observes @Priority(0) SfAuthEvent.Revoked event) {

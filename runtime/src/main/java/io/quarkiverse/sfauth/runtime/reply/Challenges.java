@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.reply;
 
+import io.quarkiverse.sfauth.runtime.config.CheckSettings;
+import io.quarkiverse.sfauth.runtime.config.CheckSettings.Check;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
@@ -31,6 +33,7 @@ public final class Challenges {
     private final ErrorReplies errors;
     private final IdentityUsers users;
     private final boolean enabled;
+    private final CheckSettings checks;
 
     Challenges(
             Settings settings,
@@ -46,6 +49,7 @@ public final class Challenges {
         this.errors = errors;
         this.users = users;
         this.enabled = settings.enabled();
+        this.checks = settings.checks();
     }
 
     public Reply challenge(RoutingContext context) {
@@ -55,6 +59,33 @@ public final class Challenges {
     /** For code that asked for the user: an error, never a redirect. */
     public Reply refuse(RoutingContext context) {
         return challenge(context, false);
+    }
+
+    /** For a request that lacks a check, and perhaps a user too. */
+    public Reply check(RoutingContext context, String name) {
+        if (plans.visitToAnswer(context).session() == null
+                || !(context.user() instanceof QuarkusHttpUser caller)
+                || users.userOf(caller.getSecurityIdentity()) == null) {
+            return challenge(context);
+        }
+        try {
+            plans.of(context).markGuarded();
+            Check check = checks.named(name);
+            HttpServerRequest request = context.request();
+            AppAddress app = addresses.of(context);
+            RequestKind kind = errors.kindOf(request);
+            String target = ReturnTargets.afterSignIn(request, kind, app);
+            // From the check's own page, a redirect would loop.
+            if (kind != RequestKind.PAGE
+                    || (check.page() != null && errors.isFor(check.page().path(), request))) {
+                return errors.ofCheck(context, app, ErrorCode.CHECK_REQUIRED, check, target);
+            }
+            return check.page() != null
+                    ? Reply.redirect(request, errors.checkUrl(app, check, target))
+                    : signIn.toProvider(context, app, request.path(), target, true);
+        } catch (MalformedRequestException e) {
+            return Reply.malformedRequest();
+        }
     }
 
     private Reply challenge(RoutingContext context, boolean mayRedirect) {
@@ -87,7 +118,7 @@ public final class Challenges {
             String target = ReturnTargets.afterSignIn(request, RequestKind.PAGE, app);
             return routes.loginPage() != null
                     ? Reply.redirect(request, errors.signInUrl(app, target))
-                    : signIn.toProvider(context, app, request.path(), target);
+                    : signIn.toProvider(context, app, request.path(), target, false);
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
@@ -109,7 +140,7 @@ public final class Challenges {
     }
 
     /** Whether some mechanism, ours or another, has authenticated the request. */
-    static boolean hasCaller(RoutingContext context) {
+    public static boolean hasCaller(RoutingContext context) {
         return context.user() instanceof QuarkusHttpUser user
                 && !user.getSecurityIdentity().isAnonymous();
     }

@@ -16,6 +16,11 @@ public enum ErrorCode {
             401,
             "Sign-in was not confirmed",
             "SnazzyFellas did not confirm this sign-in. The link may have been used already, or have expired."),
+    CHECK_REQUIRED(401, "One more step", "You need to confirm something before you can see this."),
+    WRONG_USER(
+            403,
+            "That was another account",
+            "You confirmed with another SnazzyFellas account than the one that is signed in here, so nothing has changed."),
     USER_NOT_ALLOWED(403, "This account has no access", "This account is not allowed to use this site."),
     FORBIDDEN(403, "You do not have access", "This account lacks the role or permission that this needs."),
     CROSS_SITE_REQUEST(403, "Request blocked", "This request came from another site, so it was not carried out."),
@@ -47,6 +52,11 @@ public enum ErrorCode {
         this.status = status;
         this.title = title;
         this.detail = detail;
+    }
+
+    /** Whether the user can go on by following the link. */
+    boolean isAStep() {
+        return this == SIGN_IN_REQUIRED || this == CHECK_REQUIRED;
     }
 
     public int status() {

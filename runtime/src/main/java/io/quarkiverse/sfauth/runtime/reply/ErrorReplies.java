@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.config.CheckSettings.Check;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Page;
@@ -35,14 +36,15 @@ public final class ErrorReplies {
      * One refusal.
      *
      * @param target the page to show after a sign-in
-     * @param signInUrl where to send a person: the login route, or the app's login page
+     * @param signInUrl where to send a person: the login route, the app's login page, or a check's page
      */
     private record Refusal(
             RequestKind kind,
             ErrorCode error,
             String detail,
             @Nullable String target,
-            String signInUrl) {}
+            String signInUrl,
+            boolean forCheck) {}
 
     private final RouteSettings routes;
     private final AppAddresses addresses;
@@ -83,7 +85,29 @@ public final class ErrorReplies {
     public Reply of(
             RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target) {
         RequestKind kind = RequestKinds.of(context.request());
-        return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, loginUrl(app, target)));
+        return word(
+                context, app, new Refusal(kind, error, orUsual(detail, error), target, loginUrl(app, target), false));
+    }
+
+    /** An error whose link leads to where the user can pass a check. */
+    public Reply ofCheck(
+            RoutingContext context, AppAddress app, ErrorCode error, Check check, @Nullable String target) {
+        return word(
+                context,
+                app,
+                new Refusal(
+                        kindOf(context.request()), error, error.detail, target, checkUrl(app, check, target), true));
+    }
+
+    String checkUrl(AppAddress app, Check check, @Nullable String target) {
+        Page page = check.page();
+        return app.url(returningTo(
+                page != null
+                        ? page
+                        : new Page(
+                                routes.loginPath() + "?check=" + check.name(),
+                                new PathPattern(routes.loginPath(), false)),
+                target));
     }
 
     RequestKind kindOf(HttpServerRequest request) {
@@ -112,7 +136,7 @@ public final class ErrorReplies {
             Page loginPage = routes.loginPage();
             boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
             String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
-            return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, signInUrl));
+            return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, signInUrl, false));
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
@@ -129,7 +153,7 @@ public final class ErrorReplies {
         ErrorCode error = refusal.error();
         Page ownPage = routes.errorPage();
         if (ownPage != null
-                && error != ErrorCode.SIGN_IN_REQUIRED
+                && !error.isAStep()
                 && FOLLOW_TO_ERROR_PAGE.contains(refusal.kind())
                 && !isFor(ownPage.path(), request)) {
             // The browser has no other memory of the page that a late sign-in was for.
@@ -149,7 +173,10 @@ public final class ErrorReplies {
     }
 
     private Reply forScript(AppAddress app, Refusal refusal) {
-        Reply reply = problem(refusal.error(), refusal.detail(), loginUrl(app, refusal.target()));
+        Reply reply = problem(
+                refusal.error(),
+                refusal.detail(),
+                refusal.forCheck() ? refusal.signInUrl() : loginUrl(app, refusal.target()));
         if (refusal.kind() != RequestKind.SCRIPT && reply.status() == 401) {
             reply.header("HX-Redirect", refusal.signInUrl());
         } else if (refusal.kind() == RequestKind.HTMX_LINK && refusal.target() != null) {
@@ -163,7 +190,7 @@ public final class ErrorReplies {
         ErrorCode error = refusal.error();
         RequestKind kind = refusal.kind();
         String links = links(plans.visitToAnswer(context), app, refusal);
-        boolean signsIn = error == ErrorCode.SIGN_IN_REQUIRED;
+        boolean signsIn = error.isAStep();
         if (kind == RequestKind.TURBO_FORM && signsIn) {
             return new Reply(401)
                     .body("text/vnd.turbo-stream.html; charset=utf-8", Pages.turboStream(refusal.signInUrl()));
@@ -182,6 +209,9 @@ public final class ErrorReplies {
             return "";
         }
         String logoutUrl = app.url(routes.logoutPath());
+        if (refusal.forCheck()) {
+            return Pages.goOn(refusal.signInUrl(), refusal.error().isAStep() ? "Continue" : "Try again", logoutUrl);
+        }
         if (refusal.error() == ErrorCode.FORBIDDEN) {
             return Pages.signOutOr(logoutUrl, app.url(routes.homePath()), "Home");
         }

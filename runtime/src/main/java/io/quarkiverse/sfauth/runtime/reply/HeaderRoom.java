@@ -29,8 +29,7 @@ final class HeaderRoom {
         if (used > BUFFER_BYTES && warned.compareAndSet(false, true)) {
             LOG.warnf(
                     "A response that sets the session's cookies has %d bytes of headers. Behind nginx that is a 502,"
-                            + " unless you raise proxy_buffer_size from 4k to 8k. Or keep large values as server data,"
-                            + " such as in your database, and only their ids in the session.",
+                            + " unless you raise proxy_buffer_size from 4k to 8k. Or keep large values as server data, in SfSession.serverData().",
                     used);
         }
     }

@@ -42,7 +42,7 @@ public final class Pages {
 
     private Pages() {}
 
-    /** The error's page, around the links that {@link #signIn} or {@link #signOutOr} made. */
+    /** The error's page, around links that a method below made. */
     static String error(ErrorCode error, String detail, String links, String head) {
         return page(
                 error.title, detail, links + "\n<small>Error code: <code>" + error.code() + "</code></small>", head);
@@ -50,6 +50,10 @@ public final class Pages {
 
     static String signIn(String loginUrl) {
         return button(loginUrl, "Sign in");
+    }
+
+    static String goOn(String url, String label, String logoutUrl) {
+        return button(url, label) + " " + link(logoutUrl, "Sign out");
     }
 
     static String signOutOr(String logoutUrl, String otherUrl, String otherLabel) {

@@ -32,7 +32,7 @@ public final class ResponsePlan {
         return cookies;
     }
 
-    /** The session's values and flash messages, whose changes go into {@link #cookies()}. */
+    /** The session's values, passes and flash messages, whose changes go into {@link #cookies()}. */
     public synchronized SessionData data() {
         if (data == null) {
             data = newData.apply(cookies);
@@ -64,7 +64,7 @@ public final class ResponsePlan {
         signsOut = true;
     }
 
-    /** The response starts that session, so the rest of the request is answered as its user's. */
+    /** The response starts that session, or gives it its id, so the rest of the request is answered as its user's. */
     public void markSignedIn(Session session) {
         started = session;
     }

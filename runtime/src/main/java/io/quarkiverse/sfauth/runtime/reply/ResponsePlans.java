@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.reply;
 
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
+import io.quarkiverse.sfauth.runtime.data.DataCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.reply.CachePolicy.Audience;
@@ -93,7 +94,8 @@ public final class ResponsePlans {
         Visit visit = visits.of(context);
         ResponsePlan plan = new ResponsePlan(
                 new ResponseCookies(visit.cookies()),
-                cookies -> new SessionData(() -> visitToAnswer(context), cookies, context.response(), dataCodec));
+                cookies -> new SessionData(
+                        new DataCookies(() -> visitToAnswer(context), cookies, context.response(), dataCodec)));
         context.put(KEY, plan);
         if (!isWatched(context)) {
             hook(context);
@@ -127,8 +129,12 @@ public final class ResponsePlans {
         ResponseCookies cookies = plan.cookies();
         boolean resealed = sessions.refresh(session, now, cookies, HeaderRoom.free(headers, cookies));
         // Data that does not fit is resealed when it is next read.
-        if (resealed && session.oldKey() && cookies.requestBytes(Purpose.DATA) < HeaderRoom.free(headers, cookies)) {
-            plan.data().resealIfOld(session);
+        if (resealed && session.oldKey()) {
+            plan.data()
+                    .resealIfOld(
+                            session,
+                            cookies.requestBytes(Purpose.DATA) + cookies.requestBytes(Purpose.CHECKS)
+                                    < HeaderRoom.free(headers, cookies));
         }
     }
 

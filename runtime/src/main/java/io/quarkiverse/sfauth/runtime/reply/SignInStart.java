@@ -12,6 +12,7 @@ public interface SignInStart {
      *
      * @param serverPath the path whose section the sign-in belongs to
      * @param target the page to return to; null for the landing page
+     * @param again whether a signed-in user is to pass the check {@code sign-in}
      */
-    Reply toProvider(RoutingContext context, AppAddress app, String serverPath, @Nullable String target);
+    Reply toProvider(RoutingContext context, AppAddress app, String serverPath, @Nullable String target, boolean again);
 }

@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
  * Turns a session into a cookie value and back, and applies the timeouts. The order of the fields is a stored format.
  */
 public final class SessionCodec {
+    private static final long REMEMBERED = 1;
+
     private final Sealer sealer;
     private final String app;
     private final String version;
     private final long idleMillis;
     private final long absoluteMillis;
+    private final long rememberMillis;
     private final Consumer<Reason> rejections;
     private final RecentCookies recent = new RecentCookies();
 
@@ -30,16 +33,21 @@ public final class SessionCodec {
         this.version = settings.version();
         this.idleMillis = settings.idleTimeout().toMillis();
         this.absoluteMillis = settings.absoluteTimeout().toMillis();
+        this.rememberMillis =
+                settings.rememberFor() == null ? 0 : settings.rememberFor().toMillis();
         this.rejections = rejections;
     }
 
-    public Session create(SessionUser user, String userAgent, String address, long now) {
+    public Session create(SessionUser user, String userAgent, String address, boolean remember, long now) {
+        boolean remembered = remember && rememberMillis > 0;
         Instant start = Instant.ofEpochMilli(now);
-        Instant end = Instant.ofEpochMilli(expiry(now, now));
+        Instant end = Instant.ofEpochMilli(expiry(now, now, remembered));
         return new Session(
                 new SfSessionInfo(sealer.randomId(), user.userId(), start, start, end, userAgent, address),
                 user,
-                false);
+                false,
+                remembered,
+                absoluteEnd(now, remembered));
     }
 
     /** A quarter, so that a user who was last active just before a renewal fell due still has most of the timeout. */
@@ -50,45 +58,50 @@ public final class SessionCodec {
     /** Whether so little of the idle timeout is left, one part in so many, that a renewal should not wait. */
     boolean isInLastPart(Session session, long now, int parts) {
         long expiresAt = session.info().expiresAt().toEpochMilli();
-        return expiresAt - now <= idleMillis / parts && expiresAt < absoluteEnd(session);
-    }
-
-    long absoluteEnd(Session session) {
-        return session.info().createdAt().toEpochMilli() + absoluteMillis;
+        return expiresAt - now <= idleMillis / parts && expiresAt < session.endsAt();
     }
 
     Session renewed(Session session, long now) {
         SfSessionInfo old = session.info();
-        Instant end = Instant.ofEpochMilli(expiry(old.createdAt().toEpochMilli(), now));
+        return changed(
+                session,
+                old.id(),
+                Instant.ofEpochMilli(now),
+                Instant.ofEpochMilli(expiry(old.createdAt().toEpochMilli(), now, session.remembered())));
+    }
+
+    Session withNewId(Session session) {
+        return changed(
+                session,
+                sealer.randomId(),
+                session.info().lastSeenAt(),
+                session.info().expiresAt());
+    }
+
+    private static Session changed(Session session, String id, Instant lastSeenAt, Instant expiresAt) {
+        SfSessionInfo old = session.info();
         return new Session(
                 new SfSessionInfo(
-                        old.id(),
-                        old.userId(),
-                        old.createdAt(),
-                        Instant.ofEpochMilli(now),
-                        end,
-                        old.userAgent(),
-                        old.address()),
+                        id, old.userId(), old.createdAt(), lastSeenAt, expiresAt, old.userAgent(), old.address()),
                 session.user(),
-                false);
+                false,
+                session.remembered(),
+                session.endsAt());
     }
 
     public String seal(Session session) {
         SfSessionInfo info = session.info();
-        return sealer.seal(
-                Purpose.SESSION,
-                app,
-                new FieldWriter()
-                        .number(info.createdAt().toEpochMilli())
-                        .number(info.lastSeenAt().toEpochMilli())
-                        .number(info.expiresAt().toEpochMilli())
-                        .text(version)
-                        .text(info.id())
-                        .text(info.userId())
-                        .text(session.user().username())
-                        .text(info.userAgent())
-                        .text(info.address())
-                        .toBytes());
+        FieldWriter fields = new FieldWriter()
+                .number(info.createdAt().toEpochMilli())
+                .number(info.lastSeenAt().toEpochMilli())
+                .number(info.expiresAt().toEpochMilli())
+                .text(version)
+                .text(info.id())
+                .text(info.userId())
+                .text(session.user().username())
+                .text(info.userAgent())
+                .text(info.address());
+        return sealer.seal(Purpose.SESSION, app, (session.remembered() ? fields.number(REMEMBERED) : fields).toBytes());
     }
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
@@ -112,26 +125,34 @@ public final class SessionCodec {
         FieldReader fields = opened.fields();
         long createdAt = fields.number();
         long lastSeenAt = fields.number();
-        // Shorter timeouts apply at once; longer ones bring nothing back.
-        long expiresAt = Math.min(fields.number(), expiry(createdAt, lastSeenAt));
+        long sealedExpiry = fields.number();
         if (!fields.text().equals(version)) {
             return reject(Reason.VERSION);
         }
         String id = fields.text();
         SessionUser user = new SessionUser(fields.text(), fields.text());
+        String userAgent = fields.text();
+        String address = fields.text();
+        boolean remembered = fields.hasMore() && (fields.number() & REMEMBERED) != 0 && rememberMillis > 0;
+        // Shorter timeouts apply at once; longer ones bring nothing back.
+        long expiresAt = Math.min(sealedExpiry, expiry(createdAt, lastSeenAt, remembered));
         SfSessionInfo info = new SfSessionInfo(
                 id,
                 user.userId(),
                 Instant.ofEpochMilli(createdAt),
                 Instant.ofEpochMilli(lastSeenAt),
                 Instant.ofEpochMilli(expiresAt),
-                fields.text(),
-                fields.text());
-        return new Session(info, user, opened.oldKey());
+                userAgent,
+                address);
+        return new Session(info, user, opened.oldKey(), remembered, absoluteEnd(createdAt, remembered));
     }
 
-    private long expiry(long createdAt, long lastSeenAt) {
-        return Math.min(createdAt + absoluteMillis, lastSeenAt + idleMillis);
+    private long expiry(long createdAt, long lastSeenAt, boolean remembered) {
+        return Math.min(absoluteEnd(createdAt, remembered), lastSeenAt + (remembered ? rememberMillis : idleMillis));
+    }
+
+    private long absoluteEnd(long createdAt, boolean remembered) {
+        return createdAt + (remembered ? rememberMillis : absoluteMillis);
     }
 
     private @Nullable Session reject(Reason reason) {

@@ -1,9 +1,12 @@
 package io.quarkiverse.sfauth.runtime.session;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.runtime.store.Directory;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -12,7 +15,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfSessionManager} on the registry. */
@@ -22,11 +28,13 @@ public class SessionManager implements SfSessionManager {
     private static final Pattern USER_ID = Pattern.compile("\\P{Cc}{1,1024}");
 
     private final SessionRegistry registry;
+    private final Directory directory;
     private final AuthEvents events;
     private final Rights.Source roles;
 
-    SessionManager(SessionRegistry registry, AuthEvents events, Rights.Source roles) {
+    SessionManager(SessionRegistry registry, Directory directory, AuthEvents events, Rights.Source roles) {
         this.registry = registry;
+        this.directory = directory;
         this.events = events;
         this.roles = roles;
     }
@@ -61,6 +69,38 @@ public class SessionManager implements SfSessionManager {
     @Override
     public void refresh(String userId) {
         roles.forget(Objects.requireNonNull(userId, "The id is null"));
+    }
+
+    @Override
+    public Multi<SfSessionInfo> all() {
+        return steps(directory::list).onItem().transformToIterable(Step::sessions);
+    }
+
+    @Override
+    public Uni<Long> count() {
+        return steps(directory::list)
+                .collect()
+                .with(Collectors.summingLong(step -> step.sessions().size()));
+    }
+
+    @Override
+    public Uni<Void> revokeEveryone() {
+        return steps(directory::remove)
+                .onItem()
+                .ignoreAsUni()
+                .chain(() -> CallerContext.toUni(
+                        () -> events.reportApart(new SfAuthEvent.Revoked(Optional.empty(), Optional.empty()))));
+    }
+
+    private static Multi<Step> steps(Function<@Nullable Step, CompletableFuture<Step>> after) {
+        return Multi.createFrom().deferred(() -> {
+            AtomicReference<@Nullable Step> last = new AtomicReference<>();
+            return Multi.createBy()
+                    .repeating()
+                    .uni(() -> CallerContext.toUni(() -> CallerContext.resume(after.apply(last.get())))
+                            .invoke(last::set))
+                    .whilst(step -> step.next().isPresent());
+        });
     }
 
     private Future<Void> reported(CompletableFuture<Void> removal, String userId, @Nullable String sessionId) {

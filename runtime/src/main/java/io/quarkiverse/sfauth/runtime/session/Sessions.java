@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -18,20 +19,36 @@ public final class Sessions {
     private final SessionCodec codec;
     private final SessionRegistry registry;
     private final TimeSource time;
+    private final Event<Regenerated> regenerations;
 
-    Sessions(SessionCodec codec, SessionRegistry registry, TimeSource time) {
+    Sessions(SessionCodec codec, SessionRegistry registry, TimeSource time, Event<Regenerated> regenerations) {
+        this.regenerations = regenerations;
         this.codec = codec;
         this.registry = registry;
         this.time = time;
     }
 
     /** Fails if the store cannot record the session; then no cookie is set. */
-    public Future<Session> start(SessionUser user, HttpServerRequest request, ResponseCookies cookies) {
-        Session session =
-                codec.create(user, ClientTraits.userAgent(request), ClientTraits.address(request), time.now());
+    public Future<Session> start(
+            SessionUser user, boolean remember, HttpServerRequest request, ResponseCookies cookies) {
+        Session session = codec.create(
+                user, ClientTraits.userAgent(request), ClientTraits.address(request), remember, time.now());
         return CallerContext.resume(registry.add(session.info())).map(added -> {
             setCookie(session, cookies, Integer.MAX_VALUE);
             return session;
+        });
+    }
+
+    /** The session under a new id, or empty if it has ended. */
+    public Future<Optional<Session>> regenerate(Session session, ResponseCookies cookies) {
+        Session next = codec.withNewId(session);
+        return CallerContext.resume(registry.move(session.info(), next.info())).map(moved -> {
+            if (!moved) {
+                return Optional.empty();
+            }
+            setCookie(next, cookies, Integer.MAX_VALUE);
+            regenerations.fire(new Regenerated(session.info().id(), next.info()));
+            return Optional.of(next);
         });
     }
 
@@ -59,7 +76,7 @@ public final class Sessions {
 
     /** Whether this node knows, without asking, that the session was ended or has reached its absolute timeout. */
     public boolean isKnownOver(Session session) {
-        return time.now() >= codec.absoluteEnd(session) || registry.isKnownDead(session.info());
+        return time.now() >= session.endsAt() || registry.isKnownDead(session.info());
     }
 
     /**
@@ -95,8 +112,8 @@ public final class Sessions {
         CookieStyle style = cookies.style();
         String name = style.name(Purpose.SESSION);
         String value = codec.seal(session);
-        String header =
-                style.setForSession(name, value, session.info().expiresAt().toEpochMilli() - time.now());
+        String header = style.setForSession(
+                name, value, session.info().expiresAt().toEpochMilli() - time.now(), session.remembered());
         boolean fits = ResponseCookies.responseBytes(header) <= roomBytes;
         if (fits) {
             cookies.set(name, value, header);

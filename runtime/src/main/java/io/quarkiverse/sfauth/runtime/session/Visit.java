@@ -53,9 +53,9 @@ public record Visit(
         return new Visit(now, 0, cookies, List.of(), Standing.NOBODY, null);
     }
 
-    /** The rest of a callback that has started that session. */
+    /** The rest of a request that has started that session, or given its own a new id. */
     public Visit signedInTo(Session started) {
-        return new Visit(now, 0, cookies, List.of(started), Standing.SIGNED_IN, started);
+        return new Visit(now, 0, cookies, List.of(started), Standing.SIGNED_IN, started, rights);
     }
 
     Visit with(Rights answer) {

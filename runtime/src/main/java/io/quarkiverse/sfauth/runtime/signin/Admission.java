@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.signin;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.config.CheckSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
@@ -11,11 +12,13 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The only way to a session: the provider's word, then the allow-list, then the app's observers, then the store. */
@@ -44,6 +47,7 @@ public final class Admission {
     private final AuthEvents events;
     private final Sessions sessions;
     private final Welcome welcome;
+    private final TimeSource time;
     private final @Nullable FailureLimit limit;
 
     Admission(
@@ -58,6 +62,7 @@ public final class Admission {
         this.events = events;
         this.sessions = sessions;
         this.welcome = welcome;
+        this.time = time;
         Integer maxFailures = settings.login().maxFailures();
         this.limit = maxFailures == null
                 ? null
@@ -68,7 +73,23 @@ public final class Admission {
         return Future.succeededFuture(new Outcome(error, userId, 0, null));
     }
 
-    Future<Outcome> admit(RoutingContext context, ResponsePlan plan, SessionUser user, String key) {
+    Future<Outcome> admit(RoutingContext context, ResponsePlan plan, SessionUser user, String key, boolean remember) {
+        return validate(context, user, key, () -> admitVouched(context, plan, user, remember));
+    }
+
+    /** The check {@code sign-in} of a live session, which stays as it is. */
+    Future<Outcome> confirm(RoutingContext context, ResponsePlan plan, SessionUser user, String key, Session live) {
+        return validate(context, user, key, () -> {
+            if (!user.userId().equals(live.info().userId())) {
+                return refused(ErrorCode.WRONG_USER, user.userId());
+            }
+            plan.data().pass(live, CheckSettings.SIGN_IN, time.now());
+            return ADMITTED;
+        });
+    }
+
+    private Future<Outcome> validate(
+            RoutingContext context, SessionUser user, String key, Supplier<Future<Outcome>> ifVouched) {
         String address = ClientTraits.address(context.request());
         long waitSeconds = limit == null ? 0 : limit.begin(address);
         if (waitSeconds > 0) {
@@ -81,7 +102,7 @@ public final class Admission {
                     }
                 })
                 .compose(verdict -> switch (verdict) {
-                    case VALID -> admitVouched(context, plan, user);
+                    case VALID -> ifVouched.get();
                     case INVALID -> refused(ErrorCode.INVALID_KEY, null);
                     case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
                     case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
@@ -89,7 +110,8 @@ public final class Admission {
                 });
     }
 
-    private Future<Outcome> admitVouched(RoutingContext context, ResponsePlan plan, SessionUser user) {
+    private Future<Outcome> admitVouched(
+            RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {
         String id = user.userId();
         if (!access.allows(id)) {
             return refused(ErrorCode.USER_NOT_ALLOWED, id);
@@ -97,7 +119,7 @@ public final class Admission {
         return events.approve(new SfAuthEvent.SigningIn(user, ClientTraits.address(context.request())))
                 .compose(
                         refusal -> refusal.isEmpty()
-                                ? start(context, plan, user)
+                                ? start(context, plan, user, remember)
                                 : Future.succeededFuture(new Outcome(
                                         ErrorCode.USER_NOT_ALLOWED,
                                         id,
@@ -106,8 +128,8 @@ public final class Admission {
                         failure -> refused(ErrorCode.BUSY, id));
     }
 
-    private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user) {
-        return sessions.start(user, context.request(), plan.cookies())
+    private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {
+        return sessions.start(user, remember, context.request(), plan.cookies())
                 .compose(session -> welcome.run(context, plan, session))
                 .compose(started -> ADMITTED, failure -> refused(ErrorCode.STORE_UNAVAILABLE, user.userId()));
     }

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.signin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.config.CheckSettings;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
@@ -16,8 +17,10 @@ import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -36,6 +39,7 @@ public final class CallbackRoute {
 
     private final RouteSettings routes;
     private final Binding binding;
+    private final CheckSettings.Check signInCheck;
     private final PendingSignIns pendings;
     private final Admission admission;
     private final ErrorReplies errors;
@@ -45,6 +49,7 @@ public final class CallbackRoute {
             Settings settings, PendingSignIns pendings, Admission admission, ErrorReplies errors, AuthEvents events) {
         this.routes = settings.routes();
         this.binding = settings.login().binding();
+        this.signInCheck = settings.checks().named(CheckSettings.SIGN_IN);
         this.pendings = pendings;
         this.admission = admission;
         this.errors = errors;
@@ -66,8 +71,10 @@ public final class CallbackRoute {
         }
         List<PendingSignIn> begun = pendings.open(visit);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
+        Session live = visit.liveSession();
+        boolean again = live != null && pending != null && pending.wish() == Wish.AGAIN;
         Future<Admission.Outcome> outcome =
-                visit.liveSession() != null ? Admission.ADMITTED : signIn(context, visit, plan, begun, pending);
+                live != null && !again ? Admission.ADMITTED : signIn(context, visit, plan, begun, pending);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
@@ -75,7 +82,10 @@ public final class CallbackRoute {
                         Reply.redirect(302, onwards(request, visit, plan, app, callbackPath, pending)));
             }
             PendingSignIn meant = pending != null ? pending : findPending(pendings.late(visit), callbackPath, nonce);
-            Reply refusal = errors.of(context, app, error, result.detail(), meant == null ? null : meant.target());
+            String target = meant == null ? null : meant.target();
+            Reply refusal = again
+                    ? errors.ofCheck(context, app, error, signInCheck, target)
+                    : errors.of(context, app, error, result.detail(), target);
             if (result.waitSeconds() > 0) {
                 refusal.header("Retry-After", Long.toString(result.waitSeconds()));
             }
@@ -112,10 +122,16 @@ public final class CallbackRoute {
         if (begun.stream().anyMatch(other -> other.hasSent(key))) {
             return Admission.refused(ErrorCode.INVALID_KEY, null);
         }
-        return admission
-                .admit(context, plan, new SessionUser(userId, username), key)
+        SessionUser user = new SessionUser(userId, username);
+        Session live = visit.liveSession();
+        return (live != null
+                        ? admission.confirm(context, plan, user, key, live)
+                        : admission.admit(context, plan, user, key, pending != null && pending.wish() == Wish.REMEMBER))
                 .map(outcome -> {
-                    if (pending != null && outcome.error() != null && outcome.keySent()) {
+                    if (pending != null
+                            && outcome.error() != null
+                            && outcome.error() != ErrorCode.WRONG_USER
+                            && outcome.keySent()) {
                         pendings.noteSent(visit, plan.cookies(), pending, key);
                     }
                     return outcome;

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
+import io.quarkiverse.sfauth.runtime.config.CheckSettings;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -13,6 +14,7 @@ import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -50,7 +52,8 @@ public final class LoginRoute {
                 : sections.sectionOf(app.serverPath(ReturnTargets.pathOf(target)));
 
         boolean checksCookies = query.single(COOKIE_CHECK) != null;
-        if (visit.session() != null) {
+        Wish wish = wishOf(query, visit);
+        if (visit.session() != null && wish != Wish.AGAIN) {
             Page landing = section.landingPage();
             return Reply.redirect(
                     302, target != null && routes.restorePath() ? app.origin() + target : app.url(landing));
@@ -62,8 +65,23 @@ public final class LoginRoute {
             error = ErrorCode.SIGN_IN_REQUIRED;
         }
         return error == null
-                ? redirects.toProvider(context, app, section, target, query.single(MOVED) == null)
+                ? redirects.toProvider(context, app, section, target, wish, query.single(MOVED) == null)
                 : errors.of(context, app, error, target);
+    }
+
+    static String queryFor(Wish wish) {
+        return switch (wish) {
+            case USUAL -> "";
+            case REMEMBER -> "&remember=true";
+            case AGAIN -> "&check=" + CheckSettings.SIGN_IN;
+        };
+    }
+
+    private static Wish wishOf(Query query, Visit visit) {
+        if (visit.session() != null && CheckSettings.SIGN_IN.equals(query.single("check"))) {
+            return Wish.AGAIN;
+        }
+        return "true".equals(query.single("remember")) ? Wish.REMEMBER : Wish.USUAL;
     }
 
     /** The others cannot follow a redirect to another site, or would begin a sign-in that no window finishes. */

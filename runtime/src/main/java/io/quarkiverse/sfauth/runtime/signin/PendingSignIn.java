@@ -9,14 +9,24 @@ import java.nio.ByteBuffer;
  * @param sentKey a digest of the last key that was sent to the provider for it, or 0
  * @param target the path and query to return to, as the browser sees them; empty for the landing page
  */
-record PendingSignIn(String cookieName, long begunAt, long sentKey, String nonce, String section, String target) {
+record PendingSignIn(
+        String cookieName, long begunAt, long sentKey, String nonce, String section, String target, Wish wish) {
+
+    /** What kind of sign-in it is.  */
+    enum Wish {
+        USUAL,
+        REMEMBER,
+        /** A signed-in user is passing the check {@code sign-in}. */
+        AGAIN
+    }
+
     /** Whether the browser is repeating a callback whose key has been sent. */
     boolean hasSent(String key) {
         return sentKey == digest(key);
     }
 
     PendingSignIn afterSending(String key) {
-        return new PendingSignIn(cookieName, begunAt, digest(key), nonce, section, target);
+        return new PendingSignIn(cookieName, begunAt, digest(key), nonce, section, target, wish);
     }
 
     private static long digest(String key) {

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,6 +27,9 @@ import java.util.regex.Pattern;
  */
 @Singleton
 public final class PendingSignIns {
+    private static final long REMEMBER = 1;
+    private static final long AGAIN = 2;
+
     private static final int SUFFIX_CHARS = 6;
     private static final Pattern SUFFIX = Pattern.compile("[\\w-]{" + SUFFIX_CHARS + "}");
 
@@ -41,14 +45,14 @@ public final class PendingSignIns {
     }
 
     /** Remembers one more, and forgets the oldest that no longer fit. */
-    PendingSignIn begin(Visit visit, ResponseCookies out, String section, String target) {
+    PendingSignIn begin(Visit visit, ResponseCookies out, String section, String target, Wish wish) {
         List<PendingSignIn> earlier = all(visit);
         // Strictly later than the others, even within a millisecond or on a node whose clock is behind.
         long begunAt = earlier.isEmpty()
                 ? visit.now()
                 : Math.max(visit.now(), earlier.get(0).begunAt() + 1);
         String name = out.style().name(Purpose.LOGIN) + sealer.randomId().substring(0, SUFFIX_CHARS);
-        PendingSignIn begun = new PendingSignIn(name, begunAt, 0, sealer.randomId(), section, target);
+        PendingSignIn begun = new PendingSignIn(name, begunAt, 0, sealer.randomId(), section, target, wish);
 
         int used = write(visit, out, begun);
         Set<String> kept = new HashSet<>();
@@ -85,7 +89,13 @@ public final class PendingSignIns {
             if (sealer.open(Purpose.LOGIN, "", cookie.value()) instanceof Opening.Opened opened) {
                 FieldReader fields = opened.fields();
                 found.add(new PendingSignIn(
-                        cookie.name(), fields.number(), fields.number(), fields.text(), fields.text(), fields.text()));
+                        cookie.name(),
+                        fields.number(),
+                        fields.number(),
+                        fields.text(),
+                        fields.text(),
+                        fields.text(),
+                        wishOf(fields)));
             }
         }
         found.sort(Comparator.comparingLong(PendingSignIn::begunAt).reversed());
@@ -131,13 +141,21 @@ public final class PendingSignIns {
         return CookieStyle.requestBytes(pending.cookieName(), value.length());
     }
 
+    private static Wish wishOf(FieldReader fields) {
+        long number = fields.hasMore() ? fields.number() : 0;
+        return number == AGAIN ? Wish.AGAIN : number == REMEMBER ? Wish.REMEMBER : Wish.USUAL;
+    }
+
     private static byte[] encode(PendingSignIn pending) {
-        return new FieldWriter()
+        FieldWriter fields = new FieldWriter()
                 .number(pending.begunAt())
                 .number(pending.sentKey())
                 .text(pending.nonce())
                 .text(pending.section())
-                .text(pending.target())
-                .toBytes();
+                .text(pending.target());
+        if (pending.wish() != Wish.USUAL) {
+            fields.number(pending.wish() == Wish.AGAIN ? AGAIN : REMEMBER);
+        }
+        return fields.toBytes();
     }
 }

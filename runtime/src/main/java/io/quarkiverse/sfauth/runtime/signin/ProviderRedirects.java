@@ -15,6 +15,7 @@ import io.quarkiverse.sfauth.runtime.reply.SignInStart;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
 import io.quarkus.runtime.LaunchMode;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -63,27 +64,34 @@ public final class ProviderRedirects implements SignInStart {
     }
 
     @Override
-    public Reply toProvider(RoutingContext context, AppAddress app, String serverPath, @Nullable String target) {
-        return toProvider(context, app, sections.sectionOf(serverPath), target, true);
+    public Reply toProvider(
+            RoutingContext context, AppAddress app, String serverPath, @Nullable String target, boolean again) {
+        return toProvider(context, app, sections.sectionOf(serverPath), target, again ? Wish.AGAIN : Wish.USUAL, true);
     }
 
     /** With {@code mayMove}, a browser that is not at {@code public-url} is sent there first, to get its cookie there. */
     Reply toProvider(
-            RoutingContext context, AppAddress app, Section section, @Nullable String target, boolean mayMove) {
+            RoutingContext context,
+            AppAddress app,
+            Section section,
+            @Nullable String target,
+            Wish wish,
+            boolean mayMove) {
         HttpServerRequest request = context.request();
         String callback = callbackUrl(context, app.url(section.callbackPath()));
         if (callback == null) {
             return errors.of(context, app, ErrorCode.PROVIDER_ERROR, target);
         }
         if (mayMove && callback.startsWith(app.origin() + "/") && addresses.mayBeElsewhere(request)) {
-            Page login = new Page(app.origin() + errors.loginPath(app, target), null).with(LoginRoute.MOVED + "=1");
+            Page login = new Page(app.origin() + errors.loginPath(app, target), null)
+                    .with(LoginRoute.MOVED + "=1" + LoginRoute.queryFor(wish));
             return Reply.redirect(
                     request, app.url(section.name().isEmpty() ? login : login.with("section=" + section.name())));
         }
         warnOnceIfBehindAnUntrustedProxy(context, callback);
         String kept = target != null && settings.routes().restorePath() ? target : "";
         PendingSignIn pending =
-                pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept);
+                pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept, wish);
         String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
         String url = provider.authenticateUrl(callback + suffix);
         return Reply.redirect(request, standIn == null ? url : standIn.reachable(url, request, app));

@@ -1,6 +1,8 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.config.CheckSettings;
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
@@ -22,13 +24,16 @@ public final class Welcome {
     private final CurrentVertxRequest request;
     private final CurrentIdentityAssociation association;
     private final Rights.Source roles;
+    private final boolean checksSignIn;
 
     Welcome(
             AuthEvents events,
             SessionIdentities identities,
             CurrentVertxRequest request,
             CurrentIdentityAssociation association,
-            Rights.Source roles) {
+            Rights.Source roles,
+            Settings settings) {
+        this.checksSignIn = settings.checks().byName().containsKey(CheckSettings.SIGN_IN);
         this.events = events;
         this.identities = identities;
         this.request = request;
@@ -39,7 +44,14 @@ public final class Welcome {
     Future<Void> run(RoutingContext context, ResponsePlan plan, Session session) {
         String userId = session.info().userId();
         plan.markSignedIn(session);
-        plan.data().drop();
+        plan.data().start(session);
+        if (checksSignIn) {
+            plan.data()
+                    .pass(
+                            session,
+                            CheckSettings.SIGN_IN,
+                            session.info().createdAt().toEpochMilli());
+        }
         roles.forget(userId);
         return events.report(new SfAuthEvent.SignedIn(session.user(), session.info()), delivery -> {
             ManagedContext scope = Arc.requireContainer().requestContext();

@@ -62,6 +62,10 @@ final class NearCache {
         entries.values().removeIf(entry -> entry.userId().equals(userId));
     }
 
+    void clear() {
+        entries.clear();
+    }
+
     int size() {
         return entries.size();
     }

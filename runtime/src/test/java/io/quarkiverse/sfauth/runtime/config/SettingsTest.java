@@ -95,6 +95,15 @@ class SettingsTest {
                 "session.idle-timeout=0",
                 "session.absolute-timeout=99999D",
                 "session.version=a b",
+                "session.remember-for=0",
+                "session.server-data.max-size=0",
+                "session.server-data.max-size=17M",
+                "checks.otp.page=",
+                "checks.otp.page=/otp/*",
+                "checks.otp.page=/auth/login",
+                "checks.sign-in.page=/x",
+                "checks.sign-in.lifetime=0",
+                "checks.sign-in.paths=/a*",
                 "session.bind-to=device",
                 "cookie.name=a;b",
                 "cookie.name=__Host-a",
@@ -123,7 +132,8 @@ class SettingsTest {
         "csrf.enabled=ture,true or false",
         "cookie.secure=\"true\",true or false",
         "session.idle-timeout=2 hours,2H",
-        "validate.max-concurrent=many,256"
+        "validate.max-concurrent=many,256",
+        "session.server-data.max-size=lots,64K"
     })
     void aValueOfTheWrongTypeIsNeverReadAsADefault(String line, String hint) {
         assertThatThrownBy(() -> TestSettings.of(line))
@@ -144,6 +154,10 @@ class SettingsTest {
                 .hasMessageContaining("also protected");
         assertThatThrownBy(() -> TestSettings.of("sections.a.paths=/x", "sections.b.paths=/x"))
                 .hasMessageContaining("as section a does");
+        assertThatThrownBy(() -> TestSettings.of("checks.sign-in.paths=/a/*", "public-paths=/a/*"))
+                .hasMessageContaining("the check sign-in also has");
+        assertThatThrownBy(() -> TestSettings.of("checks.otp.paths=/a/*"))
+                .hasMessageContaining("checks.otp.page is missing");
         assertThatThrownBy(() -> TestSettings.of("cookie.same-site=none", "cookie.secure=false"))
                 .hasMessageContaining("browsers drop");
     }

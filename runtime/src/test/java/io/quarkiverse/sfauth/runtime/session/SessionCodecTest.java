@@ -68,6 +68,6 @@ class SessionCodecTest {
     }
 
     private String seal(String userId) {
-        return codec.seal(codec.create(new SessionUser(userId, "Alice"), "agent", "127.0.0.1", NOW));
+        return codec.seal(codec.create(new SessionUser(userId, "Alice"), "agent", "127.0.0.1", false, NOW));
     }
 }

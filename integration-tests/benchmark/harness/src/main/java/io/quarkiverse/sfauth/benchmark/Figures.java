@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.benchmark;
+import java.util.stream.DoubleStream;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -31,8 +32,9 @@ record Figures(List<Turn> turns, double startSeconds, double startMegabytes, dou
     }
 
     private double median(ToDoubleFunction<Turn> figure) {
-        double[] values = sorted(figure);
-        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+        return median(turns.stream().mapToDouble(figure)); }
+
+static double median(DoubleStream figures) { double[] values = figures.sorted().toArray(); return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 
     private double[] sorted(ToDoubleFunction<Turn> figure) {

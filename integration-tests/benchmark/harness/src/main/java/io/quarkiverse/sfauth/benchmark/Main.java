@@ -12,11 +12,12 @@ public final class Main {
         switch (args[0]) {
             case "true", "quick" -> new Comparison().run();
             case "soak" -> Soak.run();
-            case "jmh" ->
+            case "everyone" -> Everyone.run();
+case "jmh" ->
                 org.openjdk.jmh.Main.main(
                         Stream.concat(Stream.of("-prof", "gc", "-foe", "true"), Options.words("jmh-options").stream())
                                 .toArray(String[]::new));
-            default -> throw new IllegalArgumentException("Use -Dbenchmark alone, or set it to quick, soak or jmh");
+            default -> throw new IllegalArgumentException("Use -Dbenchmark alone, or set it to quick, soak, everyone or jmh");
         }
     }
 }

@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.session.Regenerated;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.undertow.server.HttpServerExchange;
@@ -31,7 +32,7 @@ public final class HttpSessions {
 
     private static final String ANOTHER_LOGIN = "other:";
 
-    /** Only for ending them early. The attribute decides. */
+    /** For ending them early, and following a new id. The attribute decides. */
     private final Map<Session, SfSessionInfo> owned = new ConcurrentHashMap<>();
 
     private final ResponsePlans plans;
@@ -95,6 +96,15 @@ public final class HttpSessions {
     void revoked(@Observes @Priority(2) SfAuthEvent.Revoked event) {
         endAll(info -> event.userId().map(info.userId()::equals).orElse(true)
                 && event.sessionId().map(info.id()::equals).orElse(true));
+    }
+
+    void regenerated(@Observes Regenerated event) {
+        owned.forEach((session, info) -> {
+            if (info.id().equals(event.oldId())) {
+                unlessEnded(() -> session.setAttribute(OWNER, event.session().id()));
+                owned.replace(session, event.session());
+            }
+        });
     }
 
     private void endAll(Predicate<SfSessionInfo> which) {

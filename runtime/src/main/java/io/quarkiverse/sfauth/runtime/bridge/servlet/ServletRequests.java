@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -23,6 +24,7 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 
 /** Gives servlets what REST endpoints have: sign-out, our error replies, and a warning if one is shadowed. */
 @Singleton
@@ -68,11 +70,16 @@ public final class ServletRequests {
         ServletRequestContext servlet = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
         HttpServletResponse response = servlet.getOriginalResponse();
         boolean outage = Causes.of(failure).anyMatch(StoreUnavailableException.class::isInstance);
-        if (response.isCommitted() || !(outage || NotSignedIn.caused(failure)) || hasOwnPage(servlet, failure)) {
+        Optional<String> check = CheckRequired.behind(failure);
+        if (response.isCommitted()
+                || !(outage || check.isPresent() || NotSignedIn.caused(failure))
+                || hasOwnPage(servlet, failure)) {
             return false;
         }
         RoutingContext context = ServletHooks.contextOf(exchange);
-        Reply reply = outage ? failures.storeUnavailable(context) : challenges.refuse(context);
+        Reply reply = outage
+                ? failures.storeUnavailable(context)
+                : check.map(name -> challenges.check(context, name)).orElseGet(() -> challenges.refuse(context));
         response.reset();
         response.setStatus(reply.status());
         reply.headers().forEach(response::setHeader);

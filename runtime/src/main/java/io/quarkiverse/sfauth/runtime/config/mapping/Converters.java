@@ -2,6 +2,8 @@ package io.quarkiverse.sfauth.runtime.config.mapping;
 
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.runtime.configuration.DurationConverter;
+import io.quarkus.runtime.configuration.MemorySize;
+import io.quarkus.runtime.configuration.MemorySizeConverter;
 import java.time.Duration;
 import java.util.Locale;
 import org.eclipse.microprofile.config.spi.Converter;
@@ -42,6 +44,17 @@ public final class Converters {
                 return Values.trim(value).isEmpty() ? null : Integer.valueOf(Values.trim(value));
             } catch (NumberFormatException e) {
                 throw new IllegalArgumentException("(write a whole number such as 256)", e);
+            }
+        }
+    }
+
+    public static final class Size implements Converter<MemorySize> {
+        @Override
+        public @Nullable MemorySize convert(String value) {
+            try {
+                return new MemorySizeConverter().convert(Values.trim(value));
+            } catch (RuntimeException e) {
+                throw new IllegalArgumentException("(write a size such as 64K or 1M)", e);
             }
         }
     }

@@ -7,6 +7,7 @@ import io.quarkus.runtime.annotations.ConfigDocDefault;
 import io.quarkus.runtime.annotations.ConfigDocMapKey;
 import io.quarkus.runtime.annotations.ConfigPhase;
 import io.quarkus.runtime.annotations.ConfigRoot;
+import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
@@ -97,6 +98,10 @@ public interface SfAuthConfig {
     @WithConverter(Count.class)
     int priority();
 
+    /** What a signed-in user must have proved a short while ago. The name {@code sign-in} is built in. */
+    @ConfigDocMapKey("name")
+    Map<String, CheckConfig> checks();
+
     /** Beginning a sign-in. */
     LoginConfig login();
 
@@ -126,6 +131,26 @@ public interface SfAuthConfig {
         /** The landing page for sign-ins that begin in this section. */
         @ConfigDocDefault("the app's landing page")
         Optional<String> landingPage();
+    }
+
+    interface CheckConfig {
+        /** How long a pass counts. */
+        @WithDefault("5M")
+        @WithConverter(Span.class)
+        Duration lifetime();
+
+        /** Where the user proves it: a path or a full URL. It gets {@code ?return_to=}, and ends with a redirect to {@code SfSession.loginUrl(returnTo)}. Required, except for {@code sign-in}. */
+        Optional<String> page();
+
+        /** Paths that need the check, and so a signed-in user. They are matched as the protected paths are. */
+        Optional<List<String>> paths();
+    }
+
+    interface ServerDataConfig {
+        /** The most that one session's names and JSON may take together, up to 16M. */
+        @WithDefault("1M")
+        @WithConverter(Converters.Size.class)
+        MemorySize maxSize();
     }
 
     interface RoleResolverConfig {
@@ -205,6 +230,17 @@ public interface SfAuthConfig {
         @WithDefault("24H")
         @WithConverter(Span.class)
         Duration absoluteTimeout();
+
+        /** With this set, the login route's {@code remember=true} starts a session whose idle and absolute timeouts are both this long, in a persistent cookie. */
+        Optional<@WithConverter(Span.class) Duration> rememberFor();
+
+        /** Whether {@code SfSession.put} works with nobody signed in. Signing in keeps those values. */
+        @WithDefault("false")
+        @WithConverter(Flag.class)
+        boolean guestData();
+
+        /** Values in the store. */
+        ServerDataConfig serverData();
 
         /** Changing this signs everyone out. */
         @WithDefault("1")
@@ -314,7 +350,7 @@ public interface SfAuthConfig {
         @WithDefault("sf_auth_sessions")
         String table();
 
-        /** Whether to create the table when it is missing. */
+        /** Whether to create a table when it is missing. */
         @WithDefault("true")
         @WithConverter(Flag.class)
         boolean createTable();

@@ -17,11 +17,27 @@ enum Fault {
 
     private static final String READ_ONLY_STATE = "25006";
     private static final Set<Integer> MYSQL_READ_ONLY = Set.of(1290, 1836);
-    /** The row changed under snapshot isolation, and the connection was killed. */
-    private static final Set<Integer> MARIADB_PASSING = Set.of(1020, 1927);
+    /** Under snapshot isolation. */
+    private static final int RECORD_CHANGED = 1020;
+
+    private static final int CONNECTION_KILLED = 1927;
+
+    private static final Set<Integer> MARIADB_PASSING = Set.of(RECORD_CHANGED, CONNECTION_KILLED);
 
     static SQLException standby() {
         return new SQLException("The database is read-only or a standby, and not the primary", READ_ONLY_STATE);
+    }
+
+    /** Whether the server has said that it undid the statement. 40003 means that it does not know. */
+    static boolean isRollback(SQLException failure) {
+        return "40001".equals(failure.getSQLState())
+                || "40P01".equals(failure.getSQLState())
+                || failure.getErrorCode() == RECORD_CHANGED;
+    }
+
+    /** A duplicate key, or a missing parent row. */
+    static boolean isConstraint(SQLException failure) {
+        return String.valueOf(failure.getSQLState()).startsWith("23");
     }
 
     static Fault of(SQLException failure, Dialect dialect) {

@@ -1,25 +1,28 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
+import io.quarkiverse.sfauth.SfServerDataStore;
+import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 
 /** Keeps a row for each live session. The table is a stored format. */
-public final class JdbcStore implements SfSessionStore, AutoCloseable {
+public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSessionDirectory, AutoCloseable {
     private static final long SWEEP_EVERY_MILLIS = 5 * 60_000;
 
     private final JdbcWorkers workers;
     private final JdbcLookups lookups;
+    private final JdbcBlobs blobs;
+    private final JdbcDirectory directory;
     private final String table;
     private final TimeSource time;
     private final AtomicLong nextSweep = new AtomicLong();
@@ -30,6 +33,8 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
         this.workers = new JdbcWorkers(
                 new JdbcAttempts(dataSource, new JdbcTable(table, settings.createTable()), settings.timeout()));
         this.lookups = new JdbcLookups(workers, table, time);
+        this.blobs = new JdbcBlobs(workers, settings, time);
+        this.directory = new JdbcDirectory(workers, table, time);
         // This also makes the table, without holding up the start of an app whose database is down.
         sweepIfDue();
     }
@@ -44,7 +49,7 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
                         insert(sql, session);
                     } catch (SQLException e) {
                         // A duplicate key: the earlier try got through, and only its answer was lost.
-                        if (!again || !String.valueOf(e.getSQLState()).startsWith("23")) {
+                        if (!again || !Fault.isConstraint(e)) {
                             throw e;
                         }
                     }
@@ -75,23 +80,7 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
 
     @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        return workers.run(sql -> {
-            List<SfSessionInfo> sessions = new ArrayList<>();
-            sql.query(
-                    "SELECT session_id, created_at, last_seen_at, expires_at, user_agent, address FROM " + table
-                            + " WHERE user_id = ? AND expires_at > ?",
-                    row -> sessions.add(new SfSessionInfo(
-                            sql.id(row, 1),
-                            userId,
-                            Instant.ofEpochMilli(row.getLong(2)),
-                            Instant.ofEpochMilli(row.getLong(3)),
-                            Instant.ofEpochMilli(row.getLong(4)),
-                            row.getString(5),
-                            row.getString(6))),
-                    new Sql.Id(userId),
-                    time.now());
-            return sessions;
-        });
+        return directory.of(userId);
     }
 
     @Override
@@ -105,6 +94,43 @@ public final class JdbcStore implements SfSessionStore, AutoCloseable {
     @Override
     public Uni<Void> removeAll(String userId) {
         return update("DELETE FROM " + table + " WHERE user_id = ?", new Sql.Id(userId));
+    }
+
+    @Override
+    public Uni<Optional<Blob>> read(SfSessionInfo session) {
+        return blobs.read(session);
+    }
+
+    @Override
+    public Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
+        return blobs.write(session, expected, next);
+    }
+
+    @Override
+    public Uni<Boolean> move(SfSessionInfo session, String newId) {
+        return workers.run(sql -> {
+            Sql.Id id = new Sql.Id(newId);
+            sql.update(
+                    "UPDATE " + table + " SET session_id = ? WHERE session_id = ? AND user_id = ? AND expires_at > ?",
+                    id,
+                    new Sql.Id(session.id()),
+                    new Sql.Id(session.userId()),
+                    time.now());
+            // Not by the count of rows: an earlier try may have moved it.
+            AtomicBoolean moved = new AtomicBoolean();
+            sql.query("SELECT 1 FROM " + table + " WHERE session_id = ?", row -> moved.set(true), id);
+            return moved.get();
+        });
+    }
+
+    @Override
+    public Uni<Step> listEveryone() {
+        return directory.listAfter("");
+    }
+
+    @Override
+    public Uni<Step> removeEveryone() {
+        return Uni.createFrom().deferred(() -> directory.removeAfter("", time.now()));
     }
 
     @Override

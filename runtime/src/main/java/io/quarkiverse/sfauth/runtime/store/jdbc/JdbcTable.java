@@ -31,7 +31,7 @@ final class JdbcTable {
         }
         boolean mysql = sql.dialect() == Dialect.MYSQL;
         // An existing table is left alone, so the app's user needs no right to create one.
-        if (create && !exists(sql.connection())) {
+        if (create && !exists(sql.connection(), name)) {
             if (mysql) {
                 createInMySql(sql.connection());
             } else {
@@ -44,9 +44,9 @@ final class JdbcTable {
         ready = true;
     }
 
-    private boolean exists(Connection connection) throws SQLException {
+    static boolean exists(Connection connection, String name) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            return statement.execute("SELECT session_id FROM " + name + " WHERE 1 = 0");
+            return statement.execute("SELECT 1 FROM " + name + " WHERE 1 = 0");
         } catch (SQLException missing) {
             if (connection.isClosed()) {
                 throw missing;
@@ -94,7 +94,7 @@ final class JdbcTable {
     }
 
     /** When nodes start together, IF NOT EXISTS can still collide. By the next attempt the winner has finished. */
-    private static void run(Connection connection, String ddl) throws SQLException {
+    static void run(Connection connection, String ddl) throws SQLException {
         for (int attempt = 1; ; attempt++) {
             try (Statement statement = connection.createStatement()) {
                 statement.execute(ddl);

@@ -21,9 +21,10 @@ record Sql(Connection connection, Dialect dialect) {
         void read(ResultSet row) throws SQLException;
     }
 
-    void update(String sql, Object... values) throws SQLException {
+    /** Gives the number of rows. */
+    int update(String sql, Object... values) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            bind(statement, values).executeUpdate();
+            return bind(statement, values).executeUpdate();
         }
     }
 

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +28,18 @@ final class ListedSessions {
 
     boolean contains(SfSessionInfo session) {
         return indexOf(session, of(session.userId())) >= 0;
+    }
+
+    /** The session with the latest times that this node knows. */
+    SfSessionInfo latest(SfSessionInfo session) {
+        List<SfSessionInfo> sessions = of(session.userId());
+        int at = indexOf(session, sessions);
+        return at >= 0 && sessions.get(at).expiresAt().isAfter(session.expiresAt()) ? sessions.get(at) : session;
+    }
+
+    /** Writers may go on meanwhile. */
+    Iterator<String> users() {
+        return byUser.keySet().iterator();
     }
 
     boolean hasRoomFor(String userId) {

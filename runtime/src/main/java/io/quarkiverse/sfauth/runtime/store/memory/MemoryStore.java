@@ -1,28 +1,45 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
 
+import io.quarkiverse.sfauth.SfServerDataStore;
+import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The store for one node. It remembers what was revoked, so a session that it never saw is alive.
  *
- * <p>Writers hold this object's lock, and readers none. A listed session is never a revoked one, so most requests need
+ * <p>Writers hold this object's lock, and look-ups none. A listed session is never a revoked one, so most requests need
  * only that one look-up, and no folding of revocations can end a listed session by mistake.
  */
-public final class MemoryStore implements LocalStore {
+public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessionDirectory {
+
+    private static final int STEP_SESSIONS = 500;
     private final TimeSource time;
     private final ListedSessions listed;
     private final Revocations revocations;
+    private final MemoryBlobs blobs;
 
-    /** @param capacity how many sessions to list, and how many revocations to keep exactly */
-    public MemoryStore(TimeSource time, Duration absoluteTimeout, int capacity) {
+    /** Sessions that began at or before this are revoked. */
+    private volatile long everyonesCutOff = Long.MIN_VALUE;
+
+    /**
+     * @param longestLife of any session, which is how long a revocation matters
+     * @param capacity how many sessions to list, and how many revocations to keep exactly
+     * @param dataBytes the room for server data
+     */
+    public MemoryStore(TimeSource time, Duration longestLife, int capacity, long dataBytes) {
+        this.blobs = new MemoryBlobs(dataBytes);
         this.time = time;
         this.listed = new ListedSessions(capacity);
-        this.revocations = new Revocations(absoluteTimeout, capacity, time.now());
+        this.revocations = new Revocations(longestLife, capacity, time.now());
     }
 
     @Override
@@ -30,22 +47,29 @@ public final class MemoryStore implements LocalStore {
         if (listed.contains(session)) {
             return true;
         }
-        return !revocations.covers(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
+        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
     }
 
     @Override
     public Uni<Void> add(SfSessionInfo session) {
-        return write(() -> listed.put(session, time.now()));
+        return change(() -> {
+            listed.put(session, time.now());
+            blobs.renew(session, time.now());
+        });
     }
 
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
-        return Uni.createFrom().item(() -> session.expiresAt().toEpochMilli() > time.now() && admit(session));
+        return Uni.createFrom().item(() -> isLive(session));
     }
 
     @Override
     public Uni<Void> renew(SfSessionInfo session) {
-        return write(() -> listUnlessRevoked(session));
+        return change(() -> {
+            if (listUnlessRevoked(session)) {
+                blobs.renew(session, time.now());
+            }
+        });
     }
 
     @Override
@@ -55,22 +79,102 @@ public final class MemoryStore implements LocalStore {
 
     @Override
     public Uni<Void> remove(String userId, String sessionId) {
-        return write(() -> {
-            revocations.revoke(userId, sessionId, lastStart(userId), time.now());
-            listed.removeIf(userId, session -> session.id().equals(sessionId));
-        });
+        return change(() -> end(userId, sessionId));
     }
 
     @Override
     public Uni<Void> removeAll(String userId) {
-        return write(() -> {
+        return change(() -> {
             revocations.cutOff(userId, lastStart(userId), time.now());
             listed.removeIf(userId, session -> true);
+            blobs.removeIf(userId, expiresAt -> true);
         });
     }
 
+    @Override
+    public Uni<Optional<Blob>> read(SfSessionInfo session) {
+        return locked(() -> blobs.of(session, time.now()));
+    }
+
+    @Override
+    public Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
+        return locked(() -> {
+            SfSessionInfo latest = listed.latest(session);
+            boolean fits = isLive(latest)
+                    && blobs.of(latest, time.now()).map(Blob::version).orElse(0L) == expected;
+            if (fits) {
+                blobs.put(latest, next, time.now());
+            }
+            return fits;
+        });
+    }
+
+    @Override
+    public Uni<Boolean> move(SfSessionInfo session, String newId) {
+        return locked(() -> {
+            SfSessionInfo old = listed.latest(session);
+            boolean live = isLive(old);
+            if (live) {
+                blobs.move(old, newId);
+                end(old.userId(), old.id());
+                listed.put(
+                        new SfSessionInfo(
+                                newId,
+                                old.userId(),
+                                old.createdAt(),
+                                old.lastSeenAt(),
+                                old.expiresAt(),
+                                old.userAgent(),
+                                old.address()),
+                        time.now());
+            }
+            return live;
+        });
+    }
+
+    @Override
+    public Uni<Step> listEveryone() {
+        return Uni.createFrom().item(() -> step(listed.users()));
+    }
+
+    @Override
+    public Uni<Step> removeEveryone() {
+        return locked(() -> {
+            everyonesCutOff = Math.max(everyonesCutOff, time.now());
+            listed.users().forEachRemaining(userId -> {
+                everyonesCutOff = Math.max(everyonesCutOff, lastStart(userId));
+                listed.removeIf(userId, session -> true);
+            });
+            blobs.clear();
+            return new Step(List.of(), Optional.empty());
+        });
+    }
+
+    private Step step(Iterator<String> users) {
+        List<SfSessionInfo> found = new ArrayList<>();
+        while (users.hasNext() && found.size() < STEP_SESSIONS) {
+            found.addAll(listed.liveOf(users.next(), time.now()));
+        }
+        return new Step(
+                found, users.hasNext() ? Optional.of(Uni.createFrom().item(() -> step(users))) : Optional.empty());
+    }
+
+    private boolean isLive(SfSessionInfo session) {
+        return session.expiresAt().toEpochMilli() > time.now() && admit(session);
+    }
+
+    private boolean isRevoked(SfSessionInfo session) {
+        return session.createdAt().toEpochMilli() <= everyonesCutOff || revocations.covers(session);
+    }
+
+    private void end(String userId, String sessionId) {
+        revocations.revoke(userId, sessionId, lastStart(userId), time.now());
+        listed.removeIf(userId, session -> session.id().equals(sessionId));
+        blobs.remove(userId, sessionId);
+    }
+
     private synchronized boolean listUnlessRevoked(SfSessionInfo session) {
-        boolean alive = listed.contains(session) || !revocations.covers(session);
+        boolean alive = listed.contains(session) || !isRevoked(session);
         if (alive) {
             listed.put(session, time.now());
         }
@@ -85,12 +189,19 @@ public final class MemoryStore implements LocalStore {
                 .reduce(now, Math::max);
     }
 
-    private Uni<Void> write(Runnable change) {
-        return Uni.createFrom().deferred(() -> {
+    private Uni<Void> change(Runnable change) {
+        return locked(() -> {
+                    change.run();
+                    return true;
+                })
+                .replaceWithVoid();
+    }
+
+    private <T> Uni<T> locked(Supplier<T> work) {
+        return Uni.createFrom().item(() -> {
             synchronized (this) {
-                change.run();
+                return work.get();
             }
-            return Uni.createFrom().voidItem();
         });
     }
 }

@@ -21,6 +21,10 @@ public final class MemoryStoreProducer {
     @DefaultBean
     SfSessionStore store(Settings settings, TimeSource time) {
         int capacity = (int) Math.min(MAX_CAPACITY, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_SESSION);
-        return new MemoryStore(time, settings.session().absoluteTimeout(), capacity);
+        return new MemoryStore(
+                time,
+                settings.session().longestLife(),
+                capacity,
+                Runtime.getRuntime().maxMemory() / 8);
     }
 }

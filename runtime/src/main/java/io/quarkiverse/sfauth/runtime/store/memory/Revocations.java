@@ -60,8 +60,8 @@ final class Revocations {
     private final int capacity;
     private volatile Generations generations;
 
-    Revocations(Duration absoluteTimeout, int capacity, long now) {
-        this.spanMillis = absoluteTimeout.plus(CLOCK_SKEW).toMillis();
+    Revocations(Duration longestLife, int capacity, long now) {
+        this.spanMillis = longestLife.plus(CLOCK_SKEW).toMillis();
         this.capacity = capacity;
         this.generations = new Generations(new Generation(now), new Generation(now));
     }

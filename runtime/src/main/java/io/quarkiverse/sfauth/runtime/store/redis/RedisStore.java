@@ -1,9 +1,11 @@
 package io.quarkiverse.sfauth.runtime.store.redis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.ALIVE;
+import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.DATA;
+import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.DETAILS;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.sfauth.SfServerDataStore;
+import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
@@ -16,69 +18,27 @@ import io.vertx.redis.client.Command;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URLEncoder;
-import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Keeps two keys for each user, in one cluster slot: a sorted set of session ids by expiry, which says who is alive,
- * and a hash of their details. Both expire with the user's last session. Keys and values are a stored format.
+ * Keeps a user's keys in one cluster slot: a sorted set of session ids by expiry, which says who is alive, a hash of their details, and one of any server data. All expire with the user's last session.
  *
- * <p>Redis may evict either key alone. Without the set, the user is signed out. Without the hash, sessions go on.
+ * <p>Redis may evict any key alone. Without the set, the user is signed out. Without a hash, sessions go on.
  */
-public final class RedisStore implements SfSessionStore, AutoCloseable {
-    /**
-     * Arguments: id, expiresAt, details, now, and "add" or "renew". A script, so that a renewal cannot race a removal.
-     * It deletes only what is there: after its first write, a full server would let it add more.
-     */
-    private static final String SAVE = """
-            local id, expiresAt, now = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[4])
-            if redis.call('PTTL', KEYS[1]) == -2 and redis.call('PTTL', KEYS[2]) ~= -2 then redis.call('DEL', KEYS[2]) end
-            for _, gone in ipairs(redis.call('ZRANGEBYSCORE', KEYS[1], '-inf', ARGV[4], 'LIMIT', 0, 100)) do
-              redis.call('ZREM', KEYS[1], gone)
-              redis.call('HDEL', KEYS[2], gone)
-            end
-            if ARGV[5] == 'renew' then
-              local known = tonumber(redis.call('ZSCORE', KEYS[1], id))
-              if not known or known <= now or known > expiresAt then return 0 end
-            end
-            redis.call('ZADD', KEYS[1], ARGV[2], id)
-            redis.call('HSET', KEYS[2], id, ARGV[3])
-            for _, key in ipairs(KEYS) do
-              if redis.call('PTTL', key) < expiresAt - now then
-                redis.call('PEXPIRE', key, string.format('%.0f', expiresAt - now))
-              end
-            end
-            return 1
-            """;
-
-    private static final String REMOVE = """
-            redis.call('ZREM', KEYS[1], ARGV[1])
-            return redis.call('HDEL', KEYS[2], ARGV[1])
-            """;
-
-    /** A session whose details were evicted is still listed, or its user could not end it. */
-    private static final String LIST = """
-            local found = {}
-            local alive = redis.call('ZRANGEBYSCORE', KEYS[1], '(' .. ARGV[1], '+inf', 'WITHSCORES')
-            for i = 1, #alive, 2 do
-              found[#found + 1] = redis.call('HGET', KEYS[2], alive[i])
-                  or cjson.encode({id = alive[i], expiresAt = string.format('%.0f', tonumber(alive[i + 1]))})
-            end
-            return found
-            """;
+public final class RedisStore implements SfSessionStore, SfServerDataStore, SfSessionDirectory, AutoCloseable {
 
     private final RedisLink redis;
-    private final String prefix;
+    private final UserKeys keys;
     private final TimeSource time;
-    private final ObjectMapper json = new ObjectMapper();
+    private final Details details = new Details();
+    private final RedisDirectory directory;
 
     public RedisStore(Vertx vertx, RedisOptions options, StoreSettings settings, TimeSource time) {
         this.redis = new RedisLink(vertx, options, settings.timeout());
-        this.prefix = settings.keyPrefix();
+        this.keys = new UserKeys(settings.keyPrefix());
         this.time = time;
+        this.directory = new RedisDirectory(redis, keys, details, time);
     }
 
     @Override
@@ -88,7 +48,7 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
 
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
-        String key = key(session.userId(), "alive");
+        String key = keys.of(session.userId(), ALIVE);
         return redis.send(Kind.READ, key, Request.cmd(Command.ZSCORE).arg(key).arg(session.id()))
                 .map(expiresAt -> expiresAt != null && expiresAt.toDouble() > time.now());
     }
@@ -100,14 +60,23 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
 
     @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        return send(Kind.READ, userId, script(LIST, userId).arg(time.now()))
+        return send(
+                        Kind.READ,
+                        userId,
+                        keys.script(Scripts.LIST, userId, ALIVE, DETAILS).arg(time.now()))
                 .map(found ->
-                        found.stream().map(details -> read(userId, details)).toList());
+                        found.stream().map(json -> details.read(userId, json)).toList());
     }
 
     @Override
     public Uni<Void> remove(String userId, String sessionId) {
-        return send(Kind.REMOVE, userId, script(REMOVE, userId).arg(sessionId)).replaceWithVoid();
+        return send(
+                        Kind.REMOVE,
+                        userId,
+                        keys.script(Scripts.REMOVE, userId, ALIVE, DETAILS)
+                                .arg(sessionId)
+                                .arg(keys.of(userId, DATA)))
+                .replaceWithVoid();
     }
 
     @Override
@@ -115,8 +84,48 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
         return send(
                         Kind.REMOVE_ALL,
                         userId,
-                        Request.cmd(Command.DEL).arg(key(userId, "alive")).arg(key(userId, "details")))
+                        keys.script(Scripts.REMOVE_ALL, userId, ALIVE, DETAILS).arg(keys.of(userId, DATA)))
                 .replaceWithVoid();
+    }
+
+    @Override
+    public Uni<Optional<Blob>> read(SfSessionInfo session) {
+        return send(Kind.READ, session.userId(), ifLive(Scripts.READ, session, ALIVE, DATA))
+                .map(found -> found.size() == 0
+                        ? Optional.empty()
+                        : Optional.of(
+                                new Blob(found.get(0).toLong(), found.get(1).toBytes())));
+    }
+
+    @Override
+    public Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
+        return send(
+                        Kind.SWAP,
+                        session.userId(),
+                        ifLive(Scripts.WRITE, session, ALIVE, DATA)
+                                .arg(expected)
+                                .arg(next.version())
+                                .arg(next.sealed()))
+                .map(Response::toBoolean);
+    }
+
+    @Override
+    public Uni<Boolean> move(SfSessionInfo session, String newId) {
+        return send(
+                        Kind.REMOVE,
+                        session.userId(),
+                        ifLive(Scripts.MOVE, session, ALIVE, DETAILS, DATA).arg(newId))
+                .map(Response::toBoolean);
+    }
+
+    @Override
+    public Uni<Step> listEveryone() {
+        return directory.list();
+    }
+
+    @Override
+    public Uni<Step> removeEveryone() {
+        return directory.remove(this::removeAll);
     }
 
     @Override
@@ -125,60 +134,25 @@ public final class RedisStore implements SfSessionStore, AutoCloseable {
     }
 
     private Uni<Response> send(Kind kind, String userId, Request request) {
-        return redis.send(kind, key(userId, "alive"), request);
+        return redis.send(kind, keys.of(userId, ALIVE), request);
+    }
+
+    private Request ifLive(String lua, SfSessionInfo session, String... kinds) {
+        return keys.script(lua, session.userId(), kinds).arg(session.id()).arg(time.now());
     }
 
     private Uni<Void> save(Kind kind, SfSessionInfo session) {
+        String userId = session.userId();
         return send(
                         kind,
-                        session.userId(),
-                        script(SAVE, session.userId())
+                        userId,
+                        keys.script(Scripts.SAVE, userId, ALIVE, DETAILS)
                                 .arg(session.id())
                                 .arg(session.expiresAt().toEpochMilli())
-                                .arg(write(session))
+                                .arg(details.write(session))
                                 .arg(time.now())
-                                .arg(kind == Kind.ADD ? "add" : "renew"))
+                                .arg(kind == Kind.ADD ? "add" : "renew")
+                                .arg(keys.of(userId, DATA)))
                 .replaceWithVoid();
-    }
-
-    private Request script(String lua, String userId) {
-        return Request.cmd(Command.EVAL)
-                .arg(lua)
-                .arg(2)
-                .arg(key(userId, "alive"))
-                .arg(key(userId, "details"));
-    }
-
-    /** The braces choose the cluster slot. The id is percent-encoded, so it can hold none itself. */
-    private String key(String userId, String kind) {
-        return prefix + "{u:" + URLEncoder.encode(userId, UTF_8) + "}:" + kind;
-    }
-
-    private String write(SfSessionInfo session) {
-        return json.createObjectNode()
-                .put("v", 1)
-                .put("id", session.id())
-                .put("createdAt", session.createdAt().toEpochMilli())
-                .put("lastSeenAt", session.lastSeenAt().toEpochMilli())
-                .put("expiresAt", session.expiresAt().toEpochMilli())
-                .put("userAgent", session.userAgent())
-                .put("address", session.address())
-                .toString();
-    }
-
-    private SfSessionInfo read(String userId, Response details) {
-        try {
-            JsonNode node = json.readTree(details.toBytes());
-            return new SfSessionInfo(
-                    node.path("id").asText(),
-                    userId,
-                    Instant.ofEpochMilli(node.path("createdAt").asLong()),
-                    Instant.ofEpochMilli(node.path("lastSeenAt").asLong()),
-                    Instant.ofEpochMilli(node.path("expiresAt").asLong()),
-                    node.path("userAgent").asText(),
-                    node.path("address").asText());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -18,7 +18,7 @@ class MemoryStoreTest {
     private static final Duration LIFE = Duration.ofHours(24);
 
     private final AtomicLong now = new AtomicLong(1_800_000_000_000L);
-    private final MemoryStore store = new MemoryStore(now::get, LIFE, 100);
+    private final MemoryStore store = new MemoryStore(now::get, LIFE, 100, 10_000);
 
     /** A session from before a restart, or from another node: the store has not seen it. */
     private SfSessionInfo unseen(String userId) {

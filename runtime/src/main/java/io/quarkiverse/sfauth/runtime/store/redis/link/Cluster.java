@@ -55,6 +55,25 @@ final class Cluster implements Topology {
         return map.within(100);
     }
 
+    @Override
+    public Future<List<String>> shards() {
+        return map.anew().map(known -> {
+            Set<@Nullable Node> left = new HashSet<>(Arrays.asList(owners));
+            if (left.contains(null)) {
+                throw Faults.passing("Some slots have no Redis primary");
+            }
+            List<String> keys = new ArrayList<>();
+            // The numbers up to 109,757 reach every slot.
+            for (int number = 0; !left.isEmpty(); number++) {
+                String key = "{" + number + "}";
+                if (left.remove(owners[slot(key)])) {
+                    keys.add(key);
+                }
+            }
+            return keys;
+        });
+    }
+
     /** CRC-16/XMODEM of the part in braces, which each of our keys has. */
     static int slot(String key) {
         int crc = 0;

@@ -22,11 +22,13 @@ public final class RedisLink {
         RENEW,
         ADD,
         REMOVE,
-        REMOVE_ALL;
+        REMOVE_ALL,
+        /** A compare-and-set, whose 0 must mean that it never took effect. */
+        SWAP;
 
         /** A late copy could undo a later sign-out or sign-in, so only one is ever under way. */
         boolean goesAlone() {
-            return this == ADD || this == REMOVE_ALL;
+            return this == ADD || this == REMOVE_ALL || this == SWAP;
         }
 
         boolean revokes() {
@@ -64,6 +66,12 @@ public final class RedisLink {
         });
     }
 
+    /** For each primary, a key that {@link #send} takes there. */
+    public Uni<List<String>> shards() {
+        return Uni.createFrom()
+                .emitter(caller -> loop.run(() -> safely(topology::shards).onComplete(caller::complete, caller::fail)));
+    }
+
     public void close() {
         loop.run(lines::close);
     }
@@ -76,6 +84,7 @@ public final class RedisLink {
         private final long start = loop.now();
         private volatile boolean over;
         private int attempts;
+        private int copies;
         private boolean underWay;
 
         Errand(Kind kind, String key, Request request, UniEmitter<? super Response> caller) {
@@ -116,6 +125,7 @@ public final class RedisLink {
             if (over || underWay) {
                 return Future.failedFuture(Faults.passing("Redis has not answered an earlier attempt"));
             }
+            copies++;
             Future<Response> answer = wire.apply(request);
             underWay = kind.goesAlone();
             return answer.andThen(ended -> underWay = false);
@@ -134,7 +144,12 @@ public final class RedisLink {
             });
             safely(() -> topology.run(this)).onComplete(result -> {
                 boolean unrivalled = loop.vertx.cancelTimer(rival);
-                if (result.succeeded()) {
+                if (result.succeeded()
+                        && kind == Kind.SWAP
+                        && copies > 1
+                        && result.result().toInteger() == 0) {
+                    caller.fail(Faults.passing("It is unknown whether a write of server data was made"));
+                } else if (result.succeeded()) {
                     caller.complete(result.result());
                 } else if (mine == attempts) {
                     failed(result.cause(), unrivalled);

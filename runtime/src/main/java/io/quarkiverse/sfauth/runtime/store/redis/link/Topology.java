@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.store.redis.link;
 import io.vertx.core.Future;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import java.util.List;
 import java.util.function.Function;
 
 /** Knows which server a command belongs to. */
@@ -23,4 +24,9 @@ interface Topology {
 
     /** Looks for a change, after an attempt has failed or met silence. */
     Future<?> rethink();
+
+    /** For each primary, a key that leads there. */
+    default Future<List<String>> shards() {
+        return Future.succeededFuture(List.of(""));
+    }
 }

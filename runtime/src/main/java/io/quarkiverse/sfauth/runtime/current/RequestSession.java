@@ -1,10 +1,13 @@
-package io.quarkiverse.sfauth.runtime.signin;
+package io.quarkiverse.sfauth.runtime.current;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.quarkiverse.sfauth.SfServerData;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.data.ServerValues;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
@@ -16,12 +19,14 @@ import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.signin.SignOut;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Named;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 @Named("sfSession")
 public class RequestSession implements SfSession {
+
     private final CurrentVertxRequest request;
     private final CurrentUser currentUser;
     private final ResponsePlans plans;
@@ -38,6 +44,9 @@ public class RequestSession implements SfSession {
     private final AppAddresses addresses;
     private final ErrorReplies errors;
     private final RouteSettings routes;
+    private final Owners owners;
+    private final SessionChanges changes;
+    private final ServerValues serverValues;
     private volatile boolean signedOut;
 
     RequestSession(
@@ -47,7 +56,10 @@ public class RequestSession implements SfSession {
             SignOut signOut,
             AppAddresses addresses,
             ErrorReplies errors,
-            Settings settings) {
+            Settings settings,
+            Owners owners,
+            SessionChanges changes,
+            ServerValues serverValues) {
         this.request = request;
         this.currentUser = currentUser;
         this.plans = plans;
@@ -55,6 +67,9 @@ public class RequestSession implements SfSession {
         this.addresses = addresses;
         this.errors = errors;
         this.routes = settings.routes();
+        this.owners = owners;
+        this.changes = changes;
+        this.serverValues = serverValues;
     }
 
     @Override
@@ -64,19 +79,18 @@ public class RequestSession implements SfSession {
 
     @Override
     public Optional<SfSessionInfo> info() {
-        Session session = visit().session();
-        return user().map(user -> session == null ? null : session.info());
+        return owners.session(context(), user()).map(Session::info);
     }
 
     @Override
     public String loginUrl(@Nullable String returnTo) {
-        AppAddress app = address();
+        AppAddress app = addresses.of(context());
         return errors.loginPath(app, ReturnTargets.ofText(returnTo, app));
     }
 
     @Override
     public String logoutUrl() {
-        return address().base() + routes.logoutPath();
+        return addresses.of(context()).base() + routes.logoutPath();
     }
 
     @Override
@@ -94,6 +108,11 @@ public class RequestSession implements SfSession {
     }
 
     @Override
+    public <T> Optional<T> get(String name, TypeReference<T> type) {
+        return owner().flatMap(owner -> data().get(owner, name, type.getType()));
+    }
+
+    @Override
     public void put(String name, Object value) {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(value, "The value is null; use remove");
@@ -106,34 +125,58 @@ public class RequestSession implements SfSession {
     }
 
     @Override
+    public void clear() {
+        owner().ifPresent(owner -> data().clear(owner));
+    }
+
+    @Override
     public void flash(String name, String message) {
-        data().flash(Objects.requireNonNull(name, "name"), Objects.requireNonNull(message, "message"));
+        data().flashes().add(Objects.requireNonNull(name, "name"), Objects.requireNonNull(message, "message"));
     }
 
     @Override
     public Map<String, String> flashes() {
-        return data().flashes();
+        return data().flashes().takeLast();
     }
 
-    /** What data is bound to. The user of {@code @TestSecurity} has no session, and no session's id holds a colon. */
-    private Optional<String> owner() {
-        Session session = visit().session();
-        return user().map(user ->
-                session == null ? "user:" + user.userId() : session.info().id());
+    @Override
+    public Map<String, List<String>> allFlashes() {
+        return data().flashes().take();
+    }
+
+    @Override
+    public Uni<Void> regenerate() {
+        RoutingContext context = context();
+        Optional<SfUser> user = user();
+        return CallerContext.toUni(() -> changes.regenerate(context, user));
+    }
+
+    @Override
+    public SfServerData serverData() {
+        RoutingContext context = context();
+        Optional<SfUser> user = user();
+        return new RequestServerData(
+                serverValues, () -> owners.requireSession(context, user).info());
+    }
+
+    @Override
+    public void pass(String check) {
+        changes.pass(context(), user(), check);
+    }
+
+    @Override
+    public Optional<Instant> passedAt(String check) {
+        return changes.passedAt(context(), user(), check);
+    }
+
+    private synchronized Optional<String> owner() {
+        return owners.ofValues(context(), user());
     }
 
     private synchronized SessionData data() {
         ResponsePlan plan = plans.of(context());
         plan.markLooked();
         return plan.data();
-    }
-
-    private synchronized Visit visit() {
-        return plans.visitToAnswer(context());
-    }
-
-    private AppAddress address() {
-        return addresses.of(context());
     }
 
     private RoutingContext context() {

@@ -1,0 +1,17 @@
+package io.quarkiverse.sfauth.runtime.config.value;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the build has settled.
+ *
+ * @param contextPath where the app's servlets are, under the root path: empty, or with a leading slash and no trailing one
+ * @param checkUses each name in an {@code @SfCheck}, with one place that has it
+ * @param socketChecks the checks on each WebSocket endpoint's class, by the endpoint's id
+ */
+public record BuildFacts(
+        boolean enabled, String contextPath, Map<String, String> checkUses, Map<String, List<String>> socketChecks) {
+
+    public static final BuildFacts USUAL = new BuildFacts(true, "", Map.of(), Map.of());
+}

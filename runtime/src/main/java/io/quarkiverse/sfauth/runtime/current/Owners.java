@@ -1,0 +1,62 @@
+package io.quarkiverse.sfauth.runtime.current;
+
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
+import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
+import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkus.runtime.LaunchMode;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jboss.logging.Logger;
+
+/** Says whose data a request may use, given the user whom its identity names. */
+@Singleton
+public final class Owners {
+
+    private final ResponsePlans plans;
+    private final SessionDataCodec codec;
+    private final OriginCheck crossSite;
+
+    Owners(ResponsePlans plans, SessionDataCodec codec, OriginCheck crossSite) {
+        this.plans = plans;
+        this.codec = codec;
+        this.crossSite = crossSite;
+    }
+
+    /** Empty also for a user who came without the session, as that of {@code @TestSecurity} does. */
+    public Optional<Session> session(RoutingContext context, Optional<SfUser> user) {
+        Session session = plans.visitToAnswer(context).session();
+        return user.map(named -> session != null && session.info().userId().equals(named.userId()) ? session : null);
+    }
+
+    Session requireSession(RoutingContext context, Optional<SfUser> user) {
+        Visit visit = plans.visitToAnswer(context);
+        if (visit.standing() == Visit.Standing.STORE_DOWN) {
+            throw new StoreUnavailableException(null);
+        }
+        if (user.isPresent() && visit.session() == null && LaunchMode.current() == LaunchMode.TEST) {
+            Logger.getLogger(Owners.class)
+                    .warn(
+                            "Passes and server data need a session, and this user has none. In a test, use SfAuthTesting.signIn in place of @TestSecurity");
+        }
+        return session(context, user).orElseThrow(NotSignedIn::exception);
+    }
+
+    /** What cookie values are bound to. No session's id holds a colon. */
+    Optional<String> ofValues(RoutingContext context, Optional<SfUser> user) {
+        if (user.isPresent()) {
+            return Optional.of(session(context, user)
+                    .map(session -> session.info().id())
+                    .orElse("user:" + user.get().userId()));
+        }
+        // A cross-site post comes without our cookies, and a guest's values would replace the real ones.
+        return codec.guest()
+                .filter(guest -> plans.visitToAnswer(context).standing() == Visit.Standing.NOBODY
+                        && !crossSite.refuses(context));
+    }
+}

@@ -1,0 +1,97 @@
+package io.quarkiverse.sfauth.runtime.data;
+
+import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.vertx.core.http.HttpServerResponse;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Reads and writes one request's cookies beside the session's own, and keeps them within their budget. */
+public final class DataCookies {
+
+    private final Supplier<Visit> visits;
+    private final ResponseCookies cookies;
+    private final HttpServerResponse response;
+    final SessionDataCodec codec;
+
+    public DataCookies(
+            Supplier<Visit> visits, ResponseCookies cookies, HttpServerResponse response, SessionDataCodec codec) {
+        this.visits = visits;
+        this.cookies = cookies;
+        this.response = response;
+        this.codec = codec;
+    }
+
+    void requireUnsent() {
+        if (response.headWritten()) {
+            throw new IllegalStateException("The response has started, so the session's cookies can no longer change");
+        }
+    }
+
+    SessionDataCodec.Entries open(Purpose purpose, String context) {
+        return codec.open(purpose, context, visits.get().cookies().values(purpose));
+    }
+
+    void write(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
+        CookieStyle style = cookies.style();
+        String name = style.name(purpose);
+        if (entries.isEmpty()) {
+            cookies.clear(name);
+            return;
+        }
+        String value = codec.seal(purpose, context, entries, maxChars);
+        Visit visit = visits.get();
+        Session session = purpose == Purpose.FLASH ? null : visit.session();
+        // These are written rarely, so they last as long as the session possibly can.
+        if (session != null) {
+            cookies.set(
+                    name,
+                    value,
+                    style.setForSession(name, value, session.endsAt() - visit.now(), session.remembered()));
+        } else {
+            cookies.set(
+                    name,
+                    value,
+                    isGuest(context)
+                            ? style.setForSession(name, value, codec.guestMillis(), false)
+                            : style.setUntilClosed(name, value));
+        }
+    }
+
+    void drop(Purpose purpose) {
+        cookies.clearIfPresent(purpose);
+    }
+
+    boolean isGuest(String owner) {
+        return codec.guest().filter(owner::equals).isPresent();
+    }
+
+    /** The longest value that keeps all our cookies within their budget. */
+    int room(Purpose purpose) {
+        int others = Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH, Purpose.CHECKS)
+                .filter(other -> other != purpose)
+                .mapToInt(cookies::requestBytes)
+                .sum();
+        return Math.min(
+                CookieStyle.TOTAL_BUDGET_BYTES - CookieStyle.LOGIN_BUDGET_BYTES - others - nameBytes(purpose),
+                maxChars(purpose));
+    }
+
+    /** The length of the value that the cookie has now. */
+    int present(Purpose purpose) {
+        return Math.min(cookies.requestBytes(purpose) - nameBytes(purpose), maxChars(purpose));
+    }
+
+    private int maxChars(Purpose purpose) {
+        return cookies.style().maxValueChars(cookies.style().name(purpose));
+    }
+
+    private int nameBytes(Purpose purpose) {
+        return CookieStyle.requestBytes(cookies.style().name(purpose), 0);
+    }
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.sfauth.runtime.data;
+
+import io.quarkiverse.sfauth.runtime.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One request's view of the flash cookie. */
+public final class Flashes {
+
+    private final DataCookies cookies;
+    private @Nullable List<Map.Entry<String, String>> received;
+    private List<Map.Entry<String, String>> added = List.of();
+    private boolean read;
+
+    Flashes(DataCookies cookies) {
+        this.cookies = cookies;
+    }
+
+    public synchronized void add(String name, String message) {
+        cookies.requireUnsent();
+        List<Map.Entry<String, String>> next = new ArrayList<>(added);
+        next.add(Map.entry(name, message));
+        int room = cookies.room(Purpose.FLASH);
+        List<Map.Entry<String, String>> all = new ArrayList<>(read ? List.of() : received());
+        all.addAll(next);
+        cookies.write(Purpose.FLASH, "", fitted(all, room), room);
+        added = fitted(next, room);
+    }
+
+    /** Every message of each name. The cookie keeps only those that this request adds. */
+    public synchronized Map<String, List<String>> take() {
+        if (!read && !received().isEmpty()) {
+            cookies.write(Purpose.FLASH, "", added, Sealer.MAX_CHARS);
+        }
+        read = true;
+        return Collections.unmodifiableMap(received().stream()
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getValue, Collectors.toUnmodifiableList()))));
+    }
+
+    public Map<String, String> takeLast() {
+        Map<String, String> last = new LinkedHashMap<>();
+        take().forEach((name, messages) -> last.put(name, messages.get(messages.size() - 1)));
+        return Collections.unmodifiableMap(last);
+    }
+
+    synchronized void drop() {
+        received = List.of();
+        added = List.of();
+        cookies.drop(Purpose.FLASH);
+    }
+
+    private List<Map.Entry<String, String>> received() {
+        if (received == null) {
+            received = cookies.open(Purpose.FLASH, "").all();
+        }
+        return received;
+    }
+
+    /** Messages that a later one of their name has replaced give way, oldest first. An app may never read them. */
+    private static List<Map.Entry<String, String>> fitted(List<Map.Entry<String, String>> messages, int room) {
+        List<Map.Entry<String, String>> kept = new ArrayList<>(messages);
+        int at = 0;
+        while (at < kept.size() && SessionDataCodec.sealedChars(kept) > room) {
+            String name = kept.get(at).getKey();
+            if (kept.stream().skip(at + 1L).anyMatch(later -> later.getKey().equals(name))) {
+                kept.remove(at);
+            } else {
+                at++;
+            }
+        }
+        return kept;
+    }
+}
