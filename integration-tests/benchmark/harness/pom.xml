@@ -82,7 +82,7 @@
         -Dbenchmark        builds all the apps and compares them under load
         -Dbenchmark=quick  the same, but builds only the memory app and takes the others as they were last built
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
-        -Dbenchmark=everyone   listing and revoking all sessions, in Redis and PostgreSQL
+        -Dbenchmark=everyone  lists and revokes all sessions, in Redis and PostgreSQL
         -Dbenchmark=jmh    sealing, opening and path matching
     -->
     <profile>
@@ -158,6 +158,32 @@
           <type>pom</type>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-redis</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-jdbc</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>store-apps</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+          <value>everyone</value>
+        </property>
+      </activation>
+      <!-- Only so that Maven builds them first. -->
+      <dependencies>
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-redis</artifactId>

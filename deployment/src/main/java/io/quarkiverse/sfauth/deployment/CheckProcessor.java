@@ -30,7 +30,6 @@ import org.jboss.jandex.Declaration;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.IndexView;
 import org.jboss.jandex.MethodInfo;
-import org.jboss.resteasy.reactive.server.model.FixedHandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 
@@ -120,7 +119,7 @@ class CheckProcessor {
                 }
                 CheckedEndpoint handler = new CheckedEndpoint();
                 handler.setNames(new ArrayList<>(names));
-                return List.of(new FixedHandlerChainCustomizer(handler, HandlerChainCustomizer.Phase.AFTER_MATCH));
+                return List.of(handler);
             }
         });
     }

@@ -128,7 +128,7 @@ public class Checked {
     @POST
     @Path("method")
     @SfCheck("otp")
-    public Uni<String> post(String body) {
+    public Uni<Integer> post(Integer body) {
         return Uni.createFrom().item(body);
     }
 

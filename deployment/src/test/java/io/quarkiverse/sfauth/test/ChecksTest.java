@@ -82,7 +82,7 @@ class ChecksTest {
     }
 
     @Test
-    void aScriptIsToldWhereToPassIt() {
+    void aScriptIsToldWhereToPassItBeforeItsBodyIsRead() {
         Client client = passed("42");
         Answer answer = client.send("POST", "/checked/method", "x", JSON, "Referer: " + url("/form"));
         assertThat(answer.outcome()).isEqualTo("401 check_required");

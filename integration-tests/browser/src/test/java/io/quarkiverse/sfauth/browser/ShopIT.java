@@ -1,19 +1,20 @@
 package io.quarkiverse.sfauth.browser;
 
-import org.junit.jupiter.api.Test;
-import java.security.GeneralSecurityException;
-import java.nio.ByteBuffer;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quarkiverse.sfauth.support.App;
-import java.time.Duration;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
 import java.time.Instant;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import java.math.BigInteger;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** The demo's cart, second factor, "remember me" and administration. */
 class ShopIT extends InChromium {
@@ -37,7 +38,9 @@ class ShopIT extends InChromium {
         }
         Mac mac = Mac.getInstance("HmacSHA1");
         mac.init(new SecretKeySpec(bits.toByteArray(), 1, 20, "HmacSHA1"));
-        byte[] hash = mac.doFinal(ByteBuffer.allocate(8).putLong(Instant.now().getEpochSecond() / 30).array());
+        byte[] hash = mac.doFinal(ByteBuffer.allocate(8)
+                .putLong(Instant.now().getEpochSecond() / 30)
+                .array());
         return "%06d".formatted((ByteBuffer.wrap(hash).getInt(hash[19] & 15) & Integer.MAX_VALUE) % 1_000_000);
     }
 
@@ -88,7 +91,10 @@ class ShopIT extends InChromium {
         page.check("[name=remember]");
         follow(page, "text=Continue with");
         follow(page, "text=Alice");
-        assertThat(profile.cookies()).singleElement().matches(cookie -> cookie.expires > Instant.now().plus(Duration.ofDays(29)).getEpochSecond());
+        assertThat(profile.cookies())
+                .singleElement()
+                .matches(cookie ->
+                        cookie.expires > Instant.now().plus(Duration.ofDays(29)).getEpochSecond());
 
         follow(page, "nav >> text=Admin");
         assertThat(page.textContent("main")).contains("User <b>other", "User 1");

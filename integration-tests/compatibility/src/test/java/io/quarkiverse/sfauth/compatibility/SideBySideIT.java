@@ -127,35 +127,42 @@ class SideBySideIT {
             });
         }
 
-        
-@Test
-void everyoneIncludesTheReleasedNodesSessionsAndBothRefuseThemAfterwards() {
-    Client admin = current.client();
-    admin.post("/vault/everyone/revoke");
-    List<Client> clients = List.of(released.client().signIn("old"), current.client().signIn("new"));
-    assertThat(admin.get("/vault/everyone").json().findValuesAsText("userId")).containsExactlyInAnyOrder("old", "new");
-    assertThat(admin.get("/vault/everyone/count").body()).isEqualTo("2");
+        @Test
+        void everyoneIncludesTheReleasedNodesSessionsAndBothRefuseThemAfterwards() {
+            Client admin = current.client();
+            admin.post("/vault/everyone/revoke");
+            List<Client> clients =
+                    List.of(released.client().signIn("old"), current.client().signIn("new"));
+            assertThat(admin.get("/vault/everyone").json().findValuesAsText("userId"))
+                    .containsExactlyInAnyOrder("old", "new");
+            assertThat(admin.get("/vault/everyone/count").body()).isEqualTo("2");
 
-    admin.post("/vault/everyone/revoke");
-    assertThat(clients).allMatch(client -> client.at(released.port()).get("/who").body().equals("nobody"));
-}
+            admin.post("/vault/everyone/revoke");
+            assertThat(clients)
+                    .allMatch(client ->
+                            client.at(released.port()).get("/who").body().equals("nobody"));
+        }
 
-@Test
-void theReleasedNodeServesARememberedSessionAndEndsItsNewIdAndServerData() {
-    Client client = current.client();
-    assertThat(client.at(released.port()).finish(client.begin("/auth/login?remember=true"), "42").status()).isEqualTo(302);
-    client.post("/auth/logout");
-    client.signIn("/auth/login?remember=true", "42").send("POST", "/vault/cart", "hat");
-    Client before = client.copy();
-    client.send("POST", "/vault/pass", "otp");
-    assertThat(client.at(released.port()).get("/who").body()).isEqualTo("42");
-    assertThat(before.at(released.port()).get("/who").body()).isEqualTo("nobody");
+        @Test
+        void theReleasedNodeServesARememberedSessionAndEndsItsNewIdAndServerData() {
+            Client client = current.client();
+            assertThat(client.at(released.port())
+                            .finish(client.begin("/auth/login?remember=true"), "42")
+                            .status())
+                    .isEqualTo(302);
+            client.post("/auth/logout");
+            client.signIn("/auth/login?remember=true", "42").send("POST", "/vault/cart", "hat");
+            Client before = client.copy();
+            client.send("POST", "/vault/pass", "otp");
+            assertThat(client.at(released.port()).get("/who").body()).isEqualTo("42");
+            assertThat(before.at(released.port()).get("/who").body()).isEqualTo("nobody");
 
-    assertThat(client.copy().at(released.port()).post("/auth/logout").status()).isEqualTo(303);
-    assertThat(client.get("/vault/cart").outcome()).isEqualTo("401 sign_in_required");
-}
+            assertThat(client.copy().at(released.port()).post("/auth/logout").status())
+                    .isEqualTo(303);
+            assertThat(client.get("/vault/cart").outcome()).isEqualTo("401 sign_in_required");
+        }
 
-@Test
+        @Test
         void eitherListsAndRevokesTheOthersSessions() {
             eitherWay((one, other) -> {
                 String user = "Zoë {" + UUID.randomUUID() + "}";

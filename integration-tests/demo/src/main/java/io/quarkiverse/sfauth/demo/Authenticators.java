@@ -1,17 +1,17 @@
 package io.quarkiverse.sfauth.demo;
 
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
-import java.util.Objects;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.Map;
-import java.time.Instant;
+import io.vertx.core.Future;
 import io.vertx.ext.auth.otp.Authenticator;
 import io.vertx.ext.auth.otp.OtpCredentials;
 import io.vertx.ext.auth.otp.OtpKeyGenerator;
 import io.vertx.ext.auth.otp.totp.TotpAuth;
-import io.vertx.core.Future;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Users' TOTP keys and guesses. A real app keeps them in its database, where no restart resets them. */
 @ApplicationScoped
@@ -20,7 +20,9 @@ public class Authenticators {
     private static final Duration LOCK = Duration.ofMinutes(15);
 
     private static final class Account {
-        @Nullable String key;
+        @Nullable
+        String key;
+
         String lastCode = "";
         int guesses;
         Instant lockedUntil = Instant.MIN;
@@ -29,9 +31,13 @@ public class Authenticators {
     /** By user and not by session, or each new sign-in would bring new guesses. */
     private final Map<String, Account> accounts = new HashMap<>();
 
-    static String newKey() { return OtpKeyGenerator.create().generate().getKey(); }
+    static String newKey() {
+        return OtpKeyGenerator.create().generate().getKey();
+    }
 
-    synchronized boolean isSetUp(String userId) { return account(userId).key != null; }
+    synchronized boolean isSetUp(String userId) {
+        return account(userId).key != null;
+    }
 
     /** Null for a good code. A user's first good code makes the offered key theirs. */
     synchronized @Nullable String problemWith(String userId, String code, String offeredKey) {
@@ -54,12 +60,15 @@ public class Authenticators {
         return null;
     }
 
-    private Account account(String userId) { return accounts.computeIfAbsent(userId, id -> new Account()); }
+    private Account account(String userId) {
+        return accounts.computeIfAbsent(userId, id -> new Account());
+    }
 
     private static boolean isCurrent(String code, String key) {
         return TotpAuth.create()
-            .authenticatorFetcher(id -> Future.succeededFuture(new Authenticator().setKey(key)))
-            .authenticatorUpdater(unchanged -> Future.succeededFuture())
-            .authenticate(new OtpCredentials("user", code)).succeeded();
+                .authenticatorFetcher(id -> Future.succeededFuture(new Authenticator().setKey(key)))
+                .authenticatorUpdater(unchanged -> Future.succeededFuture())
+                .authenticate(new OtpCredentials("user", code))
+                .succeeded();
     }
 }

@@ -6,7 +6,6 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.quarkus.security.identity.SecurityIdentity;
-import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -24,8 +23,6 @@ public class Pages {
         static native TemplateInstance home(@Nullable SfUser user);
 
         static native TemplateInstance dashboard(SfUser user, Set<String> roles, int visits);
-
-        
     }
 
     // tag::data[]

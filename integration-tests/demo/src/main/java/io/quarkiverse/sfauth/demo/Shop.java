@@ -1,23 +1,23 @@
 package io.quarkiverse.sfauth.demo;
 
-import jakarta.ws.rs.Path;
-import java.util.List;
-import java.util.Map;
-import io.quarkiverse.sfauth.SfCheck;
-import java.util.HashMap;
-import jakarta.inject.Inject;
-import jakarta.ws.rs.FormParam;
-import jakarta.ws.rs.DefaultValue;
 import com.fasterxml.jackson.core.type.TypeReference;
+import io.quarkiverse.sfauth.SfCheck;
 import io.quarkiverse.sfauth.SfSession;
-import io.quarkus.qute.TemplateInstance;
-import java.net.URI;
 import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.FormParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A cart that needs no sign-in, and a checkout that needs a second factor. */
 @Path("/cart")
@@ -31,10 +31,14 @@ public class Shop {
         static native TemplateInstance checkout(Map<String, Integer> cart);
     }
 
-    @Inject SfSession session;
+    @Inject
+    SfSession session;
 
-    @GET @Produces(MediaType.TEXT_HTML)
-    public TemplateInstance show() { return Templates.cart(GOODS, cart()); }
+    @GET
+    @Produces(MediaType.TEXT_HTML)
+    public TemplateInstance show() {
+        return Templates.cart(GOODS, cart());
+    }
 
     // tag::cart[]
     @POST
@@ -54,7 +58,12 @@ public class Shop {
     // end::cart[]
 
     // tag::check[]
-    @GET @Path("checkout") @Produces(MediaType.TEXT_HTML) @SfCheck("otp")
-    public TemplateInstance checkout() { return Templates.checkout(cart()); }
+    @GET
+    @Path("checkout")
+    @Produces(MediaType.TEXT_HTML)
+    @SfCheck("otp")
+    public TemplateInstance checkout() {
+        return Templates.checkout(cart());
+    }
     // end::check[]
 }

@@ -11,6 +11,8 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -70,6 +72,7 @@ public class Vault {
 
     @GET
     @Path("everyone")
+    @Produces(MediaType.APPLICATION_JSON)
     public Multi<SfSessionInfo> everyone() {
         return manager.all();
     }

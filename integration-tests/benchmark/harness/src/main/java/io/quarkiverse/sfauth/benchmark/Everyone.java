@@ -1,19 +1,19 @@
 package io.quarkiverse.sfauth.benchmark;
 
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.PostgresServer;
 import io.quarkiverse.sfauth.support.store.RedisServer;
+import io.quarkiverse.sfauth.support.store.StoreServer;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import io.quarkiverse.sfauth.support.Answer;
-import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import io.quarkiverse.sfauth.support.Client;
-import io.quarkiverse.sfauth.support.store.PostgresServer;
-import io.quarkiverse.sfauth.support.Waits;
-import io.quarkiverse.sfauth.support.store.StoreServer;
-import java.util.Map;
 
 /** Times {@code all()} and {@code revokeEveryone()} on a small heap, while a user's requests keep going to the store. */
 final class Everyone {
@@ -23,7 +23,9 @@ final class Everyone {
 
     private final Server server;
 
-    private Everyone(Server server) { this.server = server; }
+    private Everyone(Server server) {
+        this.server = server;
+    }
 
     static void run() throws IOException {
         measure("redis", new RedisServer());
@@ -48,13 +50,20 @@ final class Everyone {
             for (int size : SIZES) {
                 List<Run> pair = turn(size);
                 if (turn > 0) {
-                    runs.computeIfAbsent("all()            " + size, name -> new ArrayList<>()).add(pair.get(0));
-                    runs.computeIfAbsent("revokeEveryone() " + size, name -> new ArrayList<>()).add(pair.get(1));
+                    runs.computeIfAbsent("all()            " + size, name -> new ArrayList<>())
+                            .add(pair.get(0));
+                    runs.computeIfAbsent("revokeEveryone() " + size, name -> new ArrayList<>())
+                            .add(pair.get(1));
                 }
             }
         }
-        runs.forEach((name, all) -> System.out.printf("%-5s %-23s median %6.0f ms; beside it %6d requests, the slowest %4.0f ms%n", module, name,
-            Figures.median(all.stream().mapToDouble(Run::millis)), all.stream().mapToInt(Run::served).sum(), all.stream().mapToDouble(Run::slowestMillis).max().orElseThrow()));
+        runs.forEach((name, all) -> System.out.printf(
+                "%-5s %-23s median %6.0f ms; beside it %6d requests, the slowest %4.0f ms%n",
+                module,
+                name,
+                Figures.median(all.stream().mapToDouble(Run::millis)),
+                all.stream().mapToInt(Run::served).sum(),
+                all.stream().mapToDouble(Run::slowestMillis).max().orElseThrow()));
     }
 
     private List<Run> turn(int size) throws IOException {
@@ -62,8 +71,16 @@ final class Everyone {
         expect("204", admin.post("/everyone/fill?users=" + (size - 1)).outcome());
         try (Browser browser = new Browser(server.port())) {
             String cookies = SignIn.sfAuth(browser, 0);
-            Run all = time(browser, cookies, Set.of(200), () -> expect("" + size, admin.get("/everyone").body()));
-            Run revoke = time(browser, cookies, Set.of(200, 302), () -> expect("204", admin.post("/everyone/revoke").outcome()));
+            Run all = time(
+                    browser,
+                    cookies,
+                    Set.of(200),
+                    () -> expect("" + size, admin.get("/everyone").body()));
+            Run revoke = time(
+                    browser,
+                    cookies,
+                    Set.of(200, 302),
+                    () -> expect("204", admin.post("/everyone/revoke").outcome()));
             expect("0 true", admin.get("/everyone").body() + " " + browser.isRefused(cookies));
             return List.of(all, revoke);
         }

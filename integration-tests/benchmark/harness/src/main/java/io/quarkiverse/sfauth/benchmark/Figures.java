@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.benchmark;
-import java.util.stream.DoubleStream;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** What was measured of one case. */
 record Figures(List<Turn> turns, double startSeconds, double startMegabytes, double endMegabytes, int cookieBytes) {
@@ -32,9 +32,12 @@ record Figures(List<Turn> turns, double startSeconds, double startMegabytes, dou
     }
 
     private double median(ToDoubleFunction<Turn> figure) {
-        return median(turns.stream().mapToDouble(figure)); }
+        return median(turns.stream().mapToDouble(figure));
+    }
 
-static double median(DoubleStream figures) { double[] values = figures.sorted().toArray(); return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
+    static double median(DoubleStream figures) {
+        double[] values = figures.sorted().toArray();
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 
     private double[] sorted(ToDoubleFunction<Turn> figure) {

@@ -13,11 +13,12 @@ public final class Main {
             case "true", "quick" -> new Comparison().run();
             case "soak" -> Soak.run();
             case "everyone" -> Everyone.run();
-case "jmh" ->
+            case "jmh" ->
                 org.openjdk.jmh.Main.main(
                         Stream.concat(Stream.of("-prof", "gc", "-foe", "true"), Options.words("jmh-options").stream())
                                 .toArray(String[]::new));
-            default -> throw new IllegalArgumentException("Use -Dbenchmark alone, or set it to quick, soak, everyone or jmh");
+            default ->
+                throw new IllegalArgumentException("Use -Dbenchmark alone, or set it to quick, soak, everyone or jmh");
         }
     }
 }

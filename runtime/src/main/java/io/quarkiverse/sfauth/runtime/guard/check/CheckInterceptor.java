@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.SfCheck;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkus.arc.Arc;
+import io.quarkus.arc.ManagedContext;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
@@ -68,8 +69,18 @@ public class CheckInterceptor {
     }
 
     private @Nullable UnauthorizedException refusal(InvocationContext call, List<String> names) {
-        if (names.isEmpty() || !Arc.requireContainer().requestContext().isActive()) {
-            return new UnauthorizedException("@SfCheck needs a request");
+        ManagedContext scope = Arc.requireContainer().requestContext();
+        if (names.isEmpty()) {
+            return new UnauthorizedException("@SfCheck names no check");
+        }
+        if (!scope.isActive()) {
+            // A WebSocket's callback has an identity, and gets the scope only for the annotations that Quarkus knows.
+            scope.activate();
+            try {
+                return refusal(call, names);
+            } finally {
+                scope.terminate();
+            }
         }
         RoutingContext context = request.getCurrent();
         SfUser caller = user.find();

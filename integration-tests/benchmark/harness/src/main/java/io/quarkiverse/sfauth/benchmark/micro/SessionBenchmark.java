@@ -24,13 +24,23 @@ public class SessionBenchmark extends Timing {
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of(App.KEY)),
             new SessionSettings(
-                    Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth", List.of(), true, null, false, 1),
+                    Duration.ofHours(2),
+                    Duration.ofHours(24),
+                    "1",
+                    false,
+                    false,
+                    "sf_auth",
+                    List.of(),
+                    true,
+                    null,
+                    false,
+                    1),
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });
     private final Session[] sessions = IntStream.range(0, SESSIONS)
-            .mapToObj(user ->
-                    codec.create(new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", false, now))
+            .mapToObj(user -> codec.create(
+                    new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", false, now))
             .toArray(Session[]::new);
     private final String[] cookies = Arrays.stream(sessions).map(codec::seal).toArray(String[]::new);
     private final byte[] firstCookie = cookies[0].getBytes(StandardCharsets.ISO_8859_1);
