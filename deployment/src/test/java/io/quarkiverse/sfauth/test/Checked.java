@@ -6,13 +6,17 @@ import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.inject.Stereotype;
 import jakarta.inject.Inject;
+import jakarta.interceptor.InterceptorBinding;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Response;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 
 /** Endpoints and beans that need checks. */
 @Path("checked")
@@ -107,6 +111,61 @@ public class Checked {
         }
     }
 
+    @Stereotype
+    @SfCheck("otp")
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Sensitive {}
+
+    @InterceptorBinding
+    @SfCheck("terms")
+    @Retention(RetentionPolicy.RUNTIME)
+    public @interface Terms {}
+
+    @Sensitive
+    @Path("composed")
+    public static class Composed {
+        @GET
+        @Terms
+        public String get() {
+            return "secret";
+        }
+    }
+
+    public interface Reads {
+        @GET
+        String get();
+    }
+
+    @Path("extended")
+    @SfCheck("otp")
+    public interface Extended extends Reads {}
+
+    public static class ExtendedImplemented implements Extended {
+        @Override
+        public String get() {
+            return "secret";
+        }
+    }
+
+    public interface Lid<T> {
+        @SfCheck("terms")
+        String lift(T key);
+    }
+
+    public static class Box implements Lid<String> {
+        @Override
+        public String lift(String key) {
+            return "secret";
+        }
+    }
+
+    @Sensitive
+    @ApplicationScoped
+    public static class Chest extends Box {}
+
+    @Inject
+    Chest chest;
+
     @Inject
     SfSession session;
 
@@ -151,6 +210,12 @@ public class Checked {
     @Path("bean")
     public String bean() {
         return vault.open();
+    }
+
+    @GET
+    @Path("bean-inherited")
+    public String beanInherited() {
+        return chest.lift("key");
     }
 
     @GET

@@ -57,6 +57,7 @@ class ChecksTest {
                 "/checked/bean-later",
                 "/otp/permitted",
                 "/declared",
+                "/extended",
                 "/inherited",
                 "/inherited/sub",
                 "/admin/x",
@@ -93,7 +94,14 @@ class ChecksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/otp/both", "/checked/bean-both", "/checked/bean-repeated"})
+    @ValueSource(
+            strings = {
+                "/otp/both",
+                "/checked/bean-both",
+                "/checked/bean-repeated",
+                "/checked/bean-inherited",
+                "/composed"
+            })
     void allOfSeveralChecksApply(String page) {
         assertThat(passed("42", "otp").get(page).location()).startsWith(url("/terms?"));
         assertThat(passed("42", "terms").get(page).location()).startsWith(url("/otp?"));
@@ -141,6 +149,7 @@ class ChecksTest {
         assertThat(client().get("/pin/enter", JSON).outcome()).isEqualTo("401 sign_in_required");
 
         assertThat(client.get("/terms").location()).startsWith(url("/otp?"));
+        assertThat(client.get("/terms?return_to=/otp").outcome()).isEqualTo("401 check_required");
         assertThat(client.get("/otp").body()).isEqualTo("code, please");
         assertThat(client.get("/otp?peek=true").outcome()).isEqualTo("401 check_required");
         client.post("/checked/pass/otp");

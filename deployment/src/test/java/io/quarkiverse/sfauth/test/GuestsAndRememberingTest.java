@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
@@ -20,6 +21,7 @@ class GuestsAndRememberingTest {
             sf.session.guest-data=true
             sf.session.remember-for=30D
             sf.cookie.persistent=false
+            sf.csrf.exempt-paths=/data/paid
             """, Stored.class);
 
     private static final String REMEMBER = "/auth/login?remember=true";
@@ -69,9 +71,11 @@ class GuestsAndRememberingTest {
 
     @Test
     void anotherSitesFormCannotReplaceTheValues() {
-        assertThat(client().send("POST", "/data/text", "x", "Sec-Fetch-Site: cross-site")
-                        .setCookies())
-                .noneMatch(cookie -> cookie.startsWith("sf_auth_data"));
+        for (String path : List.of("/data/text", "/data/paid")) {
+            assertThat(client().send("POST", path, "x", "Sec-Fetch-Site: cross-site")
+                            .outcome())
+                    .isEqualTo("401 sign_in_required");
+        }
     }
 
     @Test
@@ -141,10 +145,12 @@ class GuestsAndRememberingTest {
         assertThat(manager.count().await().indefinitely()).isEqualTo(3);
 
         recorded.log.clear();
-        manager.revokeEveryone().await().indefinitely();
+        // Its caller may hang up.
+        manager.revokeEveryone().subscribe().with(done -> {}).cancel();
+        Waits.until("it is in the log", () -> recorded.log.contains("INFO revoke user=* session=*"));
         assertThat(clients).allMatch(client -> client.get("/who").body().equals("nobody"));
         assertThat(manager.count().await().indefinitely()).isZero();
-        assertThat(recorded.log).contains("INFO revoke user=* session=*");
+
         assertThat(clients.get(0).signIn("1").get("/who").body()).isEqualTo("1");
     }
 }

@@ -227,4 +227,30 @@ class SessionDataTest {
         assertThat(late.join().outcome()).isEqualTo("401 sign_in_required");
         assertThat(copy.get("/who").body()).isEqualTo("nobody");
     }
+
+    @Test
+    void replacedMessagesThatNobodyReadsTakeNoRoomFromValues() {
+        Client client = client().signIn("42");
+        for (int i = 0; i < 50; i++) {
+            put(client, "a?flash=true", "x".repeat(60) + i);
+        }
+        assertThat(client.cookies().get("sf_auth_flash")).hasSizeBetween(1000, 1500);
+        assertThat(put(client, "text", "x".repeat(2400))).isEqualTo("stored");
+        assertThat(client.cookieHeader()).hasSizeLessThan(4010);
+        assertThat(client.get("/flashes").body()).endsWith("x49}");
+    }
+
+    @Test
+    void aRemovalThatMissesTheNewIdDoesNotSeemToSucceed() throws InterruptedException {
+        Client client = client().signIn("42");
+        client.send("POST", "/stored/value/text", "once");
+        Client before = client.copy();
+        CompletableFuture<Answer> late = CompletableFuture.supplyAsync(() -> before.post("/stored/late"));
+        CompletableFuture<String> release = Endpoints.SLOW_REQUESTS.take();
+        client.post("/stored/regenerate");
+        release.complete("");
+
+        assertThat(late.join().outcome()).isEqualTo("401 sign_in_required");
+        assertThat(client.get("/stored/value/text").body()).isEqualTo("once");
+    }
 }

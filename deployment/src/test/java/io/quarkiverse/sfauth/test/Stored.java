@@ -54,7 +54,9 @@ public class Stored {
         CompletableFuture<String> release = new CompletableFuture<>();
         Endpoints.SLOW_REQUESTS.add(release);
         SfServerData data = session.serverData();
-        return Uni.createFrom().completionStage(release).call(text -> data.put("text", text));
+        return Uni.createFrom()
+                .completionStage(release)
+                .call(text -> text.isEmpty() ? data.remove("text") : data.put("text", text));
     }
 
     @POST

@@ -13,8 +13,6 @@ import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -154,21 +152,7 @@ abstract class SharedStoreContract extends PackagedContract {
 
     @Test
     void aThousandUpdatesOnTwoNodesLoseNoneAndFailNone() {
-        updateTogether(app, second);
-    }
-
-    static void updateTogether(App one, App other) {
-        Client client = one.client().signIn("counter");
-        Set<String> results = ConcurrentHashMap.newKeySet();
-        Waits.together(20, lane -> {
-            for (int i = 0; i < 50; i++) {
-                Answer answer = client.at((lane % 2 == 0 ? one : other).port()).post("/vault/count");
-                assertThat(answer.outcome()).isEqualTo("200");
-                results.add(answer.body());
-            }
-        });
-        assertThat(results).hasSize(1000);
-        assertThat(client.post("/vault/count").body()).isEqualTo("1001");
+        Updates.assertNoneIsLost(app, second);
     }
 
     @Test

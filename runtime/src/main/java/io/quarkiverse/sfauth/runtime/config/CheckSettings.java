@@ -24,7 +24,7 @@ public record CheckSettings(Map<String, Check> byName) {
 
     private static final Check USUAL_SIGN_IN = new Check(SIGN_IN, Duration.ofMinutes(5), null, List.of());
 
-    /** @param page null for {@code sign-in} */
+    /** One check. That of {@code sign-in} has no page. */
     public record Check(
             String name, Duration lifetime, @Nullable Page page, List<PathPattern> paths) {
 

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
@@ -57,6 +58,14 @@ public final class Owners {
         // A cross-site post comes without our cookies, and a guest's values would replace the real ones.
         return codec.guest()
                 .filter(guest -> plans.visitToAnswer(context).standing() == Visit.Standing.NOBODY
-                        && !crossSite.refuses(context));
+                        && !crossSite.refuses(context)
+                        && !cameWithoutCookies(context));
+    }
+
+    /** Also where the origin check lets it through, as it does the return from a payment. */
+    private boolean cameWithoutCookies(RoutingContext context) {
+        return !RequestKinds.isRead(context.request())
+                && "cross-site".equals(context.request().getHeader("Sec-Fetch-Site"))
+                && plans.visitToAnswer(context).cookies().all().isEmpty();
     }
 }

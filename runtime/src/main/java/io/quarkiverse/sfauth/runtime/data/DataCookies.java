@@ -71,14 +71,18 @@ public final class DataCookies {
         return codec.guest().filter(owner::equals).isPresent();
     }
 
-    /** The longest value that keeps all our cookies within their budget. */
-    int room(Purpose purpose) {
+    /** The longest value that keeps all our cookies within their budget, once another has shrunk by so much. */
+    int room(Purpose purpose, int reclaimed) {
         int others = Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH, Purpose.CHECKS)
                 .filter(other -> other != purpose)
                 .mapToInt(cookies::requestBytes)
                 .sum();
         return Math.min(
-                CookieStyle.TOTAL_BUDGET_BYTES - CookieStyle.LOGIN_BUDGET_BYTES - others - nameBytes(purpose),
+                CookieStyle.TOTAL_BUDGET_BYTES
+                        - CookieStyle.LOGIN_BUDGET_BYTES
+                        - others
+                        + reclaimed
+                        - nameBytes(purpose),
                 maxChars(purpose));
     }
 

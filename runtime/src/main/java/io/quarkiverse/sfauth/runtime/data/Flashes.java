@@ -13,9 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** One request's view of the flash cookie. */
 public final class Flashes {
 
+    /** Past this, earlier requests' replaced messages give way: an app may never read them. */
+    private static final int UNREAD_CHARS = 1500;
+
     private final DataCookies cookies;
     private @Nullable List<Map.Entry<String, String>> received;
     private List<Map.Entry<String, String>> added = List.of();
+    private @Nullable List<Map.Entry<String, String>> written;
     private boolean read;
 
     Flashes(DataCookies cookies) {
@@ -26,17 +30,40 @@ public final class Flashes {
         cookies.requireUnsent();
         List<Map.Entry<String, String>> next = new ArrayList<>(added);
         next.add(Map.entry(name, message));
-        int room = cookies.room(Purpose.FLASH);
+        int room = cookies.room(Purpose.FLASH, 0);
         List<Map.Entry<String, String>> all = new ArrayList<>(read ? List.of() : received());
+        int earlier = all.size();
         all.addAll(next);
-        cookies.write(Purpose.FLASH, "", fitted(all, room), room);
-        added = fitted(next, room);
+        write(fitted(fitted(all, earlier, Math.min(room, UNREAD_CHARS)), Integer.MAX_VALUE, room), room);
+        added = fitted(next, Integer.MAX_VALUE, room);
+    }
+
+    /** The room that replaced messages take, which the session's values may claim. */
+    synchronized int spareChars() {
+        return SessionDataCodec.sealedChars(waiting())
+                - SessionDataCodec.sealedChars(fitted(waiting(), Integer.MAX_VALUE, 0));
+    }
+
+    synchronized void makeRoom() {
+        List<Map.Entry<String, String>> kept = fitted(waiting(), Integer.MAX_VALUE, cookies.room(Purpose.FLASH, 0));
+        if (kept.size() < waiting().size()) {
+            write(kept, Sealer.MAX_CHARS);
+        }
+    }
+
+    private void write(List<Map.Entry<String, String>> messages, int room) {
+        cookies.write(Purpose.FLASH, "", messages, room);
+        written = messages;
+    }
+
+    private List<Map.Entry<String, String>> waiting() {
+        return written != null ? written : received();
     }
 
     /** Every message of each name. The cookie keeps only those that this request adds. */
     public synchronized Map<String, List<String>> take() {
         if (!read && !received().isEmpty()) {
-            cookies.write(Purpose.FLASH, "", added, Sealer.MAX_CHARS);
+            write(added, Sealer.MAX_CHARS);
         }
         read = true;
         return Collections.unmodifiableMap(received().stream()
@@ -54,6 +81,7 @@ public final class Flashes {
 
     synchronized void drop() {
         received = List.of();
+        written = null;
         added = List.of();
         cookies.drop(Purpose.FLASH);
     }
@@ -65,11 +93,14 @@ public final class Flashes {
         return received;
     }
 
-    /** Messages that a later one of their name has replaced give way, oldest first. An app may never read them. */
-    private static List<Map.Entry<String, String>> fitted(List<Map.Entry<String, String>> messages, int room) {
+    /** Messages that a later one of their name has replaced give way, oldest first, among the first so many. */
+    private static List<Map.Entry<String, String>> fitted(
+            List<Map.Entry<String, String>> messages, int among, int room) {
         List<Map.Entry<String, String>> kept = new ArrayList<>(messages);
         int at = 0;
-        while (at < kept.size() && SessionDataCodec.sealedChars(kept) > room) {
+        for (int seen = 0;
+                seen < Math.min(among, messages.size()) && SessionDataCodec.sealedChars(kept) > room;
+                seen++) {
             String name = kept.get(at).getKey();
             if (kept.stream().skip(at + 1L).anyMatch(later -> later.getKey().equals(name))) {
                 kept.remove(at);

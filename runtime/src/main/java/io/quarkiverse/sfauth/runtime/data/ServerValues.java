@@ -23,7 +23,7 @@ import java.util.function.Function;
 @ApplicationScoped
 public class ServerValues {
 
-    /** The session ended before the write. */
+    /** The session has ended, or has another id. */
     public static final class Ended extends RuntimeException {
         private Ended() {
             super(null, null, false, false);
@@ -55,7 +55,7 @@ public class ServerValues {
             // So that the old key can be dropped sooner.
             return stored.oldKey()
                     ? change(session, values -> true).transform(resealed -> Future.succeededFuture(value))
-                    : Future.succeededFuture(value);
+                    : unlessEnded(session, stored, value);
         });
     }
 
@@ -84,6 +84,14 @@ public class ServerValues {
     private <T> Optional<T> valueOf(Map<String, String> values, String name, Class<T> type) {
         String text = values.get(name);
         return text == null ? Optional.empty() : json.read(text, type);
+    }
+
+    /** No blob may also mean that the data has moved on with a new id, and then a value must not seem gone. */
+    private <T> Future<T> unlessEnded(SfSessionInfo session, Stored stored, T result) {
+        return stored.version() != 0
+                ? Future.succeededFuture(result)
+                : CallerContext.resume(blobs.isAlive(session))
+                        .compose(alive -> alive ? Future.succeededFuture(result) : Future.failedFuture(new Ended()));
     }
 
     private Future<Stored> read(SfSessionInfo session) {
@@ -115,7 +123,7 @@ public class ServerValues {
         Map<String, String> values = new LinkedHashMap<>(stored.values());
         T result = edit.apply(values);
         if (values.equals(stored.values()) && !stored.oldKey()) {
-            return Future.succeededFuture(result);
+            return unlessEnded(session, stored, result);
         }
         return CallerContext.resume(blobs.write(session, stored.version(), codec.seal(session, values, stored)))
                 .compose(written -> written

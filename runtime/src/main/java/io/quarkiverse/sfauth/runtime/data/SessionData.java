@@ -96,7 +96,10 @@ public final class SessionData {
     private void change(String owner, Consumer<Map<String, String>> edit) {
         values.change(
                 owner,
-                Math.min(cookies.room(Purpose.DATA), cookies.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
+                Math.min(
+                        cookies.room(Purpose.DATA, flashes.spareChars()),
+                        cookies.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
                 edit);
+        flashes.makeRoom();
     }
 }

@@ -4,10 +4,12 @@ import io.quarkiverse.sfauth.runtime.config.CheckSettings;
 import io.quarkiverse.sfauth.runtime.config.CheckSettings.Check;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
@@ -75,9 +77,7 @@ public final class Challenges {
             AppAddress app = addresses.of(context);
             RequestKind kind = errors.kindOf(request);
             String target = ReturnTargets.afterSignIn(request, kind, app);
-            // From the check's own page, a redirect would loop.
-            if (kind != RequestKind.PAGE
-                    || (check.page() != null && errors.isFor(check.page().path(), request))) {
+            if (kind != RequestKind.PAGE || wouldLoop(request, app, check)) {
                 return errors.ofCheck(context, app, ErrorCode.CHECK_REQUIRED, check, target);
             }
             return check.page() != null
@@ -86,6 +86,17 @@ public final class Challenges {
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
+    }
+
+    /** From the check's own page, or from a page that this one has sent the user to. */
+    private boolean wouldLoop(HttpServerRequest request, AppAddress app, Check check) {
+        Page page = check.page();
+        String sender = ReturnTargets.ofText(new Query(request).single("return_to"), app);
+        return page != null
+                && (errors.isFor(page.path(), request)
+                        || (sender != null
+                                && ReturnTargets.pathOf(app.url(page))
+                                        .equals(app.origin() + ReturnTargets.pathOf(sender))));
     }
 
     private Reply challenge(RoutingContext context, boolean mayRedirect) {

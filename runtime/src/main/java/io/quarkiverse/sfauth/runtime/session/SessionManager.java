@@ -9,6 +9,8 @@ import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +31,11 @@ public class SessionManager implements SfSessionManager {
     private final SessionRegistry registry;
     private final Directory directory;
     private final AuthEvents events;
+    private final Vertx vertx;
     private final Rights.Source roles;
 
-    SessionManager(SessionRegistry registry, Directory directory, AuthEvents events, Rights.Source roles) {
+    SessionManager(SessionRegistry registry, Directory directory, AuthEvents events, Rights.Source roles, Vertx vertx) {
+        this.vertx = vertx;
         this.registry = registry;
         this.directory = directory;
         this.events = events;
@@ -73,31 +76,47 @@ public class SessionManager implements SfSessionManager {
 
     @Override
     public Multi<SfSessionInfo> all() {
-        return steps(directory::list).onItem().transformToIterable(Step::sessions);
+        return listing().onItem().transformToIterable(Step::sessions);
     }
 
     @Override
     public Uni<Long> count() {
-        return steps(directory::list)
+        return listing()
                 .collect()
                 .with(Collectors.summingLong(step -> step.sessions().size()));
     }
 
     @Override
     public Uni<Void> revokeEveryone() {
-        return steps(directory::remove)
-                .onItem()
-                .ignoreAsUni()
-                .chain(() -> CallerContext.toUni(
-                        () -> events.reportApart(new SfAuthEvent.Revoked(Optional.empty(), Optional.empty()))));
+        // Not as a stream, which would stop halfway when its caller hangs up.
+        return CallerContext.toUni(() -> {
+            Promise<Void> removed = Promise.promise();
+            removeAfter(null, removed);
+            return CallerContext.resume(removed.future().toCompletionStage())
+                    .compose(done -> events.reportApart(new SfAuthEvent.Revoked(Optional.empty(), Optional.empty())));
+        });
     }
 
-    private static Multi<Step> steps(Function<@Nullable Step, CompletableFuture<Step>> after) {
+    private void removeAfter(@Nullable Step last, Promise<Void> removed) {
+        CallerContext.resume(directory.remove(last))
+                .onComplete(
+                        step -> {
+                            if (step.next().isEmpty()) {
+                                removed.complete();
+                            } else {
+                                // Later, or a store that answers at once would overflow the stack.
+                                vertx.runOnContext(later -> removeAfter(step, removed));
+                            }
+                        },
+                        removed::fail);
+    }
+
+    private Multi<Step> listing() {
         return Multi.createFrom().deferred(() -> {
             AtomicReference<@Nullable Step> last = new AtomicReference<>();
             return Multi.createBy()
                     .repeating()
-                    .uni(() -> CallerContext.toUni(() -> CallerContext.resume(after.apply(last.get())))
+                    .uni(() -> CallerContext.toUni(() -> CallerContext.resume(directory.list(last.get())))
                             .invoke(last::set))
                     .whilst(step -> step.next().isPresent());
         });

@@ -35,7 +35,7 @@ public final class SignOut {
         plan.markSignedOut();
         plan.data().drop();
         // Even those that the request did not carry: a response still under way may have set them.
-        for (Purpose purpose : List.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH, Purpose.CHECKS)) {
+        for (Purpose purpose : List.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH)) {
             cookies.clear(cookies.style().name(purpose));
         }
         PendingSignIns.clearAll(visit, cookies);

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.packaged.failover;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.packaged.Build;
+import io.quarkiverse.sfauth.packaged.Updates;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.RedisCluster;
@@ -96,5 +97,12 @@ class ClusterIT {
             Stream.of(to, from)
                     .forEach(node -> node.insist("CLUSTER SETSLOT " + slot + " NODE " + to.ask("CLUSTER MYID")));
         });
+    }
+
+    @Test
+    void twoNodesLoseNoUpdateOfServerData() {
+        try (Site other = new Site(Build.REDIS.artifact(), redis.appOptions())) {
+            Updates.assertNoneIsLost(site.app, other.app);
+        }
     }
 }

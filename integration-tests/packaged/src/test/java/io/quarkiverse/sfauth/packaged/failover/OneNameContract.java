@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.packaged.failover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.packaged.Updates;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.Pair;
@@ -108,5 +109,12 @@ abstract class OneNameContract {
         pair.moveName();
         site.signOut(leaver);
         site.assertWellSoon();
+    }
+
+    @Test
+    void twoNodesLoseNoUpdateOfServerData() {
+        try (Site other = new Site(jar(), pair.appOptions())) {
+            Updates.assertNoneIsLost(site.app, other.app);
+        }
     }
 }

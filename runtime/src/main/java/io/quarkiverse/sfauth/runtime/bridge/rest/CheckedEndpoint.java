@@ -15,7 +15,7 @@ import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.model.ServerResourceMethod;
 import org.jboss.resteasy.reactive.server.spi.ServerRestHandler;
 
-/** Runs for each REST endpoint with a check, before its body is read. Unlike the interceptor, it also sees annotations on interfaces. */
+/** Runs for each REST endpoint with a check, before its body is read. Unlike the interceptor, it also holds for a sub-resource that is no bean. */
 public final class CheckedEndpoint implements HandlerChainCustomizer, ServerRestHandler {
 
     private List<String> names = List.of();

@@ -18,6 +18,7 @@ import jakarta.interceptor.InvocationContext;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfCheck} on any bean. It comes just after Quarkus's security annotations. */
@@ -47,11 +48,16 @@ public class CheckInterceptor {
     }
 
     @AroundInvoke
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the result of the intercepted method.
     Object intercept(InvocationContext call) throws Exception {
         UnauthorizedException refusal = refusal(
                 call,
-                call.getInterceptorBindings(SfCheck.class).stream()
-                        .map(SfCheck::value)
+                Stream.concat(
+                                call.getInterceptorBindings(SfCheck.class).stream()
+                                        .map(SfCheck::value),
+                                call.getInterceptorBindings(ClassChecks.class).stream()
+                                        .flatMap(checks -> Stream.of(checks.value())))
+                        .distinct()
                         .sorted()
                         .toList());
         if (refusal == null) {
