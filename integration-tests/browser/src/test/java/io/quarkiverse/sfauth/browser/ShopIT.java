@@ -33,7 +33,7 @@ class ShopIT extends InChromium {
     private static String codeOf(String base32) throws GeneralSecurityException {
         Waits.until("a code will last", () -> Instant.now().getEpochSecond() % 30 < 27);
         BigInteger bits = BigInteger.ONE;
-        for (char letter : base32.toCharArray()) {
+        for (int letter : base32.chars().toArray()) {
             bits = bits.shiftLeft(5).add(BigInteger.valueOf("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter)));
         }
         Mac mac = Mac.getInstance("HmacSHA1");
