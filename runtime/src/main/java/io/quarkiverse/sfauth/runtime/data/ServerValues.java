@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.data.ServerDataCodec.Stored;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.store.Blobs;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -36,14 +37,16 @@ public class ServerValues {
     private final Map<String, CompletableFuture<?>> lastChanges = new ConcurrentHashMap<>();
 
     private final Blobs blobs;
+    private final SessionRegistry registry;
     private final ServerDataCodec codec;
     private final ValueJson json;
     private final long patienceNanos;
     private final Vertx vertx;
 
-    ServerValues(Blobs blobs, Sealer sealer, ValueJson json, Settings settings, Vertx vertx) {
+    ServerValues(Blobs blobs, SessionRegistry registry, Sealer sealer, ValueJson json, Settings settings, Vertx vertx) {
         this.vertx = vertx;
         this.blobs = blobs;
+        this.registry = registry;
         this.codec = new ServerDataCodec(sealer, settings.session().serverDataBytes());
         this.json = json;
         this.patienceNanos = settings.store().timeout().toNanos() * TIMEOUTS_TO_WIN;
@@ -90,7 +93,7 @@ public class ServerValues {
     private <T> Future<T> unlessEnded(SfSessionInfo session, Stored stored, T result) {
         return stored.version() != 0
                 ? Future.succeededFuture(result)
-                : CallerContext.resume(blobs.isAlive(session))
+                : CallerContext.resume(registry.ask(session))
                         .compose(alive -> alive ? Future.succeededFuture(result) : Future.failedFuture(new Ended()));
     }
 

@@ -9,7 +9,6 @@ import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.Comparator;
@@ -90,25 +89,25 @@ public class SessionManager implements SfSessionManager {
     public Uni<Void> revokeEveryone() {
         // Not as a stream, which would stop halfway when its caller hangs up.
         return CallerContext.toUni(() -> {
-            Promise<Void> removed = Promise.promise();
+            CompletableFuture<Void> removed = new CompletableFuture<>();
             removeAfter(null, removed);
-            return CallerContext.resume(removed.future().toCompletionStage())
+            return CallerContext.resume(removed)
                     .compose(done -> events.reportApart(new SfAuthEvent.Revoked(Optional.empty(), Optional.empty())));
         });
     }
 
-    private void removeAfter(@Nullable Step last, Promise<Void> removed) {
+    private void removeAfter(@Nullable Step last, CompletableFuture<Void> removed) {
         CallerContext.resume(directory.remove(last))
                 .onComplete(
                         step -> {
                             if (step.next().isEmpty()) {
-                                removed.complete();
+                                removed.complete(null);
                             } else {
                                 // Later, or a store that answers at once would overflow the stack.
                                 vertx.runOnContext(later -> removeAfter(step, removed));
                             }
                         },
-                        removed::fail);
+                        removed::completeExceptionally);
     }
 
     private Multi<Step> listing() {

@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.store;
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.SfSessionStore;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,10 +13,7 @@ public final class Blobs {
 
     private final StoreCalls calls;
 
-    private final SfSessionStore sessions;
-
-    Blobs(StoreCalls calls, SfSessionStore sessions) {
-        this.sessions = sessions;
+    Blobs(StoreCalls calls) {
         this.calls = calls;
     }
 
@@ -27,11 +23,6 @@ public final class Blobs {
 
     public CompletableFuture<Boolean> write(SfSessionInfo session, long expected, Blob next) {
         return calls.make("write_data", session.userId(), () -> store().write(session, expected, next));
-    }
-
-    /** Asks the store itself, past the near cache. */
-    public CompletableFuture<Boolean> isAlive(SfSessionInfo session) {
-        return calls.make("is_alive", session.userId(), () -> sessions.isAlive(session));
     }
 
     private SfServerDataStore store() {

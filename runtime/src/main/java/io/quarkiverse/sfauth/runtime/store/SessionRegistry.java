@@ -28,9 +28,7 @@ public final class SessionRegistry {
     SessionRegistry(SfSessionStore store, Settings settings, StoreCalls calls) {
         this.store = store;
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
-        this.cache = new NearCache(
-                settings.store().cacheTtl().toMillis(),
-                session -> calls.make("is_alive", session.userId(), () -> store.isAlive(session)));
+        this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::ask);
         this.calls = calls;
     }
 
@@ -43,6 +41,11 @@ public final class SessionRegistry {
             return answer;
         }
         return atMost(PATIENCE_IN_OUTAGE_MILLIS, answer);
+    }
+
+    /** Asks the store itself, past the near cache. */
+    public CompletableFuture<Boolean> ask(SfSessionInfo session) {
+        return calls.make("is_alive", session.userId(), () -> store.isAlive(session));
     }
 
     /** Waits only for what is left of {@code store.timeout}, or for a moment. */
@@ -96,7 +99,7 @@ public final class SessionRegistry {
 
     /** The old one is asked after once the new one is there, so that a "revoke all" cannot miss both. */
     private CompletableFuture<Boolean> moveInSteps(SfSessionInfo from, SfSessionInfo to) {
-        return add(to).thenCompose(added -> calls.<Boolean>make("is_alive", from.userId(), () -> store.isAlive(from)))
+        return add(to).thenCompose(added -> ask(from))
                 .thenCompose(alive ->
                         remove(from.userId(), alive ? from.id() : to.id()).thenApply(removed -> alive));
     }
