@@ -7,6 +7,10 @@ quarkus:
       otp:
         page: /open/otp
         paths: /vault/*
+    tokens:
+      paths: /open/*, /private/*
+    paseto:
+      v4-public: k4.public.O0HHZk72-FvdWj4bgYFy0--sPSaJtKFPN8A5JiX4zEU
     session:
       absolute-timeout: 1H
   http:

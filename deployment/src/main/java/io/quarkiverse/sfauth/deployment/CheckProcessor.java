@@ -1,8 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
-import static io.quarkiverse.sfauth.deployment.DeclaredChecks.CHECK;
-import static io.quarkiverse.sfauth.deployment.DeclaredChecks.REPEATED;
-
+import io.quarkiverse.sfauth.SfCheck;
 import io.quarkiverse.sfauth.runtime.bridge.rest.CheckRequiredMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.CheckedEndpoint;
 import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
@@ -23,23 +21,21 @@ import jakarta.interceptor.Interceptor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTransformation;
 import org.jboss.jandex.AnnotationTransformation.TransformationContext;
-import org.jboss.jandex.AnnotationValue;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.IndexView;
 import org.jboss.jandex.MethodInfo;
-import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
-import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 
 /** Makes {@code @SfCheck} hold: on beans, REST endpoints and WebSocket endpoints. Also when sign-in is switched off. */
 class CheckProcessor {
 
-    private static final DotName WEB_SOCKET = DotName.createSimple("io.quarkus.websockets.next.WebSocket");
+    private static final DotName CHECK = DotName.createSimple(SfCheck.class);
+    private static final DotName REPEATED = DotName.createSimple(SfCheck.List.class);
 
     @BuildStep
     AdditionalIndexedClassesBuildItem index() {
@@ -51,23 +47,11 @@ class CheckProcessor {
         IndexView index = combined.getIndex();
         Map<String, String> places = new TreeMap<>();
         for (AnnotationInstance use : index.getAnnotationsWithRepeatable(CHECK, index)) {
-            String place = use.target() instanceof MethodInfo method
-                    ? method.declaringClass().name() + "#" + method.name()
-                    : use.target().toString();
-            places.put(use.value().asString(), place);
+            places.put(use.value().asString(), Declarations.placeOf(use));
         }
         // The interceptor's own binding.
         places.remove("", CheckInterceptor.class.getName());
-        Map<String, List<String>> sockets = new TreeMap<>();
-        for (AnnotationInstance socket : index.getAnnotations(WEB_SOCKET)) {
-            ClassInfo endpoint = socket.target().asClass();
-            List<String> names = new ArrayList<>(new DeclaredChecks(combined).ofClass(endpoint));
-            if (!names.isEmpty()) {
-                AnnotationValue id = socket.value("endpointId");
-                sockets.put(id == null ? endpoint.name().toString() : id.asString(), names);
-            }
-        }
-        return new CheckUsesBuildItem(places, sockets);
+        return new CheckUsesBuildItem(places, new Declarations(combined, CHECK).ofSockets(CheckProcessor::names));
     }
 
     @BuildStep
@@ -87,22 +71,23 @@ class CheckProcessor {
             CheckUsesBuildItem uses,
             BuildProducer<AnnotationsTransformerBuildItem> transformers) {
         if (!uses.places.isEmpty()) {
-            DeclaredChecks declared = new DeclaredChecks(combined);
+            Declarations declared = new Declarations(combined, CHECK);
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
                     .whenClass(type -> !type.isAnnotation() && !type.hasDeclaredAnnotation(Interceptor.class))
                     .transform(context -> bindClass(context, declared))));
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forMethods()
                     .transform(context -> {
                         MethodInfo method = context.declaration().asMethod();
-                        bind(context, declared.ofMethod(method, method.declaringClass()));
+                        bind(context, names(declared.ofMethod(method, method.declaringClass())));
                     })));
         }
     }
 
-    private static void bindClass(TransformationContext context, DeclaredChecks declared) {
+    private static void bindClass(TransformationContext context, Declarations declared) {
         ClassInfo type = context.declaration().asClass();
         // A WebSocket's class is checked at the upgrade alone, or its @OnClose could be refused.
-        Set<String> names = type.hasDeclaredAnnotation(WEB_SOCKET) ? Set.of() : declared.ofClass(type);
+        List<String> names =
+                type.hasDeclaredAnnotation(Declarations.WEB_SOCKET) ? List.of() : names(declared.ofClass(type));
         bind(context, names);
         if (!names.isEmpty()) {
             context.add(AnnotationInstance.builder(ClassChecks.class)
@@ -111,7 +96,7 @@ class CheckProcessor {
         }
     }
 
-    private static void bind(TransformationContext context, Set<String> names) {
+    private static void bind(TransformationContext context, List<String> names) {
         context.remove(annotation ->
                 annotation.name().equals(CHECK) || annotation.name().equals(REPEATED));
         names.forEach(name ->
@@ -120,22 +105,19 @@ class CheckProcessor {
 
     @BuildStep
     MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
-        DeclaredChecks declared = new DeclaredChecks(combined);
-        return new MethodScannerBuildItem(new MethodScanner() {
-            @Override
-            public List<HandlerChainCustomizer> scan(
-                    MethodInfo method, ClassInfo endpoint, Map<String, Object> context) {
-                Set<String> names = declared.ofMethod(method, endpoint);
-                names.addAll(declared.ofClass(endpoint));
-                CheckedEndpoint handler = new CheckedEndpoint();
-                handler.setNames(new ArrayList<>(names));
-                return names.isEmpty() ? List.of() : List.of(handler);
-            }
-        });
+        return new Declarations(combined, CHECK).endpoints(CheckedEndpoint::new, CheckProcessor::names);
     }
 
     @BuildStep
     CustomExceptionMapperBuildItem mapper() {
         return new CustomExceptionMapperBuildItem(CheckRequiredMapper.class.getName());
+    }
+
+    private static List<String> names(List<AnnotationInstance> checks) {
+        return checks.stream()
+                .map(check -> check.value().asString())
+                .distinct()
+                .sorted()
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 }

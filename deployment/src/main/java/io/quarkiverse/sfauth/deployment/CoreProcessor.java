@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
@@ -25,6 +26,7 @@ import io.quarkiverse.sfauth.runtime.store.Blobs;
 import io.quarkiverse.sfauth.runtime.store.Directory;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.store.StoreCalls;
+import io.quarkiverse.sfauth.runtime.token.TokenManager;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.builder.Version;
@@ -33,6 +35,7 @@ import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
+import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.builditem.ExtensionSslNativeSupportBuildItem;
 import io.quarkus.deployment.builditem.FeatureBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
@@ -79,11 +82,20 @@ class CoreProcessor {
     @BuildStep
     @Record(ExecutionTime.STATIC_INIT)
     SyntheticBeanBuildItem buildFacts(
-            SfAuthRecorder recorder, SfAuthBuildConfig config, Capabilities capabilities, CheckUsesBuildItem checks) {
+            SfAuthRecorder recorder,
+            SfAuthBuildConfig config,
+            Capabilities capabilities,
+            CheckUsesBuildItem checks,
+            CombinedIndexBuildItem index) {
         return SyntheticBeanBuildItem.configure(BuildFacts.class)
                 .scope(Singleton.class)
                 .supplier(recorder.buildFacts(
-                        config.enabled(), ServletProcessor.contextPath(capabilities), checks.places, checks.sockets))
+                        config.enabled(),
+                        ServletProcessor.contextPath(capabilities),
+                        checks.places,
+                        checks.sockets,
+                        ScopeProcessor.ofSockets(index),
+                        TokenProcessor.hasBouncyCastle()))
                 .done();
     }
 
@@ -94,7 +106,9 @@ class CoreProcessor {
                 ValidateApi.class.getName(),
                 SfUser.class.getName(),
                 SfSession.class.getName(),
-                SfSessionInfo.class.getName());
+                SfSessionInfo.class.getName(),
+                SfTokens.Info.class.getName(),
+                SfTokens.Issued.class.getName());
     }
 
     @BuildStep
@@ -104,7 +118,12 @@ class CoreProcessor {
 
     @BuildStep
     ReflectiveClassBuildItem jsonInNativeImages() {
-        return ReflectiveClassBuildItem.builder(SfUser.class, SessionUser.class, SfSessionInfo.class)
+        return ReflectiveClassBuildItem.builder(
+                        SfUser.class,
+                        SessionUser.class,
+                        SfSessionInfo.class,
+                        TokenManager.TokenInfo.class,
+                        TokenManager.IssuedToken.class)
                 .methods()
                 .fields()
                 .build();

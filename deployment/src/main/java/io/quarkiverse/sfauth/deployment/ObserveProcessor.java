@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.accesslog.KeylessUrls;
 import io.quarkiverse.sfauth.runtime.bridge.micrometer.Metrics;
-import io.quarkiverse.sfauth.runtime.bridge.openapi.OpenApiSecurity;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.observe.AuditLog;
 import io.quarkiverse.sfauth.runtime.observe.CallbackKeys;
@@ -18,7 +17,6 @@ import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.annotations.Consume;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
-import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ServiceProviderBuildItem;
 import io.quarkus.deployment.logging.LoggingSetupBuildItem;
 import io.quarkus.deployment.metrics.MetricsCapabilityBuildItem;
@@ -29,7 +27,7 @@ import java.util.Optional;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.eclipse.microprofile.config.ConfigValue;
 
-/** The audit log and start-up report, and what Micrometer, OpenTelemetry, Health and OpenAPI get in an app that has them. */
+/** The audit log and start-up report, and what Micrometer, OpenTelemetry and Health get in an app that has them. */
 @BuildSteps(onlyIf = IsEnabled.class)
 class ObserveProcessor {
 
@@ -56,13 +54,6 @@ class ObserveProcessor {
     @BuildStep
     ServiceProviderBuildItem accessLogInNativeImages() {
         return new ServiceProviderBuildItem(ExchangeAttributeBuilder.class.getName(), KeylessUrls.class.getName());
-    }
-
-    @BuildStep
-    void openApi(Capabilities capabilities, BuildProducer<AdditionalIndexedClassesBuildItem> index) {
-        if (capabilities.isPresent(Capability.SMALLRYE_OPENAPI)) {
-            index.produce(new AdditionalIndexedClassesBuildItem(OpenApiSecurity.class.getName()));
-        }
     }
 
     @BuildStep

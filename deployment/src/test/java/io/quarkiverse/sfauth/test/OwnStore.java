@@ -29,7 +29,7 @@ class OwnStore implements SfSessionStore {
     static volatile Health health = Health.UP;
     static volatile Runnable duringLookup = () -> {};
 
-    private static <T> Uni<T> answer(Supplier<T> work) {
+    static <T> Uni<T> answer(Supplier<T> work) {
         CALLS.incrementAndGet();
         return switch (health) {
             case UP -> Uni.createFrom().item(work).runSubscriptionOn(task -> new Thread(task).start());

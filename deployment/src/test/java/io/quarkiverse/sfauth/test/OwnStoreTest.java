@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
@@ -22,14 +23,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class OwnStoreTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP =
-            Apps.with("sf.protected-paths=/private\nsf.store.timeout=1S", OwnStore.class, Stored.class);
+    static final QuarkusUnitTest APP = Apps.with(
+            "sf.protected-paths=/private\nsf.store.timeout=1S\nsf.tokens.paths=/*", OwnStore.class, Stored.class);
 
     @Inject
     TestTime time;
 
     @Inject
     SfSessionManager manager;
+
+    @Inject
+    SfTokens tokens;
 
     private Client client;
 
@@ -123,6 +127,7 @@ class OwnStoreTest {
     @Test
     void whatTheStoreHasNotOptedInToNamesTheInterface() {
         assertThat(client.send("POST", "/stored/value/text", "x").body()).contains("SfServerDataStore", "OwnStore");
+        assertThatThrownBy(() -> tokens.list("42").await().indefinitely()).hasMessageContaining("SfTokenStore");
         assertThatThrownBy(() -> manager.count().await().indefinitely()).hasMessageContaining("SfSessionDirectory");
         assertThatThrownBy(() -> manager.revokeEveryone().await().indefinitely())
                 .hasMessageContaining("SfSessionDirectory");

@@ -7,6 +7,8 @@ import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
+import io.quarkiverse.sfauth.runtime.guard.token.Operations;
+import io.quarkiverse.sfauth.runtime.guard.token.TokenFilter;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
@@ -19,6 +21,7 @@ import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.config.ConfigProvider;
 import org.jboss.logging.Logger;
@@ -39,8 +42,10 @@ public class SfAuthRecorder {
             boolean enabled,
             String contextPath,
             Map<String, String> checkUses,
-            Map<String, List<String>> socketChecks) {
-        return () -> new BuildFacts(enabled, contextPath, checkUses, socketChecks);
+            Map<String, List<String>> socketChecks,
+            Map<String, List<String>> socketScopes,
+            boolean hasBouncyCastle) {
+        return () -> new BuildFacts(enabled, contextPath, checkUses, socketChecks, socketScopes, hasBouncyCastle);
     }
 
     public void warnIfShadowed(Map<String, String> endpointsByPath) {
@@ -82,7 +87,11 @@ public class SfAuthRecorder {
     }
 
     public Handler<RoutingContext> sessionFilter() {
-        return bean(SessionFilter.class);
+        return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
+    }
+
+    public void describe(Map<String, List<String>> scopes, Set<String> checked) {
+        bean(Operations.class).fill(scopes, checked);
     }
 
     public Handler<RoutingContext> guardFilter() {

@@ -30,12 +30,15 @@ class PackageOrderTest {
                     ".runtime",
                     ".runtime.bridge.*",
                     ".runtime.observe",
+                    ".runtime.guard.token",
                     ".runtime.guard.check",
                     ".runtime.guard",
                     ".runtime.current",
                     ".runtime.signin",
                     ".runtime.reply",
                     ".runtime.identity",
+                    ".runtime.token",
+                    ".runtime.token.paseto",
                     ".runtime.data",
                     ".runtime.session",
                     ".runtime.request",
@@ -47,6 +50,7 @@ class PackageOrderTest {
                     ".runtime.provider",
                     ".runtime.cookie",
                     ".runtime.config",
+                    ".runtime.config.token",
                     ".runtime.config.mapping",
                     ".runtime.config.value",
                     "")
@@ -113,11 +117,13 @@ class PackageOrderTest {
                 .check(CODE);
     }
 
+    /** But for the API, whose names are fixed. */
     @Test
     void noPackageHasMoreThanFifteenClasses() {
         assertThat(CODE.stream()
-                        .filter(type ->
-                                type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                        .filter(type -> type.isTopLevelClass()
+                                && !type.getPackageName().equals(API)
+                                && !type.getSimpleName().equals("package-info"))
                         .collect(groupingBy(JavaClass::getPackageName, counting())))
                 .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(15));
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -16,7 +17,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The demo's cart, second factor, "remember me" and administration. */
+/** The demo's cart, second factor, "remember me", administration and tokens. */
 class ShopIT extends InChromium {
     private static final Duration LIFETIME = Duration.ofSeconds(4);
 
@@ -101,5 +102,25 @@ class ShopIT extends InChromium {
         follow(page, "text=Sign everyone out");
         assertThat(page.textContent("main")).contains("Everyone is signed out.", "Hello, stranger");
         assertThat(other.get("/dashboard").status()).isEqualTo(302);
+    }
+
+    @Test
+    void aTokenIsShownOnceAndWorksUntilItIsRevoked() {
+        page.navigate(origin + "/tokens");
+        follow(page, "text=Bob");
+        page.fill("[name=label]", "<i>backup");
+        page.click("text=Make a token");
+        String secret = page.textContent("#secret");
+        assertThat(app.client().get("/api/me", Service.bearer(secret)).body()).isEqualTo("Bob (2)\n");
+        assertThat(app.client().post("/tokens", Service.bearer(secret)).status())
+                .isEqualTo(401);
+
+        page.click("text=Done");
+        assertThat(page.textContent(".session")).contains("<i>backup", "last used");
+        assertThat(page.content()).doesNotContain(secret);
+        page.click("text=Revoke");
+        assertThat(page.textContent(".flash")).isEqualTo("That token is revoked.");
+        assertThat(app.client().get("/api/me", Service.bearer(secret)).outcome())
+                .isEqualTo("401 invalid_token");
     }
 }

@@ -116,7 +116,14 @@ class PackagedAppIT {
                     .anyMatch(name -> name.contains("quarkus-sf-auth"))
                     .noneMatch(
                             name -> name.matches(
-                                    ".*(redis|agroal|jdbc|postgresql|h2database|micrometer|open-?api|test-security|qute|undertow|servlet|quarkus-http-|opentelemetry|oidc|kotlin|sf-auth-test).*"));
+                                    ".*(bcprov|redis|agroal|jdbc|postgresql|h2database|micrometer|open-?api|test-security|qute|undertow|servlet|quarkus-http-|opentelemetry|oidc|kotlin|sf-auth-test).*"));
+        }
+
+        @Test
+        void aSharedPasetoKeyStopsTheStartAndNamesBouncyCastle() {
+            assertThat(refusal("-D" + KEYS + "=" + App.KEY, "-Dquarkus.sf-auth.paseto.v4-local=" + "ab".repeat(32)))
+                    .contains("paseto.v4-local", "org.bouncycastle:bcprov-jdk18on")
+                    .doesNotContain("abab");
         }
 
         @Test

@@ -3,9 +3,12 @@ package io.quarkiverse.sfauth.extensions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
+import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
@@ -18,6 +21,7 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -37,6 +41,9 @@ class IdentityTest {
 
     @Inject
     TestApp.ShiftedTime time;
+
+    @Inject
+    SfTokens tokens;
 
     private Client nobody() {
         return new Client(app.getPort());
@@ -239,10 +246,15 @@ class IdentityTest {
 
     /** Opens a socket. Each call of the result sends a message, and gives the reply. */
     private Supplier<String> talk(Client client, String path) {
+        return talk("Cookie: " + client.cookieHeader(), path);
+    }
+
+    private Supplier<String> talk(String line, String path) {
+        String[] header = line.split(": ", 2);
         Queue<String> replies = new ConcurrentLinkedQueue<>();
         WebSocket open = HttpClient.newHttpClient()
                 .newWebSocketBuilder()
-                .header("Cookie", client.cookieHeader())
+                .header(header[0], header[1])
                 .buildAsync(URI.create("ws://localhost:" + app.getPort() + path), new WebSocket.Listener() {
                     @Override
                     public CompletionStage<?> onText(WebSocket socket, CharSequence text, boolean last) {
@@ -256,5 +268,47 @@ class IdentityTest {
             Waits.until("there is a reply", () -> !replies.isEmpty());
             return replies.remove();
         };
+    }
+
+    String apiToken(String userId, String scope) {
+        return Service.bearer(tokens.issue(new SessionUser(userId, "Ann"), "", Set.of(scope), Duration.ofDays(1))
+                .await()
+                .indefinitely()
+                .secret());
+    }
+
+    private List<String> bothKinds(String scope) {
+        return List.of(apiToken("42", scope), Service.bearer(new Service(4).token("42", scope)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"loop", "blocking", "route"})
+    void bothKindsOfTokenWorkBesideJwtInEveryStyleOfCode(String style) {
+        String path = "/open/shop/" + style;
+        assertThat(bothKinds("orders"))
+                .map(header -> nobody().get(path, header).body())
+                .containsOnly("42");
+        assertThat(bothKinds("other"))
+                .map(header -> nobody().get(path, header).outcome())
+                .containsOnly("403 insufficient_scope");
+        assertThat(nobody().get(path, bearer()).status()).isIn(401, 403);
+        assertThat(bothKinds("orders"))
+                .map(header -> nobody().get("/open/caller", header).body())
+                .containsExactly("42 42", "42 nobody");
+        assertThat(bothKinds("orders"))
+                .map(header -> nobody().get("/api/caller", header).status())
+                .containsOnly(401);
+    }
+
+    @Test
+    void aScopeHoldsForASocket() {
+        assertThat(bothKinds("orders"))
+                .map(header -> talk(header, "/open/shop/socket").get())
+                .containsOnly("42");
+        assertThat(bothKinds("other"))
+                .map(header -> new Client(app.getPort(), header)
+                        .get("/open/shop/socket", upgradeFrom("https://x.invalid"))
+                        .outcome())
+                .containsOnly("403 insufficient_scope");
     }
 }

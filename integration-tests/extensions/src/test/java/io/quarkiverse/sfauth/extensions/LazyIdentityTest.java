@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.extensions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -58,5 +59,14 @@ class LazyIdentityTest extends IdentityTest {
                 });
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"loop", "blocking", "route"})
+    void aScopeIsNotEnoughForAUserWhomTheAugmentorRefuses(String style) {
+        assertThat(new Client(app.getPort())
+                        .get("/open/shop/" + style, apiToken("banned", "orders"))
+                        .status())
+                .isEqualTo(401);
     }
 }

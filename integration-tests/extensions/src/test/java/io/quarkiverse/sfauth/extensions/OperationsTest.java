@@ -9,6 +9,7 @@ import io.micrometer.core.instrument.Metrics;
 import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Service;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.security.TestSecurity;
@@ -35,6 +36,8 @@ class OperationsTest {
         copy.get("/open/loop");
         client.get("/open/loop", "Cookie: sf_auth=junk");
         client.get("/auth/callback");
+        client.get("/open/plain", Service.bearer(new Service(4).token("secret-user", "a")));
+        client.get("/open/plain", Service.bearer("sfa_secret-user"));
         Metrics.removeRegistry(meters);
 
         assertThat(meters.counter("sf.auth.sign.ins", "outcome", "success").count())
@@ -53,6 +56,12 @@ class OperationsTest {
         assertThat(meters.timer("sf.auth.store", "operation", "remove", "outcome", "success")
                         .count())
                 .isOne();
+        assertThat(meters.counter("sf.auth.tokens.presented", "kind", "paseto", "outcome", "accepted")
+                        .count())
+                .isOne();
+        assertThat(meters.counter("sf.auth.tokens.presented", "kind", "api", "outcome", "malformed")
+                        .count())
+                .isOne();
         assertThat(meters.getMeters())
                 .map(Meter::getId)
                 .flatMap(Meter.Id::getTags)
@@ -61,7 +70,7 @@ class OperationsTest {
     }
 
     @Test
-    void openApiShowsTheCookieOnSecuredOperationsOnly() {
+    void openApiShowsOurSchemesOnSecuredOperationsOnly() {
         JsonNode api = nobody().get("/q/openapi?format=json").json();
         JsonNode scheme = api.at("/components/securitySchemes/sf-auth");
         assertThat(List.of("type", "in", "name"))
@@ -71,6 +80,12 @@ class OperationsTest {
         assertThat(paths.path("/{area}/loop").at("/get/security")).hasToString("[{\"sf-auth\":[]}]");
         assertThat(paths.path("/open/annotated").at("/get/security").toString()).contains("{\"sf-auth\":[\"admin\"]}");
         assertThat(paths.path("/open/me").path("get").has("security")).isFalse();
+        assertThat(api.at("/components/securitySchemes/sf-auth-token/scheme").asText())
+                .isEqualTo("bearer");
+        assertThat(paths.path("/open/shop/orders/{id}").at("/get/security"))
+                .hasToString("[{\"sf-auth\":[]},{\"sf-auth-token\":[\"orders\"]},{\"sf-auth-token\":[\"all\"]}]");
+        assertThat(paths.path("/open/annotated").at("/get/security").toString()).contains("{\"sf-auth-token\":[]}");
+        assertThat(paths.path("/open/vault/loop").at("/get/security")).hasToString("[{\"sf-auth\":[]}]");
         assertThat(paths.has("/api/redirect/validate")).isFalse();
     }
 

@@ -148,6 +148,13 @@ abstract class JdbcContract extends StoreContract {
         assertThat(write(moved, 0, 1)).isTrue();
         run("DELETE FROM sf_auth_sessions");
         assertThat(run("SELECT 1 FROM sf_auth_sessions_data")).isFalse();
+
+        String tokensFile = file.replace("_data", "_tokens");
+        assertThatThrownBy(() -> addedToken(user)).hasMessageContaining(tokensFile);
+        run(Files.readString(Path.of("../..", tokensFile)));
+        run(
+                "INSERT INTO sf_auth_sessions_tokens VALUES ('h', 't1', '42', 0, 'Ann', 'script', 'a b', 1000, 1800000009000, 2000)");
+        assertThat(await(tokens().findToken("h"))).contains(StoreFixtures.TOKEN);
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.support.Waits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -135,5 +136,11 @@ class MemoryIT extends PackagedContract implements StartContract {
         }
         Files.writeString(file, "a=b\rquarkus.sf-auth.protected-paths=/who\r");
         assertThatThrownBy(() -> start("-Duser.dir=" + folder).close()).hasMessageContaining("carriage return");
+    }
+
+    @Test
+    void anApiTokenWorksAndTheStartSaysThatARestartLosesIt() {
+        TokenChecks.assertMadeOnOneAndRevokedOnBoth(app, app, Duration.ZERO);
+        assertThat(app.process().output()).contains("loses every API token at a restart");
     }
 }

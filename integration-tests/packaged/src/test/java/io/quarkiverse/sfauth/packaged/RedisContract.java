@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
+import io.quarkiverse.sfauth.support.Waits;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Redis;
@@ -174,5 +175,26 @@ abstract class RedisContract extends StoreContract {
             walk(other.removeEveryone());
         }
         assertThat(isAlive(session)).isTrue();
+    }
+
+    @Test
+    void aTokenInTheFirstFormatOpensWholeAndLeavesNothingBehind() {
+        String key = "shop:{u:42}:tokens";
+        send(Command.SET, "shop:{t:h}", "42");
+        send(
+                Command.HSET,
+                key,
+                "h:used",
+                "2000",
+                "h",
+                "{\"v\":1,\"id\":\"t1\",\"username\":\"Ann\",\"label\":\"script\",\"scope\":\"a b\",\"createdAt\":1000,\"expiresAt\":1800000009000}");
+        assertThat(await(tokens().findToken("h"))).contains(StoreFixtures.TOKEN);
+
+        for (String expiring : List.of(key, "shop:{t:" + addedToken("42").hash() + "}")) {
+            assertThat(send(Command.PTTL, expiring).toLong()).isBetween(1L, IDLE.toMillis());
+        }
+        await(tokens().removeTokens("42"));
+        assertThat(send(Command.HLEN, key).toInteger()).isZero();
+        Waits.until("its own key is gone", () -> send(Command.GET, "shop:{t:h}") == null);
     }
 }

@@ -18,7 +18,7 @@ class RedisStoreTest extends RedisContract {
     /** Only the commands that the docs call required, and two with which the contract looks. */
     @AutoClose
     private final RedisServer server = new RedisServer(
-            "user app on >p@ss ~* +select +eval +del +pttl +pexpire +zadd +zrem +zscore +zrangebyscore +hget +hset +hdel +hkeys +scan +zscan +zcard +hlen");
+            "user app on >p@ss ~* +select +eval +del +pttl +pexpire +zadd +zrem +zscore +zrangebyscore +hget +hset +hdel +hkeys +get +set +hmget +hgetall +scan +zscan +zcard +hlen");
 
     @BeforeAll
     void start() {

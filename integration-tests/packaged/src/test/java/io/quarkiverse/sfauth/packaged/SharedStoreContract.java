@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static io.quarkiverse.sfauth.support.Service.bearer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.Answer;
@@ -13,6 +14,7 @@ import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,6 +114,8 @@ abstract class SharedStoreContract extends PackagedContract {
                 .toList();
         Client leaver = app.client().signIn("leaver");
         assertThat(clients.get(0).get("/private/who").body()).isEqualTo("u0");
+        String token =
+                bearer(leaver.post("/private/tokens").json().path("secret").asText());
         outage.run();
         try {
             Waits.pause(CACHE_TTL);
@@ -125,6 +129,7 @@ abstract class SharedStoreContract extends PackagedContract {
                 assertThat(client.get("/who").body()).isEqualTo("nobody");
                 assertThat(app.client().get("/who").body()).isEqualTo("nobody");
             });
+            assertThat(app.client().get("/api/orders", token).outcome()).isEqualTo("503 store_unavailable");
             assertThat(leaver.post("/auth/logout").body()).contains("could not be recorded");
         } finally {
             recovery.run();
@@ -156,15 +161,18 @@ abstract class SharedStoreContract extends PackagedContract {
     }
 
     @Test
-    void serverDataIsSealedInTheStoreAndOutlivesTheKeyThatSealedIt() {
+    void serverDataIsSealedInTheStoreAndOutlivesARotationAsATokenDoes() {
         Client client = app.client().signIn(user);
         client.send("POST", "/vault/cart", "a plain secret");
+        String token =
+                bearer(client.post("/private/tokens").json().path("secret").asText());
         assertThat(dump(user)).hasSizeGreaterThan(100).doesNotContain("secret", "cart");
 
         String keys = "-Dquarkus.sf-auth.session.encryption-keys=new-" + App.KEY;
         for (String rotation : List.of(keys + "," + App.KEY, keys)) {
             try (App rotated = start(rotation)) {
                 assertThat(client.at(rotated.port()).get("/vault/cart").body()).isEqualTo("a plain secret");
+                assertThat(rotated.client().get("/api/orders", token).body()).isEqualTo(user);
             }
         }
     }
@@ -176,5 +184,31 @@ abstract class SharedStoreContract extends PackagedContract {
                         .ask(
                                 "SELECT encode(sealed, 'escape') FROM sf_auth_sessions_data NATURAL JOIN sf_auth_sessions WHERE user_id = '"
                                         + userId + "'");
+    }
+
+    @Test
+    void aTokenMadeOnOneNodeWorksOnTheOtherUntilItIsRevoked() {
+        TokenChecks.assertMadeOnOneAndRevokedOnBoth(app, second, CACHE_TTL);
+    }
+
+    @Test
+    void nothingInTheStoreWorksAsAToken() {
+        String secret = app.client()
+                .signIn(user)
+                .post("/private/tokens")
+                .json()
+                .path("secret")
+                .asText();
+        String dump = server instanceof RedisServer redis
+                ? redis.ask("HGETALL sf-auth:{u:" + user + "}:tokens") + " " + redis.ask("KEYS *{t:*")
+                : ((SqlServer) server).ask("SELECT string_agg(t::text, ' ') FROM sf_auth_sessions_tokens t");
+        assertThat(dump).contains("orders:read").doesNotContain(secret.substring(4, 14));
+        Pattern.compile("\\w{16,}")
+                .matcher(dump)
+                .results()
+                .forEach(word -> assertThat(app.client()
+                                .get("/api/orders", bearer("sfa_" + word.group()))
+                                .status())
+                        .isEqualTo(401));
     }
 }

@@ -1,11 +1,26 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static io.quarkiverse.sfauth.support.Service.bearer;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.LoopbackProxy;
+import io.quarkiverse.sfauth.support.Service;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** What a build does with the settings of its run. The store plays no part, so one jar and one executable show it. */
 interface StartContract {
@@ -62,6 +77,57 @@ interface StartContract {
             assertThat(refused.get("/who").body()).isEqualTo("nobody");
             assertThat(refused.post("/auth/logout").status()).isEqualTo(303);
             assertThat(refused.cookies()).isEmpty();
+        }
+    }
+
+    /** The local ones were made by the npm packages paseto-ts and paseto. */
+    @Test
+    default void everyKindOfPasetoWorks() {
+        String shared = HexFormat.of().formatHex("a-shared-key-for-tests-only-0123".getBytes(UTF_8));
+        String prefix = "-Dquarkus.sf-auth.paseto.";
+        try (App other = start(
+                prefix + "v4-local=" + shared,
+                prefix + "v2-local=" + shared,
+                prefix + "v4-public=" + new Service(4).publicKey(),
+                prefix + "v2-public=" + new Service(2).publicKey())) {
+            for (String token : List.of(
+                    new Service(4).token("billing", "orders:read"),
+                    new Service(2).token("billing", "orders:read"),
+                    "v4.local.bOrHve0y2ALzJ2eWBVrHOYrmvZG62bcmVJ7B6Q1KBqVXS8xTIqPoMzN6HYrA4-fPZ8CugrjUM2fj2ZnhJvvDHhZA4SOLMqiyVFKFksxqK6cxPNBjeOHWsUBH_7O90F2AmCzWrkSBpFWcZwNVb9nmoXb8YEWHzMcZt50tnLUT8U5lEvX3",
+                    "v2.local._1DUmmgw8XT4JXVmY1DO2Qkwfm9Ga6mTd3MK-qW_THsQnhqv3TlvT3iXn2aPdnhDdDNREbNmqrrzzGCTaeByqvZxPHhEmMqnccoCTmUjiXM-rBNPD-lQVeTUPZRaTknT9eu68sAgIsvNufKj")) {
+                assertThat(other.client().get("/api/orders", bearer(token)).body())
+                        .isEqualTo("billing");
+                assertThat(other.client()
+                                .get("/api/orders", bearer(token + ".AA"))
+                                .outcome())
+                        .isEqualTo("401 invalid_token");
+            }
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(
+            named = "paseto.npm",
+            matches = ".+",
+            disabledReason = "Needs -Dpaseto.npm=<a folder with the npm package paseto>")
+    default void theGoodTokensOfAnOutsideLibraryAreAcceptedAndItsBadOnesRefused() throws IOException {
+        JsonNode made = new ObjectMapper()
+                .readTree(Child.run(new ProcessBuilder(
+                                "node",
+                                "--no-warnings",
+                                "--input-type=module",
+                                "--eval",
+                                Files.readString(Path.of("src/test/resources/make-tokens.mjs")))
+                        .directory(new File(System.getProperty("paseto.npm")))));
+        try (App other =
+                start(made.path("options").valueStream().map(JsonNode::asText).toArray(String[]::new))) {
+            Function<JsonNode, Answer> send = token -> other.client().get("/api/orders", bearer(token.asText()));
+            assertThat(made.path("good")).hasSize(6).map(send).map(Answer::body).containsOnly("Zoë");
+            assertThat(made.path("bad"))
+                    .hasSize(19)
+                    .map(send)
+                    .map(Answer::outcome)
+                    .containsOnly("401 invalid_token");
         }
     }
 }

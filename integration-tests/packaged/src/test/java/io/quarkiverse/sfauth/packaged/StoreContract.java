@@ -8,6 +8,10 @@ import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.SfTokenStore;
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
+import io.quarkiverse.sfauth.runtime.cookie.Sha256;
+import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.quarkiverse.sfauth.support.Waits;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -18,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
@@ -397,5 +402,88 @@ abstract class StoreContract {
                 .containsOnly(false);
         assertThat(isAlive(fresh)).isTrue();
         assertThat(await(neighbour.list(user))).hasSize(1);
+    }
+
+    SfTokenStore tokens() {
+        return ((WithTokens) store).tokens();
+    }
+
+    Stored newToken(String userId) {
+        Instant start = Instant.ofEpochMilli(now.get());
+        return new Stored(
+                Sha256.hexOf(UUID.randomUUID().toString()),
+                UUID.randomUUID().toString(),
+                userId,
+                "李".repeat(1024),
+                "😀 '\"" + "x".repeat(195),
+                Set.of("a:b", "'".repeat(1996)),
+                start,
+                start.plus(IDLE),
+                Optional.empty());
+    }
+
+    Stored addedToken(String userId) {
+        Stored token = newToken(userId);
+        assertThat(await(tokens().addToken(token, 100))).isTrue();
+        return token;
+    }
+
+    Optional<Stored> found(Stored token) {
+        return await(tokens().findToken(token.hash()));
+    }
+
+    @Test
+    void aTokenIsFoundAndListedWholeUntilItExpires() {
+        Stored token = addedToken(user);
+        addedToken(user.toUpperCase(Locale.ROOT));
+        addedToken(user + " ");
+        assertThat(found(token)).contains(token);
+        assertThat(found(newToken(user))).isEmpty();
+        assertThat(await(tokens().listTokens(user))).containsExactly(token);
+        assertThat(await(((WithTokens) open("blog")).tokens().findToken(token.hash())))
+                .isEmpty();
+
+        now.addAndGet(IDLE.toMillis());
+        assertThat(found(token)).isEmpty();
+        assertThat(await(tokens().listTokens(user))).isEmpty();
+        assertThat(await(tokens().addToken(newToken(user), 1))).isTrue();
+    }
+
+    @Test
+    void tokensEndOnlyByTheirOwnUsersRemovalAndNoUseRevivesOne() {
+        Stored first = addedToken(user);
+        Stored second = addedToken(user);
+        SfSessionInfo session = added(user);
+        await(tokens().removeToken(user, first.id())
+                .chain(() -> tokens().removeToken("other", second.id()))
+                .chain(() -> tokens().removeTokens("other")));
+        await(tokens().markTokenUsed(first, first.createdAt()));
+        assertThat(found(first)).isEmpty();
+        assertThat(isAlive(session)).isTrue();
+
+        await(store.removeAll(user));
+        walk(((SfSessionDirectory) store).removeEveryone());
+        assertThat(await(tokens().listTokens(user))).containsExactly(second);
+        await(tokens().removeTokens(user));
+        assertThat(found(second)).isEmpty();
+    }
+
+    @Test
+    void ofTwoNodesThatNoteAUseOnlyTheFirstWrites() {
+        Stored token = addedToken(user);
+        Instant first = token.createdAt().plusSeconds(1);
+        await(tokens().markTokenUsed(token, first).chain(() -> tokens().markTokenUsed(token, first.plusSeconds(1))));
+        assertThat(found(token).flatMap(Stored::lastUsedAt)).contains(first);
+
+        await(tokens().markTokenUsed(found(token).orElseThrow(), first.plusSeconds(60)));
+        assertThat(await(tokens().listTokens(user)).get(0).lastUsedAt()).contains(first.plusSeconds(60));
+    }
+
+    @Test
+    void aBurstOfNewTokensFillsTheLimitExactly() {
+        List<Boolean> answers = new CopyOnWriteArrayList<>();
+        Waits.together(20, number -> answers.add(await(tokens().addToken(newToken(user), 7))));
+        assertThat(answers).filteredOn(added -> added).hasSize(7);
+        assertThat(await(tokens().listTokens(user))).hasSize(7);
     }
 }

@@ -1,10 +1,13 @@
 package io.quarkiverse.sfauth.packaged;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * Keys and rows as released versions wrote them. Never change a fixture: stores hold such data.
@@ -19,6 +22,17 @@ final class StoreFixtures {
             Instant.ofEpochMilli(1_800_007_200_000L),
             "Fixture/1 \"x\"",
             "2001:db8::1");
+
+    static final Stored TOKEN = new Stored(
+            "h",
+            "t1",
+            "42",
+            "Ann",
+            "script",
+            Set.of("a", "b"),
+            Instant.ofEpochSecond(1),
+            Instant.ofEpochSecond(1_800_000_009),
+            Optional.of(Instant.ofEpochSecond(2)));
 
     private StoreFixtures() {}
 

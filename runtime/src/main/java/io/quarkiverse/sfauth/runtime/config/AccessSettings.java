@@ -26,7 +26,7 @@ public record AccessSettings(
 
     static AccessSettings read(SfAuthConfig config, Config raw) {
         List<String> allowed = ids(ALLOWED, config.allowedUserIds());
-        if (allowed.isEmpty() && isSet(raw)) {
+        if (allowed.isEmpty() && Values.isSet(raw, ALLOWED)) {
             throw Values.bad(
                     ALLOWED, "is set but empty. Name the users, or remove the setting to let anyone in", "42,1337");
         }
@@ -49,17 +49,6 @@ public record AccessSettings(
 
     public Set<String> rolesOf(String userId) {
         return rolesByUserId.getOrDefault(userId, Set.of());
-    }
-
-    /** The mapping shows an empty value as absent. */
-    private static boolean isSet(Config raw) {
-        String name = Values.PREFIX + ALLOWED;
-        for (String present : raw.getPropertyNames()) {
-            if (present.equals(name) || present.startsWith(name + "[")) {
-                return true;
-            }
-        }
-        return raw.getConfigValue(name).getRawValue() != null;
     }
 
     private static List<String> ids(String property, Optional<List<String>> values) {

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
+import io.quarkiverse.sfauth.runtime.config.token.TokenSettings;
 import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
@@ -19,6 +20,7 @@ public record Settings(
         CookieSettings cookie,
         CsrfSettings csrf,
         StoreSettings store,
+        TokenSettings tokens,
         EncryptionKeys keys) {
 
     /**
@@ -30,7 +32,9 @@ public record Settings(
     public static Settings read(SfAuthConfig config, Config raw, BuildFacts build) {
         SettingsFiles.refuseMisread(raw);
         EncryptionKeys keys = build.enabled() ? EncryptionKeys.read(config.session()) : EncryptionKeys.throwaway();
-        Values.refuseMisreadValues(raw, name -> build.enabled() || !name.startsWith(EncryptionKeys.PROPERTY));
+        Values.refuseMisreadValues(
+                raw,
+                name -> build.enabled() || !(name.startsWith(EncryptionKeys.PROPERTY) || name.startsWith("paseto.")));
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)
                 .orElse("")
                 .strip()
@@ -51,6 +55,7 @@ public record Settings(
                 cookie,
                 CsrfSettings.read(config.csrf(), root),
                 StoreSettings.read(config.store()),
+                TokenSettings.read(config, raw, root, build),
                 keys);
     }
 }

@@ -14,7 +14,7 @@ public final class Base64Url {
     }
 
     /** Null for anything that {@link #encode} would not have written. */
-    static byte @Nullable [] decode(String text) {
+    public static byte @Nullable [] decode(String text) {
         // The JDK accepts padding, and ignores the spare bits of the last character.
         char last = text.isEmpty() ? '=' : text.charAt(text.length() - 1);
         boolean canonical = switch (text.length() % 4) {

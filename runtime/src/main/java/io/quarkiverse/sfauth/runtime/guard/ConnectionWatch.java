@@ -1,8 +1,6 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;
@@ -22,7 +20,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 
 /**
- * Closes the connections of sessions that have ended, in rounds that run only while there are any. The near cache keeps
+ * Closes the connections of sessions and tokens that have ended, in rounds that run only while there are any. The near cache keeps
  * the rounds to one store call for a session each {@code store.cache-ttl}.
  *
  * <p>All but {@link #add} runs on one event loop. There is no lock, because callers hold their connection's.
@@ -35,35 +33,35 @@ public final class ConnectionWatch {
     /** Store calls at once. A whole round at once would fill the client's queue, and fail users' requests. */
     private static final int LANES = 256;
 
-    private record Arrival(Session session, OpenConnection connection) {}
+    private record Arrival(Lease lease, OpenConnection connection) {}
 
     private static final class Watched {
         final List<OpenConnection> connections = new ArrayList<>(1);
-        Session session;
+        final Lease lease;
 
-        Watched(Session session) {
-            this.session = session;
+        Watched(Lease lease) {
+            this.lease = lease;
         }
     }
 
     private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
-    private final Map<String, Watched> bySession = new HashMap<>();
+    private final Map<String, Watched> byLease = new HashMap<>();
     private final AtomicBoolean running = new AtomicBoolean();
-    private final Sessions sessions;
+
     private final Context loop;
     private final long pauseInOutageMillis;
     private volatile boolean stopped;
 
-    ConnectionWatch(Sessions sessions, Vertx vertx, Settings settings) {
-        this.sessions = sessions;
+    ConnectionWatch(Vertx vertx, Settings settings) {
+
         this.loop = VertxContext.getRootContext(vertx.getOrCreateContext());
         // Failures are not cached.
         this.pauseInOutageMillis =
                 Math.max(PAUSE_MILLIS, settings.store().cacheTtl().toMillis());
     }
 
-    void add(Session session, OpenConnection connection) {
-        arrivals.add(new Arrival(session, connection));
+    void add(Lease lease, OpenConnection connection) {
+        arrivals.add(new Arrival(lease, connection));
         start();
     }
 
@@ -83,27 +81,26 @@ public final class ConnectionWatch {
             return;
         }
         for (Arrival arrival = arrivals.poll(); arrival != null; arrival = arrivals.poll()) {
-            Session session = arrival.session();
-            bySession
-                    .computeIfAbsent(session.info().id(), id -> new Watched(session))
+            Lease lease = arrival.lease();
+            byLease.computeIfAbsent(lease.id(), id -> new Watched(lease))
                     .connections
                     .add(arrival.connection());
         }
-        bySession.values().removeIf(watched -> {
+        byLease.values().removeIf(watched -> {
             watched.connections.removeIf(OpenConnection::isClosed);
-            if (!watched.connections.isEmpty() && sessions.isKnownOver(watched.session)) {
+            if (!watched.connections.isEmpty() && watched.lease.isKnownOver()) {
                 closeAll(watched);
             }
             return watched.connections.isEmpty();
         });
-        if (bySession.isEmpty()) {
+        if (byLease.isEmpty()) {
             running.set(false);
             if (!arrivals.isEmpty()) {
                 start();
             }
             return;
         }
-        Queue<Watched> waiting = new ArrayDeque<>(bySession.values());
+        Queue<Watched> waiting = new ArrayDeque<>(byLease.values());
         List<Future<Void>> lanes = new ArrayList<>();
         for (int i = Math.min(LANES, waiting.size()); i > 0; i--) {
             Promise<Void> done = Promise.promise();
@@ -125,11 +122,13 @@ public final class ConnectionWatch {
         // An app's own store may keep state in the context, as it can in a request.
         Context own = VertxContext.createNewDuplicatedContext(loop);
         VertxContextSafetyToggle.setContextSafe(own, true);
-        own.runOnContext(unused -> Future.succeededFuture(watched.session)
-                .compose(sessions::recheck)
+        own.runOnContext(unused -> Future.succeededFuture(watched.lease)
+                .compose(Lease::stillHolds)
                 .onComplete(
-                        current -> {
-                            current.ifPresentOrElse(session -> watched.session = session, () -> closeAll(watched));
+                        holds -> {
+                            if (!holds) {
+                                closeAll(watched);
+                            }
                             ask(waiting, done);
                         },
                         done::fail));

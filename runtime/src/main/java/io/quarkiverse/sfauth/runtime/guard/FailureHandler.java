@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.guard;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
@@ -40,6 +41,8 @@ public final class FailureHandler implements Handler<RoutingContext> {
             context.next();
         } else if (context.failure() instanceof UnauthorizedException failure) {
             challenge(context, failure).subscribe().with(reply -> reply.send(context));
+        } else if (context.failure() instanceof InsufficientScope failure) {
+            insufficientScope(context, failure).send(context);
         } else if (context.failure() instanceof StoreUnavailableException) {
             storeUnavailable(context).send(context);
         } else if (context.failure() instanceof MalformedRequestException) {
@@ -52,6 +55,7 @@ public final class FailureHandler implements Handler<RoutingContext> {
     /** For an app with no mapper of its own, which Quarkus REST would also apply to a policy's refusal. */
     public void handleForbidden(RoutingContext context) {
         if (context.failure() instanceof ForbiddenException
+                && !(context.failure() instanceof InsufficientScope)
                 && !context.response().headWritten()) {
             forbidden(context).send(context);
         } else {
@@ -64,6 +68,11 @@ public final class FailureHandler implements Handler<RoutingContext> {
         SfUser user =
                 context.user() instanceof QuarkusHttpUser caller ? users.userOf(caller.getSecurityIdentity()) : null;
         return user == null ? new Reply(403) : errors.forbidden(context, user);
+    }
+
+    public Reply insufficientScope(RoutingContext context, Throwable failure) {
+        return errors.insufficientScope(
+                context, InsufficientScope.behind(failure).orElseThrow());
     }
 
     public Reply storeUnavailable(RoutingContext context) {

@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.guard;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.http.HttpConnection;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the WebSockets and event streams among a session's requests, and has them watched. */
+/** Finds the WebSockets and event streams among the requests of a session or a token, and has them watched. */
 @Singleton
 public final class OpenConnections implements HttpServerOptionsCustomizer {
     private static final List<String> STREAM_TYPES = List.of(
@@ -41,7 +40,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
     }
 
-    void follow(RoutingContext context, Session session, IdentityWatch identity) {
+    public void follow(RoutingContext context, Lease lease, IdentityWatch identity) {
         if (!enabled) {
             return;
         }
@@ -49,24 +48,24 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         if (RequestKinds.isWebSocket(request) && request.version() != HttpVersion.HTTP_2) {
             // Jakarta WebSocket takes Vert.x's connection off its channel, and holds only the identity.
             identity.keepAlive(request.connection());
-            followSocket(context, session);
+            followSocket(context, lease);
         }
         // Some streams send their headers only with their first event, which must not come after a sign-out.
         OpenStream expected = namesAStream(request.getHeader(HttpHeaders.ACCEPT)) ? new OpenStream(request) : null;
         if (expected != null) {
-            watch.add(session, expected);
+            watch.add(lease, expected);
         }
         context.addHeadersEndHandler(unused -> {
             boolean stream = namesAStream(context.response().headers().get(HttpHeaders.CONTENT_TYPE));
             if (stream && expected == null) {
-                watch.add(session, new OpenStream(request));
+                watch.add(lease, new OpenStream(request));
             } else if (!stream && expected != null) {
                 expected.dismiss();
             }
         });
     }
 
-    private void followSocket(RoutingContext context, Session session) {
+    private void followSocket(RoutingContext context, Lease lease) {
         HttpConnection connection = context.request().connection();
         OpenSocket socket = new OpenSocket(connection);
         if (closeHandlerIsFree) {
@@ -77,7 +76,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
                 socket.dismiss();
             }
         });
-        watch.add(session, socket);
+        watch.add(lease, socket);
     }
 
     private static boolean namesAStream(@Nullable String header) {

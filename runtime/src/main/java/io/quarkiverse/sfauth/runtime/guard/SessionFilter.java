@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.vertx.core.Future;
@@ -25,6 +26,7 @@ import jakarta.inject.Singleton;
 @Singleton
 public final class SessionFilter implements Handler<RoutingContext> {
     private final Visits visits;
+    private final Sessions sessions;
     private final ResponsePlans plans;
     private final SessionIdentities identities;
     private final CrossSiteCheck crossSite;
@@ -40,7 +42,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
             CrossSiteCheck crossSite,
             ErrorReplies errors,
             OpenConnections connections,
+            Sessions sessions,
             Settings settings) {
+        this.sessions = sessions;
         this.visits = visits;
         this.plans = plans;
         this.identities = identities;
@@ -82,12 +86,13 @@ public final class SessionFilter implements Handler<RoutingContext> {
             }
             Session session = visit.session();
             if (session != null) {
-                connections.follow(context, session, plan.identity());
+                connections.follow(context, new Lease.OfSession(sessions, session), plan.identity());
                 if (hasChecks && RequestKinds.isWebSocket(context.request())) {
                     plan.identity().carry(plan.data().passes(session));
                 }
             }
-            prepared = identities.prepare(context, session, visit.rights(), plan.identity());
+            prepared = identities.prepare(
+                    context, session == null ? null : identities.unaugmented(session, visit.rights(), plan.identity()));
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);
             return;

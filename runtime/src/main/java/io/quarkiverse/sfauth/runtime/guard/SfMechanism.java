@@ -27,11 +27,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Hands the session that the filter restored to Quarkus Security.
+ * Hands the session or token that the filter found to Quarkus Security.
  *
  * <p>There are three instances. One ranks by {@code priority} and takes requests with no {@code Authorization} header. If that
  * rank is lowered, one takes those on the protected paths, where no other mechanism's user would do. One ranks last and takes
- * those whose header no mechanism wanted, such as a proxy's own. So we need not guess what the others handle.
+ * those whose header no mechanism wanted, such as a proxy's own. So we need not guess what the others handle. A token that the filter accepted goes to whichever comes first.
  */
 @SuppressWarnings("NullAway.Init") // The fields are injected.
 public abstract class SfMechanism implements HttpAuthenticationMechanism {
@@ -67,12 +67,16 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
         // A request with no cookie of ours has no plan, and is spared the making of a visit.
         ResponsePlan plan = ResponsePlans.find(context);
+        SecurityIdentity ofToken = plan == null ? null : plan.tokensIdentity();
+        if (ofToken != null) {
+            return identities.of(context, ofToken);
+        }
         Visit visit = plan == null ? null : plans.visitToAnswer(context);
         Session session = visit == null ? null : visit.session();
         if (plan == null || visit == null || session == null || !takes(context) || isAnothers(context)) {
             return Uni.createFrom().nullItem();
         }
-        return identities.of(context, session, visit.rights(), plan.identity());
+        return identities.of(context, identities.unaugmented(session, visit.rights(), plan.identity()));
     }
 
     @Override
@@ -96,7 +100,8 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
-        return Uni.createFrom().item(context == null || takes(context) ? TRANSPORT : null);
+        return Uni.createFrom()
+                .item(context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null);
     }
 
     @Override
@@ -106,7 +111,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */
     private boolean isOursToChallenge(RoutingContext context) {
-        return ResponsePlans.isWatched(context) && challenges(context);
+        return ResponsePlans.isWatched(context) && (ResponsePlans.isByToken(context) || challenges(context));
     }
 
     private boolean isAnothers(RoutingContext context) {

@@ -38,13 +38,17 @@ public final class CurrentUser {
     }
 
     public @Nullable SfUser find() {
+        SecurityIdentity identity = identity();
+        return identity == null ? null : users.userOf(identity);
+    }
+
+    /** The event loop cannot wait. An identity of ours is ready by now, so null stands for one that is not ours. */
+    public @Nullable SecurityIdentity identity() {
         if (proactive || BlockingOperationControl.isBlockingAllowed()) {
-            return users.userOf(association.getIdentity());
+            return association.getIdentity();
         }
-        // The event loop cannot wait. A session's identity is ready by now, so one that is not
-        // belongs to no user of ours.
         CompletableFuture<SecurityIdentity> identity =
                 association.getDeferredIdentity().subscribeAsCompletionStage();
-        return identity.isDone() && !identity.isCompletedExceptionally() ? users.userOf(identity.join()) : null;
+        return identity.isDone() && !identity.isCompletedExceptionally() ? identity.join() : null;
     }
 }

@@ -1,9 +1,11 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
+import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.RoutingContext;
+import java.security.Principal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class IdentityWatch {
     private volatile boolean started;
     private volatile boolean read;
+    private volatile @Nullable Bearer token;
     private volatile Map<String, Long> passes = Map.of();
 
     @SuppressWarnings("UnusedVariable")
@@ -37,14 +40,29 @@ public final class IdentityWatch {
         passes = ofUpgrade;
     }
 
-    /** None for an identity that no session's upgrade gave. */
-    public static Map<String, Long> passesOf(SecurityIdentity identity) {
+    public Map<String, Long> passes() {
+        return passes;
+    }
+
+    /** The same for the request's token. */
+    public void carry(Bearer ofRequest) {
+        token = ofRequest;
+    }
+
+    public @Nullable Bearer token() {
+        return token;
+    }
+
+    /** Null for an identity that is not ours, or that an augmentor has made unknowable. */
+    public static @Nullable IdentityWatch of(@Nullable SecurityIdentity identity) {
         if (identity instanceof WatchedIdentity watched) {
-            return watched.watch().passes;
+            return watched.watch();
         }
-        return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal
-                ? principal.watch.passes
-                : Map.of();
+        Principal principal = identity == null ? null : identity.getPrincipal();
+        if (principal instanceof ServicePrincipal service) {
+            return service.watch();
+        }
+        return principal instanceof SessionIdentity.UserPrincipal user ? user.watch : null;
     }
 
     public boolean wasRead() {

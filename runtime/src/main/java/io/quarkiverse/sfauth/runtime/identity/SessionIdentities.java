@@ -1,15 +1,17 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
-import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.Rights;
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
 import io.quarkus.security.AuthenticationException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
@@ -22,7 +24,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a session its identity, with the roles that the settings and the resolver name today and whatever augmentors add. */
+/** Gives a session or a token its identity, with the roles that the settings and the resolver name today and whatever augmentors add. */
 @Singleton
 public final class SessionIdentities {
     private static final String PREPARED = SessionIdentities.class.getName();
@@ -45,12 +47,12 @@ public final class SessionIdentities {
         this.preparesAhead = augmented && !http.auth().proactive();
     }
 
-    public Uni<SecurityIdentity> of(RoutingContext context, Session session, Rights rights, IdentityWatch watch) {
+    public Uni<SecurityIdentity> of(RoutingContext context, SecurityIdentity identity) {
         Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
         if (prepared != null) {
             return prepared;
         }
-        SecurityIdentity identity = unaugmented(session, rights, watch);
+
         // With no augmentor the manager would only hand it back, for as much CPU as decrypting the cookie takes.
         return augmented
                 ? manager.authenticate(
@@ -62,11 +64,11 @@ public final class SessionIdentities {
      * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So
      * the identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
-    public Future<Void> prepare(RoutingContext context, @Nullable Session session, Rights rights, IdentityWatch watch) {
-        if (!preparesAhead || session == null) {
+    public Future<Void> prepare(RoutingContext context, @Nullable SecurityIdentity identity) {
+        if (!preparesAhead || identity == null) {
             return Future.succeededFuture();
         }
-        return CallerContext.resume(of(context, session, rights, watch).subscribeAsCompletionStage())
+        return CallerContext.resume(of(context, identity).subscribeAsCompletionStage())
                 .transform(made -> {
                     // Any other failure may only mean that the augmentor needs the request scope, so
                     // Quarkus gets to try again.
@@ -81,15 +83,29 @@ public final class SessionIdentities {
     }
 
     public SecurityIdentity unaugmented(Session session, Rights rights, IdentityWatch watch) {
-        SfSessionInfo info = session.info();
+
         // The absolute end, because a WebSocket is closed at this time and can never be renewed.
-        long endSeconds = session.endsAt() / 1000;
-        Set<String> roles = access.rolesOf(info.userId());
+        return ofUser(session.user(), rights, session.endsAt() / 1000, watch);
+    }
+
+    public SecurityIdentity unaugmented(Bearer token, Rights rights, IdentityWatch watch) {
+        // Rounded up, since Quarkus cannot open a WebSocket whose end has passed.
+        long endSeconds = token.endsAt() / 1000 + 1;
+        return token.user() != null
+                ? ofUser(token.user(), rights, endSeconds, watch)
+                : QuarkusSecurityIdentity.builder()
+                        .setPrincipal(new ServicePrincipal(token.subject().orElse(""), watch))
+                        .addAttribute(SessionIdentity.EXPIRE_TIME, endSeconds)
+                        .build();
+    }
+
+    private SecurityIdentity ofUser(SessionUser user, Rights rights, long endSeconds, IdentityWatch watch) {
+        Set<String> roles = access.rolesOf(user.userId());
         if (rights instanceof Rights.Roles resolved && !resolved.names().isEmpty()) {
             roles = roles.isEmpty()
                     ? resolved.names()
                     : Stream.concat(roles.stream(), resolved.names().stream()).collect(Collectors.toUnmodifiableSet());
         }
-        return new SessionIdentity(session.user(), roles, endSeconds, watch);
+        return new SessionIdentity(user, roles, endSeconds, watch);
     }
 }

@@ -15,7 +15,7 @@ record SessionIdentity(SessionUser user, Set<String> roles, long endSeconds, Ide
         implements SecurityIdentity {
     static final String USER_ID = "sf_user_id";
     static final String USERNAME = "sf_username";
-    private static final String EXPIRE_TIME = "quarkus.identity.expire-time";
+    static final String EXPIRE_TIME = "quarkus.identity.expire-time";
 
     /** Still names the user after an augmentor has copied the principal but not the attributes. */
     static final class UserPrincipal implements Principal {

@@ -10,6 +10,7 @@ import io.quarkiverse.sfauth.runtime.config.value.Origins;
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkus.arc.ClientProxy;
 import io.quarkus.runtime.LaunchMode;
@@ -81,6 +82,13 @@ public final class StartupReport {
                 settings.keys().secrets().stream()
                         .anyMatch(key -> key.chars().distinct().count() < MIN_DISTINCT_KEY_CHARS),
                 "session.encryption-keys has a key that is easy to guess; make one with: openssl rand -base64 32");
+        boolean tokens = !settings.tokens().paths().isEmpty();
+        warnIf(
+                production && tokens && store instanceof LocalStore,
+                "store.type=memory loses every API token at a restart. To keep them, set it to redis or jdbc");
+        warnIf(
+                !tokens && !settings.tokens().paseto().keys().isEmpty(),
+                "tokens.paths is not set, so no PASETO opens anything");
         routes.openPages().forEach(this::warnIfListedButOpen);
     }
 

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.request.BearerHeader;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
@@ -65,9 +66,10 @@ public final class Challenges {
 
     /** For a request that lacks a check, and perhaps a user too. */
     public Reply check(RoutingContext context, String name) {
-        if (plans.visitToAnswer(context).session() == null
-                || !(context.user() instanceof QuarkusHttpUser caller)
-                || users.userOf(caller.getSecurityIdentity()) == null) {
+        if (!ResponsePlans.isByToken(context)
+                && (plans.visitToAnswer(context).session() == null
+                        || !(context.user() instanceof QuarkusHttpUser caller)
+                        || users.userOf(caller.getSecurityIdentity()) == null)) {
             return challenge(context);
         }
         try {
@@ -75,7 +77,7 @@ public final class Challenges {
             Check check = checks.named(name);
             HttpServerRequest request = context.request();
             AppAddress app = addresses.of(context);
-            RequestKind kind = errors.kindOf(request);
+            RequestKind kind = errors.kindOf(context);
             String target = ReturnTargets.afterSignIn(request, kind, app);
             if (kind != RequestKind.PAGE || wouldLoop(request, app, check)) {
                 return errors.ofCheck(context, app, ErrorCode.CHECK_REQUIRED, check, target);
@@ -113,13 +115,21 @@ public final class Challenges {
         if (context.user() instanceof QuarkusHttpUser caller && users.isKeptOut(caller.getSecurityIdentity())) {
             return errors.here(context, ErrorCode.USER_NOT_ALLOWED);
         }
+        // A token of neither kind, which no other mechanism wanted.
+        if (visit.session() == null
+                && !ResponsePlans.isByToken(context)
+                && !hasCaller(context)
+                && errors.takesTokens(request)
+                && BearerHeader.tokenIn(request.getHeader(HttpHeaders.AUTHORIZATION)) != null) {
+            return errors.here(context, ErrorCode.INVALID_TOKEN);
+        }
         // With a live session, or a header that another mechanism takes, the provider would only send the browser
         // straight back here. From the error or login page it would loop, and from the signed-out page it would sign
         // the user in again.
         if (visit.session() != null
                 || (hasCaller(context) && !isInABrowser(request))
                 || routes.openPages().values().stream().anyMatch(page -> errors.isFor(page, request))
-                || errors.kindOf(request) != RequestKind.PAGE
+                || errors.kindOf(context) != RequestKind.PAGE
                 || !mayRedirect) {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED);
         }

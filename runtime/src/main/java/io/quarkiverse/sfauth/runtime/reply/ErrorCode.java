@@ -21,6 +21,8 @@ public enum ErrorCode {
             403,
             "That was another account",
             "You confirmed with another SnazzyFellas account than the one that is signed in here, so nothing has changed."),
+    INVALID_TOKEN(401, "The token is not valid", "The bearer token is wrong, expired or revoked."),
+    INSUFFICIENT_SCOPE(403, "The token is not enough", "This needs a token with another scope."),
     USER_NOT_ALLOWED(403, "This account has no access", "This account is not allowed to use this site."),
     FORBIDDEN(403, "You do not have access", "This account lacks the role or permission that this needs."),
     CROSS_SITE_REQUEST(403, "Request blocked", "This request came from another site, so it was not carried out."),

@@ -50,6 +50,7 @@ public final class ErrorReplies {
     private final AppAddresses addresses;
     private final ResponsePlans plans;
     private final PathSet apiPaths;
+    private final PathSet tokenPaths;
     private final boolean enabled;
 
     ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans) {
@@ -58,6 +59,7 @@ public final class ErrorReplies {
         this.plans = plans;
         this.enabled = settings.enabled();
         this.apiPaths = new PathSet(routes.rootPath(), routes.apiPaths());
+        this.tokenPaths = new PathSet(routes.rootPath(), settings.tokens().paths());
     }
 
     /** The link to the login route, as a path from the host's root. */
@@ -75,6 +77,20 @@ public final class ErrorReplies {
     public Reply forbidden(RoutingContext context, SfUser user) {
         String account = "You are signed in as " + user.username() + " (id " + user.userId() + "). ";
         return here(context, ErrorCode.FORBIDDEN, account + ErrorCode.FORBIDDEN.detail);
+    }
+
+    /** For a caller with none of those scopes, which have spaces between. */
+    public Reply insufficientScope(RoutingContext context, String scopes) {
+        return here(context, ErrorCode.INSUFFICIENT_SCOPE)
+                .header(
+                        "WWW-Authenticate",
+                        bearerError(ErrorCode.INSUFFICIENT_SCOPE)
+                                + (scopes.isEmpty() ? "" : ", scope=\"" + scopes + "\""));
+    }
+
+    /** Whether the path can only mean one of {@code tokens.paths}. */
+    public boolean takesTokens(HttpServerRequest request) {
+        return tokenPaths.hasEveryReading(request.path());
     }
 
     /** An error of one of our own routes. */
@@ -95,8 +111,7 @@ public final class ErrorReplies {
         return word(
                 context,
                 app,
-                new Refusal(
-                        kindOf(context.request()), error, error.detail, target, checkUrl(app, check, target), true));
+                new Refusal(kindOf(context), error, error.detail, target, checkUrl(app, check, target), true));
     }
 
     String checkUrl(AppAddress app, Check check, @Nullable String target) {
@@ -110,7 +125,11 @@ public final class ErrorReplies {
                 target));
     }
 
-    RequestKind kindOf(HttpServerRequest request) {
+    RequestKind kindOf(RoutingContext context) {
+        if (ResponsePlans.isByToken(context)) {
+            return RequestKind.SCRIPT;
+        }
+        HttpServerRequest request = context.request();
         RequestKind kind = RequestKinds.of(request);
         boolean getsJson = kind == RequestKind.HTMX || kind == RequestKind.HTMX_LINK;
         return !getsJson && apiPaths.hasAnyReading(request.path()) ? RequestKind.SCRIPT : kind;
@@ -127,10 +146,10 @@ public final class ErrorReplies {
     }
 
     /** With the app's own words, if it has any. */
-    Reply here(RoutingContext context, ErrorCode error, @Nullable String detail) {
+    public Reply here(RoutingContext context, ErrorCode error, @Nullable String detail) {
         try {
             AppAddress app = addresses.of(context);
-            RequestKind kind = kindOf(context.request());
+            RequestKind kind = kindOf(context);
             String target = ReturnTargets.afterSignIn(context.request(), kind, app);
             // From the login page itself, a link to it would lead nowhere.
             Page loginPage = routes.loginPage();
@@ -140,6 +159,10 @@ public final class ErrorReplies {
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
+    }
+
+    private static String bearerError(ErrorCode error) {
+        return "Bearer error=\"" + error.code() + "\"";
     }
 
     private static String orUsual(@Nullable String detail, ErrorCode error) {
@@ -165,7 +188,11 @@ public final class ErrorReplies {
             default -> forPerson(context, app, refusal);
         };
         if (reply.status() == 401) {
-            reply.header("WWW-Authenticate", Challenges.SCHEME);
+            reply.header(
+                    "WWW-Authenticate",
+                    error == ErrorCode.INVALID_TOKEN
+                            ? bearerError(error)
+                            : takesTokens(request) ? "Bearer, " + Challenges.SCHEME : Challenges.SCHEME);
         } else if (reply.status() == 503) {
             reply.header("Retry-After", "2");
         }

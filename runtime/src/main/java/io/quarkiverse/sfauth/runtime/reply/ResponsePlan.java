@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkus.security.identity.SecurityIdentity;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ public final class ResponsePlan {
     private volatile boolean looked;
     private volatile boolean skipsRenewal;
     private volatile boolean signsOut;
+    private volatile boolean byToken;
+    private volatile @Nullable SecurityIdentity ofToken;
     private volatile @Nullable Session started;
 
     ResponsePlan(ResponseCookies cookies, Function<ResponseCookies, SessionData> newData) {
@@ -53,6 +56,25 @@ public final class ResponsePlan {
     /** For the session's identity, so that reading it counts as a look. */
     public IdentityWatch identity() {
         return identity;
+    }
+
+    /** The request came with a token, good or bad: it is a script's, and its response sets no cookie. */
+    public void markByToken() {
+        byToken = true;
+        guarded = true;
+    }
+
+    public boolean isByToken() {
+        return byToken;
+    }
+
+    /** The token is good, and gives this identity. */
+    public void markAccepted(SecurityIdentity caller) {
+        ofToken = caller;
+    }
+
+    public @Nullable SecurityIdentity tokensIdentity() {
+        return ofToken;
     }
 
     public void skipRenewal() {

@@ -65,6 +65,11 @@ public final class ResponsePlans {
         hook(context);
     }
 
+    public static boolean isByToken(RoutingContext context) {
+        ResponsePlan plan = find(context);
+        return plan != null && plan.isByToken();
+    }
+
     /** Whether the request came through our filter. One to the management port does not. */
     public static boolean isWatched(RoutingContext context) {
         return context.get(WATCHED) != null;
@@ -115,9 +120,9 @@ public final class ResponsePlans {
                 && !CachePolicy.isOfferedToAll(response, audience)) {
             refresh(session, visit.now(), plan, response.headers());
         }
-        boolean setsCookies = plan.cookies().writeTo(response.headers());
+        boolean setsCookies = !plan.isByToken() && plan.cookies().writeTo(response.headers());
         CachePolicy.apply(context, audience, setsCookies);
-        if (plan.signsOut()) {
+        if (plan.signsOut() && !plan.isByToken()) {
             CachePolicy.emptyTheBrowsersCaches(response.headers());
         }
         if (setsCookies) {

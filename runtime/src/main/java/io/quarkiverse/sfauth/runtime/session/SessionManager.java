@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.store.Directory;
+import io.quarkiverse.sfauth.runtime.store.Ids;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -17,15 +18,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfSessionManager} on the registry. */
 @ApplicationScoped
 public class SessionManager implements SfSessionManager {
-    private static final Pattern SESSION_ID = Pattern.compile("[\\w-]{1,64}");
-    private static final Pattern USER_ID = Pattern.compile("\\P{Cc}{1,1024}");
 
     private final SessionRegistry registry;
     private final Directory directory;
@@ -43,7 +41,7 @@ public class SessionManager implements SfSessionManager {
 
     @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        if (!canExist(USER_ID, userId)) {
+        if (!Ids.canBeAUsers(userId)) {
             return Uni.createFrom().item(List.of());
         }
         return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId)))
@@ -54,7 +52,7 @@ public class SessionManager implements SfSessionManager {
 
     @Override
     public Uni<Void> revoke(String userId, String sessionId) {
-        if (!canExist(USER_ID, userId) || !canExist(SESSION_ID, sessionId)) {
+        if (!Ids.canBeAUsers(userId) || !Ids.canBeOurs(sessionId)) {
             return Uni.createFrom().voidItem();
         }
         return CallerContext.toUni(() -> reported(registry.remove(userId, sessionId), userId, sessionId));
@@ -62,7 +60,7 @@ public class SessionManager implements SfSessionManager {
 
     @Override
     public Uni<Void> revokeAll(String userId) {
-        if (!canExist(USER_ID, userId)) {
+        if (!Ids.canBeAUsers(userId)) {
             return Uni.createFrom().voidItem();
         }
         return CallerContext.toUni(() -> reported(registry.removeAll(userId), userId, null));
@@ -125,10 +123,5 @@ public class SessionManager implements SfSessionManager {
         return CallerContext.resume(removal)
                 .compose(done -> events.reportApart(
                         new SfAuthEvent.Revoked(Optional.of(userId), Optional.ofNullable(sessionId))));
-    }
-
-    /** Ids come from forms. One that no session can have must not fill the memory store, or look like an outage. */
-    private static boolean canExist(Pattern form, String id) {
-        return form.matcher(Objects.requireNonNull(id, "The id is null")).matches();
     }
 }

@@ -17,7 +17,8 @@ import java.util.function.Supplier;
 @Singleton
 public final class StoreCalls {
 
-    private static final Set<String> READS = Set.of("is_alive", "list", "read_data", "list_everyone");
+    private static final Set<String> READS =
+            Set.of("is_alive", "list", "read_data", "list_everyone", "find_token", "list_tokens");
 
     private final SfSessionStore store;
     private final long deadlineMillis;

@@ -117,6 +117,10 @@ class SettingsTest {
                 "csrf.exempt-paths=/a/**",
                 "store.cache-ttl=-1S",
                 "store.timeout=0",
+                "tokens.paths=/api*",
+                "tokens.max-per-user=0",
+                "tokens.max-lifetime=0",
+                "paseto.leeway=-1S",
                 "store.redis.key-prefix={}",
                 "store.jdbc.table=t; DROP TABLE t"
             })

@@ -52,11 +52,12 @@ final class Browser implements AutoCloseable {
         });
     }
 
+    /** In place of cookies there may be a whole {@code Authorization} line. */
     static List<String> headers(int port, String cookies) {
         List<String> lines =
                 new ArrayList<>(List.of("Host: localhost:" + port, "User-Agent: " + Users.AGENT, "Accept: */*"));
         if (!cookies.isEmpty()) {
-            lines.add("Cookie: " + cookies);
+            lines.add(cookies.startsWith("Authorization: ") ? cookies : "Cookie: " + cookies);
         }
         return lines;
     }
@@ -77,7 +78,10 @@ final class Browser implements AutoCloseable {
 
     /** Whether the endpoint greets this user, and leaves the cookie as it is. */
     boolean isSignedIn(String cookies, int user) throws IOException {
-        Answer answer = get(ENDPOINT, cookies);
+        return greets(get(ENDPOINT, cookies), user);
+    }
+
+    static boolean greets(Answer answer, int user) {
         return answer.status() == 200
                 && answer.body().equals(Users.name(user))
                 && answer.setCookies().isEmpty();

@@ -14,7 +14,10 @@ enum Case {
     SF_REDIS("redis", 1_000),
     SF_JDBC("jdbc", 1_000),
     SF_10K("memory", 10_000),
-    SF_100K("memory", 100_000);
+    SF_100K("memory", 100_000),
+    BY_COOKIE("memory", 1),
+    BY_TOKEN("memory", 1),
+    BY_PASETO("memory", 1);
 
     final String module;
     final int sessions;
@@ -22,6 +25,10 @@ enum Case {
     Case(String module, int sessions) {
         this.module = module;
         this.sessions = sessions;
+    }
+
+    String endpoint() {
+        return name().startsWith("BY_") ? "/caller" : Browser.ENDPOINT;
     }
 
     static Case named(String name) {

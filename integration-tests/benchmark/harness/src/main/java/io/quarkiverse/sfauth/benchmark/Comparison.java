@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.benchmark;
 
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
 import io.quarkiverse.sfauth.support.store.RedisServer;
 import io.quarkiverse.sfauth.support.store.StoreServer;
@@ -19,6 +20,9 @@ final class Comparison {
      * A fixed heap, so that no app is measured while it grows, and large enough for the memory store's full capacity.
      */
     private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
+
+    private static final List<String> WITH_TOKENS = List.of(
+            "-Dquarkus.sf-auth.tokens.paths=/*", "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
 
     private final int warmUpSeconds = Options.number("warmup-seconds");
     private final int turns = Options.number("turns");
@@ -80,6 +84,9 @@ final class Comparison {
             }
             case SF, SF_1K, SF_10K, SF_100K -> start(which, List.of(), SignIn::sfAuth);
             case SF_PROTECTED -> start(which, List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
+            case BY_COOKIE -> start(which, WITH_TOKENS, SignIn::sfAuth);
+            case BY_TOKEN -> start(which, WITH_TOKENS, SignIn::apiToken);
+            case BY_PASETO -> start(which, WITH_TOKENS, SignIn::paseto);
             case SF_REDIS -> start(which, new RedisServer());
             case SF_JDBC -> start(which, new PostgresServer());
         };

@@ -26,18 +26,18 @@ final class Contender {
         Browser.forEachUser(
                 server.port(), byUser.length, (browser, user) -> byUser[user] = signIn.cookies(browser, user));
         this.cookies = List.of(byUser);
-        this.wrk = new Wrk(which.toString(), server.port(), cookies);
+        this.wrk = new Wrk(which, server.port(), cookies);
         try (Browser browser = new Browser(server.port())) {
-            this.answerBytes = wireBytes(browser.get(Browser.ENDPOINT, cookies.get(0)));
+            this.answerBytes = wireBytes(browser.get(which.endpoint(), cookies.get(0)));
         }
     }
 
     void checkAnswers() throws IOException {
         try (Browser browser = new Browser(server.port())) {
             for (int user = 0; user < cookies.size(); user += Math.max(1, cookies.size() / SAMPLE)) {
-                if (!browser.isSignedIn(cookies.get(user), user)) {
+                if (!Browser.greets(browser.get(which.endpoint(), cookies.get(user)), user)) {
                     throw new AssertionError(
-                            which + ": user " + user + " got " + browser.get(Browser.ENDPOINT, cookies.get(user)));
+                            which + ": user " + user + " got " + browser.get(which.endpoint(), cookies.get(user)));
                 }
             }
             if (which != Case.NONE && !browser.isRefused("")) {

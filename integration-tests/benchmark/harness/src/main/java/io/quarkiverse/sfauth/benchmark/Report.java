@@ -44,6 +44,8 @@ record Report(Map<Case, Figures> figures) {
         judge("goal", Figure.CPU, Case.SF, Case.NONE, Bound.AT_MOST, 1.15);
         judge("target", Figure.CPU, Case.SF_100K, Case.FORM, Bound.AT_MOST, 1);
         judge("target", Figure.CPU, Case.SF_100K, Case.SF_10K, Bound.AT_MOST, 1.1);
+        judge("target", Figure.CPU, Case.BY_TOKEN, Case.BY_COOKIE, Bound.AT_MOST, 1.1);
+        judge("target", Figure.CPU, Case.BY_PASETO, Case.BY_COOKIE, Bound.AT_MOST, 1.1);
         judge("target", Figure.THROUGHPUT, Case.SF_REDIS, Case.SF_1K, Bound.AT_LEAST, 0.9);
         judge("target", Figure.THROUGHPUT, Case.SF_JDBC, Case.SF_1K, Bound.AT_LEAST, 0.9);
     }

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.benchmark;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.Service;
 import java.io.IOException;
 import java.util.stream.Collectors;
 
@@ -26,6 +27,14 @@ interface SignIn {
         String callback =
                 LoopbackProvider.callback(challenge.redirectUri(), id, Users.name(user), LoopbackProvider.keyFor(id));
         return setBy(browser.get(callback, setBy(challenge)));
+    }
+
+    static String apiToken(Browser browser, int user) throws IOException {
+        return Service.bearer(browser.post("/caller", sfAuth(browser, user), "").body());
+    }
+
+    static String paseto(Browser browser, int user) {
+        return Service.bearer(new Service(4).token(Users.id(user), "read"));
     }
 
     private static String setBy(Answer redirect) {

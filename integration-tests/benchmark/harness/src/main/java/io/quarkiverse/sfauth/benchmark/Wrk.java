@@ -25,12 +25,12 @@ final class Wrk {
     private final Path requests;
     private long sent;
 
-    Wrk(String name, int port, List<String> cookieHeaders) throws IOException {
+    Wrk(Case which, int port, List<String> cookieHeaders) throws IOException {
         this.port = port;
-        this.requests = Path.of("target", name + ".requests");
+        this.requests = Path.of("target", which + ".requests");
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(requests))) {
             for (String cookies : cookieHeaders) {
-                Http.write(out, "GET", Browser.ENDPOINT, Browser.headers(port, cookies), "");
+                Http.write(out, "GET", which.endpoint(), Browser.headers(port, cookies), "");
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.packaged.failover;
 
 import io.quarkiverse.sfauth.packaged.Api;
+import io.quarkiverse.sfauth.packaged.Tokens;
 import io.quarkiverse.sfauth.packaged.Vault;
 import io.quarkus.builder.Version;
 import io.quarkus.maven.dependency.Dependency;
@@ -13,8 +14,8 @@ final class AppFor {
 
     static QuarkusProdModeTest kind(String kind) {
         return new QuarkusProdModeTest()
-                .withApplicationRoot(
-                        jar -> jar.addClasses(Api.class, Vault.class).addAsResource("application.properties"))
+                .withApplicationRoot(jar ->
+                        jar.addClasses(Api.class, Vault.class, Tokens.class).addAsResource("application.properties"))
                 .setForcedDependencies(
                         List.of(Dependency.of("io.quarkus", "quarkus-jdbc-" + kind, Version.getVersion())))
                 .overrideConfigKey("quarkus.sf-auth.store.type", "jdbc")

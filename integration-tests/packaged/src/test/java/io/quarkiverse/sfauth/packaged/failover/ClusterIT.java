@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.packaged.failover;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.packaged.Build;
+import io.quarkiverse.sfauth.packaged.TokenChecks;
 import io.quarkiverse.sfauth.packaged.Updates;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
@@ -100,9 +101,10 @@ class ClusterIT {
     }
 
     @Test
-    void twoNodesLoseNoUpdateOfServerData() {
+    void twoNodesShareServerDataAndTokens() {
         try (Site other = new Site(Build.REDIS.artifact(), redis.appOptions())) {
             Updates.assertNoneIsLost(site.app, other.app);
+            TokenChecks.assertMadeOnOneAndRevokedOnBoth(site.app, other.app, Duration.ZERO);
         }
     }
 }

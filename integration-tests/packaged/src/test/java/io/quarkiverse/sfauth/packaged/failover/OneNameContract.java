@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.packaged.failover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.packaged.TokenChecks;
 import io.quarkiverse.sfauth.packaged.Updates;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
@@ -112,9 +113,10 @@ abstract class OneNameContract {
     }
 
     @Test
-    void twoNodesLoseNoUpdateOfServerData() {
+    void twoNodesShareServerDataAndTokens() {
         try (Site other = new Site(jar(), pair.appOptions())) {
             Updates.assertNoneIsLost(site.app, other.app);
+            TokenChecks.assertMadeOnOneAndRevokedOnBoth(site.app, other.app, Duration.ZERO);
         }
     }
 }

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.runtime.provider.ValidateCall;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected;
 import io.quarkiverse.sfauth.runtime.store.StoreCall;
+import io.quarkiverse.sfauth.runtime.token.TokenEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -15,6 +16,8 @@ import java.util.concurrent.TimeUnit;
 @Singleton
 public final class Metrics {
     private static final String SIGN_INS = "sf.auth.sign.ins";
+
+    private static final String TOKENS = "sf.auth.tokens.presented";
 
     private final MeterRegistry registry;
 
@@ -51,6 +54,23 @@ public final class Metrics {
                         "outcome",
                         call.succeeded() ? "success" : "failure")
                 .record(call.nanos(), TimeUnit.NANOSECONDS);
+    }
+
+    void tokenIssued(@Observes TokenEvent.Issued event) {
+        registry.counter("sf.auth.tokens.issued").increment();
+    }
+
+    void tokenRevoked(@Observes TokenEvent.Revoked event) {
+        registry.counter("sf.auth.tokens.revocations").increment();
+    }
+
+    void tokenAccepted(@Observes TokenEvent.Accepted event) {
+        registry.counter(TOKENS, "kind", event.kind(), "outcome", "accepted").increment();
+    }
+
+    void tokenRefused(@Observes TokenEvent.Refused event) {
+        registry.counter(TOKENS, "kind", event.kind(), "outcome", event.reason())
+                .increment();
     }
 
     private static String tag(Enum<?> value) {

@@ -1,8 +1,11 @@
 package io.quarkiverse.sfauth.runtime.bridge.openapi;
 
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.guard.token.Operations;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
@@ -11,21 +14,25 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Adds our cookie scheme to the secured operations. It runs at start-up, because the name and the
+ * Adds our cookie and bearer schemes to the secured operations. It runs at start-up, because the name and the
  * paths are run-time settings.
  */
 @OpenApiFilter(stages = OpenApiFilter.RunStage.RUNTIME_STARTUP)
 public final class OpenApiSecurity implements OASFilter {
     /** What Quarkus requires of an annotated endpoint, whether or not a scheme has that name. */
     private static final String AUTOMATIC_SCHEME = "SecurityScheme";
+
+    private static final String BEARER_SCHEME = "sf-auth-token";
 
     @Override
     public void filterOpenAPI(OpenAPI api) {
@@ -47,12 +54,48 @@ public final class OpenApiSecurity implements OASFilter {
                                 .in(SecurityScheme.In.COOKIE)
                                 .name(styles == null ? "__Host-sf_auth" : styles.sessionCookieName())
                                 .description("The session cookie that signing in with SnazzyFellas sets"));
+        Settings settings =
+                beans == null ? null : beans.instance(Settings.class).get();
+        Operations operations = beans == null
+                ? new Operations()
+                : beans.instance(Operations.class).get();
+        PathSet tokenPaths = settings == null
+                ? new PathSet("", List.of())
+                : new PathSet(settings.routes().rootPath(), settings.tokens().paths());
+        if (settings != null && !settings.tokens().paths().isEmpty()) {
+            api.getComponents()
+                    .addSecurityScheme(
+                            BEARER_SCHEME,
+                            OASFactory.createSecurityScheme()
+                                    .type(SecurityScheme.Type.HTTP)
+                                    .scheme("bearer")
+                                    .description("An API token, or a PASETO"));
+        }
         Set<String> defined = api.getComponents().getSecuritySchemes().keySet();
         if (api.getPaths() != null && api.getPaths().getPathItems() != null) {
             api.getPaths().getPathItems().forEach((path, item) -> {
                 boolean guarded = paths != null && paths.guarding(path) != null;
-                item.getOperations().values().forEach(operation -> secure(operation, guarded, defined));
+                item.getOperations().forEach((method, operation) -> {
+                    String key = Operations.key(method.name(), path);
+                    List<String> scopes = operations.scopesOf(key);
+                    boolean checked = operations.hasCheck(key);
+                    secure(operation, guarded || checked || scopes != null, defined);
+                    if (!checked && tokenPaths.hasEveryReading(path)) {
+                        addTokens(operation, scopes);
+                    }
+                });
             });
+        }
+    }
+
+    /** Any one scope will do, so each is a requirement of its own. */
+    private static void addTokens(Operation operation, @Nullable List<String> scopes) {
+        if (operation.getSecurity() != null
+                && operation.getSecurity().stream().anyMatch(other -> other.hasScheme(Challenges.SCHEME))
+                && operation.getSecurity().stream().noneMatch(other -> other.hasScheme(BEARER_SCHEME))) {
+            (scopes == null ? Stream.of(List.<String>of()) : scopes.stream().map(List::of))
+                    .forEach(scope -> operation.addSecurityRequirement(
+                            OASFactory.createSecurityRequirement().addScheme(BEARER_SCHEME, scope)));
         }
     }
 
@@ -65,7 +108,7 @@ public final class OpenApiSecurity implements OASFilter {
                 .findFirst();
         if ((guarded || roles.isPresent())
                 && security.stream().noneMatch(other -> other.hasScheme(Challenges.SCHEME))) {
-            // On a protected path no other credential is enough.
+            // Where we guard, no other credential is enough.
             security.removeIf(
                     other -> guarded || !defined.containsAll(other.getSchemes().keySet()));
             security.add(OASFactory.createSecurityRequirement().addScheme(Challenges.SCHEME, roles.orElse(List.of())));

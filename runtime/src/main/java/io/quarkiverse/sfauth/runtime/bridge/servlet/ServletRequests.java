@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
+import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -24,7 +25,7 @@ import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Gives servlets what REST endpoints have: sign-out, our error replies, and a warning if one is shadowed. */
 @Singleton
@@ -69,17 +70,12 @@ public final class ServletRequests {
     boolean answer(HttpServerExchange exchange, Throwable failure) {
         ServletRequestContext servlet = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
         HttpServletResponse response = servlet.getOriginalResponse();
-        boolean outage = Causes.of(failure).anyMatch(StoreUnavailableException.class::isInstance);
-        Optional<String> check = CheckRequired.behind(failure);
-        if (response.isCommitted()
-                || !(outage || check.isPresent() || NotSignedIn.caused(failure))
-                || hasOwnPage(servlet, failure)) {
+        Reply reply = response.isCommitted() || hasOwnPage(servlet, failure)
+                ? null
+                : replyTo(ServletHooks.contextOf(exchange), failure);
+        if (reply == null) {
             return false;
         }
-        RoutingContext context = ServletHooks.contextOf(exchange);
-        Reply reply = outage
-                ? failures.storeUnavailable(context)
-                : check.map(name -> challenges.check(context, name)).orElseGet(() -> challenges.refuse(context));
         response.reset();
         response.setStatus(reply.status());
         reply.headers().forEach(response::setHeader);
@@ -89,6 +85,17 @@ public final class ServletRequests {
             throw new UncheckedIOException(e);
         }
         return true;
+    }
+
+    private @Nullable Reply replyTo(RoutingContext context, Throwable failure) {
+        if (Causes.of(failure).anyMatch(StoreUnavailableException.class::isInstance)) {
+            return failures.storeUnavailable(context);
+        } else if (InsufficientScope.behind(failure).isPresent()) {
+            return failures.insufficientScope(context, failure);
+        }
+        return CheckRequired.behind(failure)
+                .map(name -> challenges.check(context, name))
+                .orElseGet(() -> NotSignedIn.caused(failure) ? challenges.refuse(context) : null);
     }
 
     private static boolean hasOwnPage(ServletRequestContext servlet, Throwable failure) {

@@ -11,6 +11,7 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
+import io.smallrye.config.WithName;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -120,6 +121,12 @@ public interface SfAuthConfig {
     /** The session store. */
     StoreConfig store();
 
+    /** Bearer tokens. */
+    TokensConfig tokens();
+
+    /** PASETO tokens from other services. */
+    PasetoConfig paseto();
+
     interface SectionConfig {
         /** The section's protected paths. */
         Optional<List<String>> paths();
@@ -144,6 +151,57 @@ public interface SfAuthConfig {
 
         /** Paths that need the check, and so a signed-in user. They are matched as the protected paths are. */
         Optional<List<String>> paths();
+    }
+
+    interface TokensConfig {
+        /** Paths on which a bearer token counts, be it an API token or a PASETO. Listing a path here does not protect it. */
+        @ConfigDocDefault("none")
+        Optional<List<String>> paths();
+
+        /** The longest life that a new API token may be given. */
+        @WithDefault("366D")
+        @WithConverter(Span.class)
+        Duration maxLifetime();
+
+        /** The most live API tokens that one user may have, up to 1000. */
+        @WithDefault("100")
+        @WithConverter(Count.class)
+        int maxPerUser();
+    }
+
+    interface PasetoConfig {
+        /** Ed25519 public keys for {@code v4.public}, as PASERK, hex or PEM. */
+        @WithName("v4-public")
+        Optional<List<String>> v4Public();
+
+        /** Shared keys for {@code v4.local}, as PASERK or hex. They need {@code org.bouncycastle:bcprov-jdk18on}. */
+        @WithName("v4-local")
+        Optional<List<String>> v4Local();
+
+        /** Ed25519 public keys for {@code v2.public}, as PASERK, hex or PEM. */
+        @WithName("v2-public")
+        Optional<List<String>> v2Public();
+
+        /** Shared keys for {@code v2.local}, as PASERK or hex. They need {@code org.bouncycastle:bcprov-jdk18on}. */
+        @WithName("v2-local")
+        Optional<List<String>> v2Local();
+
+        /** RSA public keys of 2048 bits for {@code v1.public}, as PASERK, hex or PEM. */
+        @WithName("v1-public")
+        Optional<List<String>> v1Public();
+
+        /** How far another service's clock may be off, for {@code exp} and {@code nbf}. */
+        @WithDefault("30S")
+        @WithConverter(Span.class)
+        Duration leeway();
+
+        /** What {@code iss} must be. */
+        @ConfigDocDefault("anything")
+        Optional<String> issuer();
+
+        /** What {@code aud} must be, or contain. */
+        @ConfigDocDefault("anything")
+        Optional<String> audience();
     }
 
     interface ServerDataConfig {

@@ -9,9 +9,15 @@ import java.util.Map;
  * @param contextPath where the app's servlets are, under the root path: empty, or with a leading slash and no trailing one
  * @param checkUses each name in an {@code @SfCheck}, with one place that has it
  * @param socketChecks the checks on each WebSocket endpoint's class, by the endpoint's id
+ * @param socketScopes the same for {@code @SfScope}
  */
 public record BuildFacts(
-        boolean enabled, String contextPath, Map<String, String> checkUses, Map<String, List<String>> socketChecks) {
+        boolean enabled,
+        String contextPath,
+        Map<String, String> checkUses,
+        Map<String, List<String>> socketChecks,
+        Map<String, List<String>> socketScopes,
+        boolean hasBouncyCastle) {
 
-    public static final BuildFacts USUAL = new BuildFacts(true, "", Map.of(), Map.of());
+    public static final BuildFacts USUAL = new BuildFacts(true, "", Map.of(), Map.of(), Map.of(), true);
 }

@@ -56,6 +56,17 @@ public final class Values {
         }
     }
 
+    /** The mapping shows an empty value as absent. */
+    public static boolean isSet(Config raw, String property) {
+        String name = PREFIX + property;
+        for (String present : raw.getPropertyNames()) {
+            if (present.equals(name) || present.startsWith(name + "[")) {
+                return true;
+            }
+        }
+        return raw.getConfigValue(name).getRawValue() != null;
+    }
+
     public static String trim(String value) {
         return EDGE_SPACE.matcher(value).replaceAll("");
     }

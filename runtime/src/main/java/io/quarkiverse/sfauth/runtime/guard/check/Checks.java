@@ -87,8 +87,9 @@ public final class Checks {
 
     /** The same for a WebSocket, which keeps the passes of its upgrade. */
     public @Nullable UnauthorizedException refusal(@Nullable SecurityIdentity identity, List<String> names) {
+        IdentityWatch watch = IdentityWatch.of(identity);
         return authorization.isAuthorizationEnabled()
-                ? missing(identity == null ? Map.of() : IdentityWatch.passesOf(identity), names.stream())
+                ? missing(watch == null ? Map.of() : watch.passes(), names.stream())
                 : null;
     }
 

@@ -4,14 +4,12 @@ import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.store.UnfitStoreException;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
 /** Server data, in a table that is made on first use. Its foreign key ends or moves a row with its session, whichever node or version does that. The table is a stored format. */
 final class JdbcBlobs {
@@ -21,21 +19,20 @@ final class JdbcBlobs {
     private final JdbcWorkers workers;
     private final String sessions;
     private final String table;
-    private final boolean create;
+    private final SideTable side;
     private final TimeSource time;
-    private volatile boolean ready;
 
     JdbcBlobs(JdbcWorkers workers, StoreSettings settings, TimeSource time) {
         this.workers = workers;
         this.sessions = settings.table();
-        this.table = sessions + "_data";
-        this.create = settings.createTable();
+        this.side = new SideTable(settings, "_data", "SfServerData", this::columns);
+        this.table = side.name;
         this.time = time;
     }
 
     Uni<Optional<Blob>> read(SfSessionInfo session) {
         return workers.run(sql -> {
-            ensure(sql);
+            side.ensure(sql);
             return read(sql, session);
         });
     }
@@ -43,7 +40,7 @@ final class JdbcBlobs {
     Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
         AtomicInteger unanswered = new AtomicInteger();
         return workers.run(sql -> {
-            ensure(sql);
+            side.ensure(sql);
             unanswered.incrementAndGet();
             try {
                 if (swap(sql, session, expected, next)) {
@@ -108,41 +105,15 @@ final class JdbcBlobs {
         return rows > 0;
     }
 
-    private void ensure(Sql sql) throws SQLException {
-        if (!ready && !JdbcTable.exists(sql.connection(), table)) {
-            if (!create) {
-                throw missing(sql, "quarkus.sf-auth.store.jdbc.create-table is false", null);
-            }
-            try {
-                JdbcTable.run(sql.connection(), ddl(sql.dialect()));
-            } catch (SQLException e) {
-                if (Fault.of(e, sql.dialect()) != Fault.LASTING) {
-                    throw e;
-                }
-                throw missing(sql, "it could not be created", e);
-            }
-        }
-        ready = true;
-    }
-
-    private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) {
-        return new UnfitStoreException(
-                "SfServerData needs the table " + table + ", which cannot be read, and " + why
-                        + ". Its DDL is in the docs' page stores.adoc, from docs/modules/ROOT/examples/sf_auth_sessions_data"
-                        + (sql.dialect() == Dialect.MYSQL ? "_mysql" : "") + ".sql: " + ddl(sql.dialect()),
-                cause);
-    }
-
-    private String ddl(Dialect dialect) {
+    private String columns(Dialect dialect) {
         String bytes = switch (dialect) {
             case POSTGRESQL -> "BYTEA";
             case MYSQL -> "LONGBLOB";
             case STANDARD -> "VARBINARY";
         };
-        boolean mysql = dialect == Dialect.MYSQL;
-        return "CREATE TABLE IF NOT EXISTS " + table + " (session_id " + (mysql ? "VARBINARY" : "VARCHAR")
+        return "session_id " + (dialect == Dialect.MYSQL ? "VARBINARY" : "VARCHAR")
                 + "(64) PRIMARY KEY, version BIGINT NOT NULL, sealed " + bytes
                 + " NOT NULL, FOREIGN KEY (session_id) REFERENCES " + sessions
-                + " (session_id) ON DELETE CASCADE ON UPDATE CASCADE)" + (mysql ? " ENGINE = InnoDB" : "");
+                + " (session_id) ON DELETE CASCADE ON UPDATE CASCADE";
     }
 }

@@ -4,11 +4,15 @@ import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,11 +20,13 @@ import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 
 /** Keeps a row for each live session. The table is a stored format. */
-public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSessionDirectory, AutoCloseable {
+public final class JdbcStore
+        implements SfSessionStore, SfServerDataStore, SfSessionDirectory, WithTokens, AutoCloseable {
     private static final long SWEEP_EVERY_MILLIS = 5 * 60_000;
 
     private final JdbcWorkers workers;
-    private final JdbcLookups lookups;
+    private final JdbcBatches<String> owners;
+    private final JdbcTokens tokens;
     private final JdbcBlobs blobs;
     private final JdbcDirectory directory;
     private final String table;
@@ -32,7 +38,8 @@ public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSes
         this.time = time;
         this.workers = new JdbcWorkers(
                 new JdbcAttempts(dataSource, new JdbcTable(table, settings.createTable()), settings.timeout()));
-        this.lookups = new JdbcLookups(workers, table, time);
+        this.owners = new JdbcBatches<>(workers, this::ownersOf, true);
+        this.tokens = new JdbcTokens(workers, settings, time);
         this.blobs = new JdbcBlobs(workers, settings, time);
         this.directory = new JdbcDirectory(workers, table, time);
         // This also makes the table, without holding up the start of an app whose database is down.
@@ -60,7 +67,7 @@ public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSes
 
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
-        return lookups.isAlive(session);
+        return owners.find(session.id()).map(Optional.of(session.userId())::equals);
     }
 
     @Override
@@ -134,6 +141,11 @@ public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSes
     }
 
     @Override
+    public SfTokenStore tokens() {
+        return tokens;
+    }
+
+    @Override
     public void close() {
         workers.close();
     }
@@ -150,6 +162,24 @@ public final class JdbcStore implements SfSessionStore, SfServerDataStore, SfSes
                             failure -> Logger.getLogger(JdbcStore.class)
                                     .warnf("Could not delete expired sessions from %s: %s", table, failure));
         }
+    }
+
+    private Map<String, String> ownersOf(Sql sql, List<String> ids) throws SQLException {
+        String ifStandby = sql.dialect().ifStandby;
+        Map<String, String> found = new HashMap<>();
+        sql.query(
+                "SELECT session_id, user_id, expires_at FROM " + table + " WHERE session_id" + sql.among(ids)
+                        + (ifStandby == null ? "" : " UNION ALL SELECT NULL, NULL, NULL" + ifStandby),
+                row -> {
+                    if (row.getObject(3) == null) {
+                        throw Fault.standby();
+                    }
+                    if (row.getLong(3) > time.now()) {
+                        found.put(sql.id(row, 1), sql.id(row, 2));
+                    }
+                },
+                sql.valuesOf(ids));
+        return found;
     }
 
     private void insert(Sql sql, SfSessionInfo session) throws SQLException {

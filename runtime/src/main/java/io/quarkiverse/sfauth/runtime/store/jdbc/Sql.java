@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs statements on one connection, in its dialect. */
@@ -35,6 +36,17 @@ record Sql(Connection connection, Dialect dialect) {
                 reader.read(rows);
             }
         }
+    }
+
+    /** What follows a column to say that it is among the ids. It takes {@link #valuesOf} them. */
+    String among(List<String> ids) {
+        return dialect == Dialect.POSTGRESQL ? " = ANY (?)" : " IN (?" + ", ?".repeat(ids.size() - 1) + ")";
+    }
+
+    Object[] valuesOf(List<String> ids) throws SQLException {
+        return dialect == Dialect.POSTGRESQL
+                ? new Object[] {connection.createArrayOf("varchar", ids.toArray())}
+                : ids.stream().map(Id::new).toArray();
     }
 
     String id(ResultSet row, int column) throws SQLException {

@@ -3,8 +3,10 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
+import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,13 +21,14 @@ import java.util.function.Supplier;
  * <p>Writers hold this object's lock, and look-ups none. A listed session is never a revoked one, so most requests need
  * only that one look-up, and no folding of revocations can end a listed session by mistake.
  */
-public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessionDirectory {
+public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessionDirectory, WithTokens {
 
     private static final int STEP_SESSIONS = 500;
     private final TimeSource time;
     private final ListedSessions listed;
     private final Revocations revocations;
     private final MemoryBlobs blobs;
+    private final MemoryTokens tokens;
 
     /** Sessions that began at or before this are revoked. */
     private volatile long everyonesCutOff = Long.MIN_VALUE;
@@ -38,6 +41,7 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     public MemoryStore(TimeSource time, Duration longestLife, int capacity, long dataBytes) {
         this.blobs = new MemoryBlobs(dataBytes);
         this.time = time;
+        this.tokens = new MemoryTokens(time, capacity / 2);
         this.listed = new ListedSessions(capacity);
         this.revocations = new Revocations(longestLife, capacity, time.now());
     }
@@ -148,6 +152,11 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
             blobs.clear();
             return new Step(List.of(), Optional.empty());
         });
+    }
+
+    @Override
+    public SfTokenStore tokens() {
+        return tokens;
     }
 
     private Step step(Iterator<String> users) {

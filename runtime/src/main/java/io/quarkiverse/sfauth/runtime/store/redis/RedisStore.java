@@ -8,8 +8,10 @@ import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink.Kind;
 import io.smallrye.mutiny.Uni;
@@ -26,18 +28,21 @@ import java.util.Optional;
  *
  * <p>Redis may evict any key alone. Without the set, the user is signed out. Without a hash, sessions go on.
  */
-public final class RedisStore implements SfSessionStore, SfServerDataStore, SfSessionDirectory, AutoCloseable {
+public final class RedisStore
+        implements SfSessionStore, SfServerDataStore, SfSessionDirectory, WithTokens, AutoCloseable {
 
     private final RedisLink redis;
     private final UserKeys keys;
     private final TimeSource time;
     private final Details details = new Details();
     private final RedisDirectory directory;
+    private final RedisTokens tokens;
 
     public RedisStore(Vertx vertx, RedisOptions options, StoreSettings settings, TimeSource time) {
         this.redis = new RedisLink(vertx, options, settings.timeout());
         this.keys = new UserKeys(settings.keyPrefix());
         this.time = time;
+        this.tokens = new RedisTokens(redis, keys, details, time);
         this.directory = new RedisDirectory(redis, keys, details, time);
     }
 
@@ -126,6 +131,11 @@ public final class RedisStore implements SfSessionStore, SfServerDataStore, SfSe
     @Override
     public Uni<Step> removeEveryone() {
         return directory.remove(this::removeAll);
+    }
+
+    @Override
+    public SfTokenStore tokens() {
+        return tokens;
     }
 
     @Override

@@ -13,16 +13,24 @@ final class UserKeys {
     static final String ALIVE = "alive";
     static final String DETAILS = "details";
     static final String DATA = "data";
+    static final String TOKENS = "tokens";
 
+    private final String prefix;
     private final String start;
 
     UserKeys(String prefix) {
+        this.prefix = prefix;
         this.start = prefix + "{u:";
     }
 
     /** The braces choose the cluster slot. The id is percent-encoded, so it can hold none itself. */
     String of(String userId, String kind) {
         return start + URLEncoder.encode(userId, UTF_8) + "}:" + kind;
+    }
+
+    /** Names the user of a token. */
+    String ownerOf(String hash) {
+        return prefix + "{t:" + hash + "}";
     }
 
     /** For {@code SCAN}: each user's key of the kind {@link #ALIVE}. */

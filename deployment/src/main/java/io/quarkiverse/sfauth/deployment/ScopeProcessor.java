@@ -1,0 +1,88 @@
+package io.quarkiverse.sfauth.deployment;
+
+import io.quarkiverse.sfauth.SfScope;
+import io.quarkiverse.sfauth.runtime.bridge.rest.InsufficientScopeMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopeInterceptor;
+import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
+import io.quarkiverse.sfauth.runtime.store.TokenScopes;
+import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
+import io.quarkus.deployment.annotations.BuildProducer;
+import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
+import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
+import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
+import jakarta.enterprise.inject.spi.DefinitionException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationTransformation;
+import org.jboss.jandex.AnnotationTransformation.TransformationContext;
+import org.jboss.jandex.DotName;
+import org.jboss.jandex.MethodInfo;
+
+/** Makes {@code @SfScope} hold: on beans, REST endpoints and WebSocket endpoints. Also when sign-in is switched off. */
+class ScopeProcessor {
+    private static final DotName SCOPE = DotName.createSimple(SfScope.class);
+
+    @BuildStep
+    AdditionalBeanBuildItem beans() {
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(Scopes.class, ScopeInterceptor.class)
+                .setUnremovable()
+                .build();
+    }
+
+    /** Writes out what CDI would not find by itself. */
+    @BuildStep
+    void bindings(CombinedIndexBuildItem combined, BuildProducer<AnnotationsTransformerBuildItem> transformers) {
+        Collection<AnnotationInstance> uses = combined.getIndex().getAnnotations(SCOPE);
+        for (AnnotationInstance use : uses) {
+            if (!Stream.of(use.value().asStringArray()).allMatch(TokenScopes::isValid)) {
+                throw new DefinitionException(Declarations.placeOf(use) + " has " + use + ", but a scope is "
+                        + TokenScopes.RULE + ". For several, write @SfScope({\"a\", \"b\"})");
+            }
+        }
+        if (!uses.isEmpty()) {
+            Declarations declared = new Declarations(combined, SCOPE);
+            transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
+                    .whenClass(type -> !type.isAnnotation())
+                    .transform(context ->
+                            bind(context, declared.ofClass(context.declaration().asClass())))));
+            transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forMethods()
+                    .transform(context -> {
+                        MethodInfo method = context.declaration().asMethod();
+                        bind(context, declared.ofMethod(method, method.declaringClass()));
+                    })));
+        }
+    }
+
+    @BuildStep
+    MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
+        return new Declarations(combined, SCOPE).endpoints(ScopedEndpoint::new, ScopeProcessor::nearest);
+    }
+
+    @BuildStep
+    CustomExceptionMapperBuildItem mapper() {
+        return new CustomExceptionMapperBuildItem(InsufficientScopeMapper.class.getName());
+    }
+
+    static Map<String, List<String>> ofSockets(CombinedIndexBuildItem combined) {
+        return new Declarations(combined, SCOPE).ofSockets(ScopeProcessor::nearest);
+    }
+
+    private static void bind(TransformationContext context, List<AnnotationInstance> found) {
+        if (!found.isEmpty() && !context.hasAnnotation(SCOPE)) {
+            context.add(AnnotationInstance.create(
+                    SCOPE, context.declaration(), found.get(0).values()));
+        }
+    }
+
+    private static List<String> nearest(List<AnnotationInstance> found) {
+        return new ArrayList<>(List.of(found.get(0).value().asStringArray()));
+    }
+}

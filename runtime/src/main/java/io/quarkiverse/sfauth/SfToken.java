@@ -1,0 +1,19 @@
+package io.quarkiverse.sfauth;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** This request's bearer token: an API token, or a PASETO. The injected bean is request-scoped. Without a token, calling it ends the request with a 401. */
+public interface SfToken {
+    /** The user id of an API token, or a PASETO's {@code sub}. */
+    Optional<String> subject();
+
+    Set<String> scopes();
+
+    /** As JSON has them: texts, numbers, booleans, lists and maps. An API token has {@code sub}, {@code jti} (its id), {@code scope}, {@code iat} and {@code exp}. */
+    Map<String, Object> claims();
+
+    /** The token as it was sent. Keep it out of logs. */
+    String raw();
+}

@@ -1,0 +1,5 @@
+/** Meets Bouncy Castle. */
+@NullMarked
+package io.quarkiverse.sfauth.runtime.bridge.bouncycastle;
+
+import org.jspecify.annotations.NullMarked;

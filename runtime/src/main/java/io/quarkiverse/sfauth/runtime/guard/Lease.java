@@ -1,0 +1,46 @@
+package io.quarkiverse.sfauth.runtime.guard;
+
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Sessions;
+import io.vertx.core.Future;
+
+/** What keeps a connection open: a session or a token. */
+public interface Lease {
+    /** Connections with the same id share one look-up. */
+    String id();
+
+    /** Whether this node knows, without asking, that it has ended. */
+    boolean isKnownOver();
+
+    /** Fails in an outage. */
+    Future<Boolean> stillHolds();
+
+    /** It follows the session's renewals in the store. */
+    final class OfSession implements Lease {
+        private final Sessions sessions;
+        private Session session;
+
+        OfSession(Sessions sessions, Session session) {
+            this.sessions = sessions;
+            this.session = session;
+        }
+
+        @Override
+        public String id() {
+            return session.info().id();
+        }
+
+        @Override
+        public boolean isKnownOver() {
+            return sessions.isKnownOver(session);
+        }
+
+        @Override
+        public Future<Boolean> stillHolds() {
+            return sessions.recheck(session).map(current -> {
+                session = current.orElse(session);
+                return current.isPresent();
+            });
+        }
+    }
+}

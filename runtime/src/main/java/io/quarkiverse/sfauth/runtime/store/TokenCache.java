@@ -1,0 +1,102 @@
+package io.quarkiverse.sfauth.runtime.store;
+
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+
+/** Reuses the store's answers about tokens for a short time. Anyone can make up tokens, so unknown ones are kept apart and push out no live one. */
+final class TokenCache {
+    static final int MAX_LIVE = 20_000;
+    private static final int MAX_OTHERS = 10_000;
+
+    /** Past this, made-up tokens would fill the store's queue, and fail the look-ups of sessions. */
+    static final int MAX_STRANGERS_WAITING = 2048;
+
+    private record Entry(long askedAt, CompletableFuture<Optional<Stored>> answer) {}
+
+    private final Map<String, Entry> live = new ConcurrentHashMap<>();
+    private final Map<String, Entry> others = new ConcurrentHashMap<>();
+    private final Semaphore strangers = new Semaphore(MAX_STRANGERS_WAITING);
+    private final long ttlMillis;
+    private final Function<String, CompletableFuture<Optional<Stored>>> store;
+
+    TokenCache(long ttlMillis, Function<String, CompletableFuture<Optional<Stored>>> store) {
+        this.ttlMillis = ttlMillis;
+        this.store = store;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The outcome is passed on through the entry.
+    CompletableFuture<Optional<Stored>> find(String hash, long now) {
+        Entry known = live.get(hash);
+        if (known != null && isFresh(known, now)) {
+            return known.answer();
+        }
+        Entry mine = new Entry(now, new CompletableFuture<>());
+        boolean stranger;
+        // An entry may be on its way from one map to the other.
+        synchronized (this) {
+            stranger = !live.containsKey(hash);
+            known = home(stranger).get(hash);
+            if (known != null && isFresh(known, now)) {
+                return known.answer();
+            }
+            if (stranger && !strangers.tryAcquire()) {
+                return CompletableFuture.failedFuture(new RejectedExecutionException());
+            }
+            put(hash, mine, stranger);
+        }
+        store.apply(hash).whenComplete((found, failure) -> {
+            strangers.release(stranger ? 1 : 0);
+            if (failure == null) {
+                settle(hash, mine, stranger, found.isEmpty());
+                mine.answer().complete(found);
+            } else {
+                home(stranger).remove(hash, mine);
+                mine.answer().completeExceptionally(failure);
+            }
+        });
+        return mine.answer();
+    }
+
+    /** Also every answer still to come, whose user is not known yet. */
+    synchronized void forget(String userId) {
+        for (Map<String, Entry> entries : List.of(live, others)) {
+            entries.values().removeIf(entry -> {
+                CompletableFuture<Optional<Stored>> answer = entry.answer();
+                return !answer.isDone()
+                        || answer.isCompletedExceptionally()
+                        || answer.join()
+                                .filter(token -> token.userId().equals(userId))
+                                .isPresent();
+            });
+        }
+    }
+
+    private synchronized void settle(String hash, Entry entry, boolean wasStranger, boolean unknown) {
+        if (wasStranger != unknown && home(wasStranger).remove(hash, entry)) {
+            put(hash, entry, unknown);
+        }
+    }
+
+    private void put(String hash, Entry entry, boolean stranger) {
+        Map<String, Entry> home = home(stranger);
+        if (home.size() >= (stranger ? MAX_OTHERS : MAX_LIVE) && !home.containsKey(hash)) {
+            home.clear();
+        }
+        home.put(hash, entry);
+    }
+
+    private Map<String, Entry> home(boolean stranger) {
+        return stranger ? others : live;
+    }
+
+    private boolean isFresh(Entry entry, long now) {
+        return Math.abs(now - entry.askedAt()) < ttlMillis;
+    }
+}

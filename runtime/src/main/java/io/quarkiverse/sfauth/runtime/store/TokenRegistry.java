@@ -1,0 +1,84 @@
+package io.quarkiverse.sfauth.runtime.store;
+
+import io.quarkiverse.sfauth.SfTokenStore;
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Which API tokens are alive, as the store and their near cache have it. */
+@Singleton
+public final class TokenRegistry {
+    private static final long MARK_EVERY_MILLIS = 60_000;
+
+    private final StoreCalls calls;
+    private final @Nullable SfTokenStore store;
+    private final TokenCache cache;
+
+    /** When this node last tried, since a write may be slow or fail. */
+    private final Map<String, Long> marked = new ConcurrentHashMap<>();
+
+    TokenRegistry(StoreCalls calls, Settings settings) {
+        this.calls = calls;
+        this.store = calls.as(WithTokens.class)
+                .map(WithTokens::tokens)
+                .or(() -> calls.as(SfTokenStore.class))
+                .orElse(null);
+        this.cache = new TokenCache(
+                settings.store().cacheTtl().toMillis(),
+                hash -> calls.make("find_token", hash, () -> store().findToken(hash)));
+    }
+
+    public boolean isSupported() {
+        return store != null;
+    }
+
+    /** It may also fail with {@link RejectedExecutionException}, when too many unknown tokens wait. */
+    public CompletableFuture<Optional<Stored>> find(String hash, long now) {
+        return cache.find(hash, now);
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // An outage is logged, and a later use tries again.
+    public void markUsed(Stored token, long now) {
+        if (token.lastUsedAt().isPresent() && now - token.lastUsedAt().get().toEpochMilli() < MARK_EVERY_MILLIS) {
+            return;
+        }
+        if (marked.size() >= TokenCache.MAX_LIVE) {
+            marked.clear();
+        }
+        Long last = marked.get(token.hash());
+        if (last == null
+                ? marked.putIfAbsent(token.hash(), now) == null
+                : now - last >= MARK_EVERY_MILLIS && marked.replace(token.hash(), last, now)) {
+            calls.make(
+                    "mark_token_used", token.userId(), () -> store().markTokenUsed(token, Instant.ofEpochMilli(now)));
+        }
+    }
+
+    public CompletableFuture<Boolean> add(Stored token, int maxPerUser) {
+        return calls.make("add_token", token.userId(), () -> store().addToken(token, maxPerUser));
+    }
+
+    public CompletableFuture<List<Stored>> list(String userId) {
+        return calls.make("list_tokens", userId, () -> store().listTokens(userId));
+    }
+
+    /** One token, or with no id all of the user's. */
+    public CompletableFuture<Void> remove(String userId, @Nullable String tokenId) {
+        return calls.make(
+                        "remove_token",
+                        userId,
+                        () -> tokenId == null ? store().removeTokens(userId) : store().removeToken(userId, tokenId))
+                .whenComplete((done, failure) -> cache.forget(userId));
+    }
+
+    private SfTokenStore store() {
+        return store != null ? store : calls.require(SfTokenStore.class, "SfTokens");
+    }
+}

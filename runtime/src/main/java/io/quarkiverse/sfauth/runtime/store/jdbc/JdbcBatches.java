@@ -1,0 +1,74 @@
+package io.quarkiverse.sfauth.runtime.store.jdbc;
+
+import io.smallrye.mutiny.Uni;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Answers all the look-ups that are waiting with one query, so that the cost of each falls as the load rises. */
+final class JdbcBatches<V> {
+    private static final int MAX_BATCH = 500;
+
+    interface Query<V> {
+        /** What it finds, by id. */
+        Map<String, V> of(Sql sql, List<String> ids) throws SQLException;
+    }
+
+    private final class Batch implements JdbcAttempts.Work<Map<String, V>> {
+        final List<String> ids = new ArrayList<>();
+        final CompletableFuture<Map<String, V>> found = new CompletableFuture<>();
+
+        @Override
+        public Map<String, V> with(Sql sql) throws SQLException {
+            return query.of(sql, depart(this));
+        }
+
+        @Override
+        public boolean needsNoProbe() {
+            return noticesAStandby;
+        }
+    }
+
+    private final JdbcWorkers workers;
+    private final Query<V> query;
+    private final boolean noticesAStandby;
+    private @Nullable Batch boarding;
+
+    JdbcBatches(JdbcWorkers workers, Query<V> query, boolean noticesAStandby) {
+        this.workers = workers;
+        this.query = query;
+        this.noticesAStandby = noticesAStandby;
+    }
+
+    Uni<Optional<V>> find(String id) {
+        return Uni.createFrom()
+                .completionStage(() -> board(id).found.thenApply(found -> Optional.ofNullable(found.get(id))));
+    }
+
+    private Batch board(String id) {
+        Batch batch;
+        synchronized (this) {
+            if (boarding != null && boarding.ids.size() < MAX_BATCH && !boarding.found.isDone()) {
+                boarding.ids.add(id);
+                return boarding;
+            }
+            batch = new Batch();
+            batch.ids.add(id);
+            boarding = batch;
+        }
+        workers.run(batch).subscribe().with(batch.found::complete, batch.found::completeExceptionally);
+        return batch;
+    }
+
+    /** Nobody joins once the query is about to start, so no answer is older than its question. */
+    private synchronized List<String> depart(Batch batch) {
+        if (batch.equals(boarding)) {
+            boarding = null;
+        }
+        return batch.ids;
+    }
+}

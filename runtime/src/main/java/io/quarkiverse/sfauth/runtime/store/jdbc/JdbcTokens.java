@@ -1,0 +1,176 @@
+package io.quarkiverse.sfauth.runtime.store.jdbc;
+
+import io.quarkiverse.sfauth.SfTokenStore;
+import io.quarkiverse.sfauth.runtime.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.store.TokenScopes;
+import io.smallrye.mutiny.Uni;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jboss.logging.Logger;
+
+/** Keeps a row for each API token. Each of a user's takes a numbered slot, so that the database itself holds their limit. The table is a stored format. */
+final class JdbcTokens implements SfTokenStore {
+    private static final long SWEEP_EVERY_MILLIS = 60 * 60_000;
+
+    private final JdbcWorkers workers;
+    private final SideTable table;
+    private final JdbcBatches<Stored> byHash;
+    private final TimeSource time;
+    private volatile long nextSweep;
+
+    JdbcTokens(JdbcWorkers workers, StoreSettings settings, TimeSource time) {
+        this.workers = workers;
+        this.table = new SideTable(settings, "_tokens", "SfTokens", JdbcTokens::columns);
+        this.byHash = new JdbcBatches<>(
+                workers, (sql, hashes) -> live(sql, "token_hash" + sql.among(hashes), sql.valuesOf(hashes)), false);
+        this.time = time;
+    }
+
+    @Override
+    public Uni<Boolean> addToken(Stored token, int maxPerUser) {
+        sweepIfDue();
+        Sql.Id user = new Sql.Id(token.userId());
+        return workers.run(sql -> {
+            table.ensure(sql);
+            sql.update("DELETE FROM " + table.name + " WHERE user_id = ? AND expires_at <= ?", user, time.now());
+            int tried = -1;
+            while (true) {
+                BitSet taken = new BitSet();
+                Set<String> hashes = new HashSet<>();
+                sql.query(
+                        "SELECT slot, token_hash FROM " + table.name + " WHERE user_id = ?",
+                        row -> {
+                            taken.set(row.getInt(1));
+                            hashes.add(sql.id(row, 2));
+                        },
+                        user);
+                // An earlier try may have got through.
+                if (hashes.contains(token.hash()) || hashes.size() >= maxPerUser) {
+                    return hashes.contains(token.hash());
+                }
+                int slot = taken.nextClearBit(0);
+                try {
+                    insert(sql, token, slot);
+                    return true;
+                } catch (SQLException e) {
+                    // Unless another token has just taken the slot.
+                    if (!Fault.isConstraint(e) || ++tried > maxPerUser) {
+                        throw e;
+                    }
+                }
+            }
+        });
+    }
+
+    @Override
+    public Uni<Optional<Stored>> findToken(String hash) {
+        return byHash.find(hash);
+    }
+
+    @Override
+    public Uni<List<Stored>> listTokens(String userId) {
+        return workers.run(
+                sql -> List.copyOf(live(sql, "user_id = ?", new Sql.Id(userId)).values()));
+    }
+
+    @Override
+    public Uni<Void> markTokenUsed(Stored token, Instant at) {
+        return update(
+                "UPDATE " + table.name + " SET last_used_at = ? WHERE token_hash = ? AND last_used_at = ?",
+                at.toEpochMilli(),
+                new Sql.Id(token.hash()),
+                token.lastUsedAt().map(Instant::toEpochMilli).orElse(0L));
+    }
+
+    @Override
+    public Uni<Void> removeToken(String userId, String tokenId) {
+        return update(
+                "DELETE FROM " + table.name + " WHERE user_id = ? AND token_id = ?",
+                new Sql.Id(userId),
+                new Sql.Id(tokenId));
+    }
+
+    @Override
+    public Uni<Void> removeTokens(String userId) {
+        return update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId));
+    }
+
+    private void sweepIfDue() {
+        long now = time.now();
+        if (now >= nextSweep) {
+            nextSweep = now + SWEEP_EVERY_MILLIS;
+            update("DELETE FROM " + table.name + " WHERE expires_at <= ?", now)
+                    .subscribe()
+                    .with(
+                            done -> {},
+                            failure -> Logger.getLogger(JdbcTokens.class)
+                                    .warnf("Could not delete expired tokens from %s: %s", table.name, failure));
+        }
+    }
+
+    private void insert(Sql sql, Stored token, int slot) throws SQLException {
+        sql.update(
+                "INSERT INTO " + table.name
+                        + " (token_hash, token_id, user_id, slot, username, label, scopes, created_at, expires_at, last_used_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)",
+                new Sql.Id(token.hash()),
+                new Sql.Id(token.id()),
+                new Sql.Id(token.userId()),
+                slot,
+                token.username(),
+                token.label(),
+                TokenScopes.join(token.scopes()),
+                token.createdAt().toEpochMilli(),
+                token.expiresAt().toEpochMilli());
+    }
+
+    private Map<String, Stored> live(Sql sql, String where, Object... values) throws SQLException {
+        table.ensure(sql);
+        Map<String, Stored> found = new HashMap<>();
+        sql.query(
+                "SELECT token_hash, token_id, user_id, username, label, scopes, created_at, expires_at, last_used_at FROM "
+                        + table.name + " WHERE " + where,
+                row -> {
+                    if (row.getLong(8) > time.now()) {
+                        found.put(
+                                sql.id(row, 1),
+                                new Stored(
+                                        sql.id(row, 1),
+                                        sql.id(row, 2),
+                                        sql.id(row, 3),
+                                        row.getString(4),
+                                        row.getString(5),
+                                        TokenScopes.split(row.getString(6)),
+                                        Instant.ofEpochMilli(row.getLong(7)),
+                                        Instant.ofEpochMilli(row.getLong(8)),
+                                        Optional.of(row.getLong(9))
+                                                .filter(at -> at != 0)
+                                                .map(Instant::ofEpochMilli)));
+                    }
+                },
+                values);
+        return found;
+    }
+
+    private Uni<Void> update(String statement, Object... values) {
+        return workers.run(sql -> {
+                    table.ensure(sql);
+                    return sql.update(statement, values);
+                })
+                .replaceWithVoid();
+    }
+
+    private static String columns(Dialect dialect) {
+        String id = dialect == Dialect.MYSQL ? "VARBINARY" : "VARCHAR";
+        return "token_hash " + id + "(64) PRIMARY KEY, token_id " + id + "(64) NOT NULL, user_id " + id
+                + "(1024) NOT NULL, slot INTEGER NOT NULL, username VARCHAR(1024) NOT NULL, label VARCHAR(200) NOT NULL,"
+                + " scopes VARCHAR(2000) NOT NULL, created_at BIGINT NOT NULL, expires_at BIGINT NOT NULL, last_used_at BIGINT NOT NULL, UNIQUE (user_id, slot)";
+    }
+}

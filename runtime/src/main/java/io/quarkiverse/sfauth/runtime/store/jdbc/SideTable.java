@@ -1,0 +1,55 @@
+package io.quarkiverse.sfauth.runtime.store.jdbc;
+
+import io.quarkiverse.sfauth.runtime.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.store.UnfitStoreException;
+import java.sql.SQLException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A table that only one feature needs, and that is made when that is first used. */
+final class SideTable {
+    final String name;
+    private final String suffix;
+    private final String feature;
+    private final boolean create;
+    private final Function<Dialect, String> columns;
+    private volatile boolean ready;
+
+    SideTable(StoreSettings settings, String suffix, String feature, Function<Dialect, String> columns) {
+        this.name = settings.table() + suffix;
+        this.suffix = suffix;
+        this.feature = feature;
+        this.create = settings.createTable();
+        this.columns = columns;
+    }
+
+    void ensure(Sql sql) throws SQLException {
+        if (!ready && !JdbcTable.exists(sql.connection(), name)) {
+            if (!create) {
+                throw missing(sql, "quarkus.sf-auth.store.jdbc.create-table is false", null);
+            }
+            try {
+                JdbcTable.run(sql.connection(), ddl(sql.dialect()));
+            } catch (SQLException e) {
+                if (Fault.of(e, sql.dialect()) != Fault.LASTING) {
+                    throw e;
+                }
+                throw missing(sql, "it could not be created", e);
+            }
+        }
+        ready = true;
+    }
+
+    private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) {
+        return new UnfitStoreException(
+                feature + " needs the table " + name + ", which cannot be read, and " + why
+                        + ". Its DDL is in the docs' page stores.adoc, from docs/modules/ROOT/examples/sf_auth_sessions"
+                        + suffix + (sql.dialect() == Dialect.MYSQL ? "_mysql" : "") + ".sql: " + ddl(sql.dialect()),
+                cause);
+    }
+
+    private String ddl(Dialect dialect) {
+        return "CREATE TABLE IF NOT EXISTS " + name + " (" + columns.apply(dialect) + ")"
+                + (dialect == Dialect.MYSQL ? " ENGINE = InnoDB CHARACTER SET utf8mb4" : "");
+    }
+}

@@ -1,0 +1,59 @@
+package io.quarkiverse.sfauth.runtime.token;
+
+import io.quarkiverse.sfauth.SfToken;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a bearer token turned out to be. */
+public sealed interface TokenVerdict {
+    /** For the log and the metrics, never for the caller. */
+    String outcome();
+
+    /**
+     * A good token.
+     *
+     * @param user null for a PASETO
+     * @param endsAt in epoch milliseconds
+     */
+    record Bearer(
+            String raw,
+            @Nullable SessionUser user,
+            Optional<String> subject,
+            Set<String> scopes,
+            long endsAt,
+            Supplier<Map<String, Object>> allClaims)
+            implements TokenVerdict, SfToken {
+        @Override
+        public Map<String, Object> claims() {
+            return allClaims.get();
+        }
+
+        @Override
+        public String outcome() {
+            return "accepted";
+        }
+
+        @Override
+        public String toString() {
+            return "a hidden token";
+        }
+    }
+
+    record Invalid(String outcome) implements TokenVerdict {}
+
+    /** We cannot tell, so the caller should keep its token. */
+    enum Unknown implements TokenVerdict {
+        STORE_UNAVAILABLE,
+        BUSY;
+
+        @Override
+        public String outcome() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}
