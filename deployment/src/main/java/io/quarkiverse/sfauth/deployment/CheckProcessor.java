@@ -51,7 +51,8 @@ class CheckProcessor {
         }
         // The interceptor's own binding.
         places.remove("", CheckInterceptor.class.getName());
-        return new CheckUsesBuildItem(places, new Declarations(combined, CHECK).ofSockets(CheckProcessor::names));
+        return new CheckUsesBuildItem(
+                places, new Declarations(combined, CHECK, false).ofSockets(CheckProcessor::names));
     }
 
     @BuildStep
@@ -71,7 +72,7 @@ class CheckProcessor {
             CheckUsesBuildItem uses,
             BuildProducer<AnnotationsTransformerBuildItem> transformers) {
         if (!uses.places.isEmpty()) {
-            Declarations declared = new Declarations(combined, CHECK);
+            Declarations declared = new Declarations(combined, CHECK, false);
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
                     .whenClass(type -> !type.isAnnotation() && !type.hasDeclaredAnnotation(Interceptor.class))
                     .transform(context -> bindClass(context, declared))));
@@ -105,7 +106,7 @@ class CheckProcessor {
 
     @BuildStep
     MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
-        return new Declarations(combined, CHECK).endpoints(CheckedEndpoint::new, CheckProcessor::names);
+        return new Declarations(combined, CHECK, false).endpoints(CheckedEndpoint::new, CheckProcessor::names);
     }
 
     @BuildStep

@@ -25,27 +25,33 @@ import org.jboss.jandex.Type;
 import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 
-/** Finds one of our annotations, nearest first. It counts wherever it is written: on a supertype, an overridden method, or another annotation. */
-record Declarations(CombinedIndexBuildItem combined, DotName wanted) {
+/**
+ * Finds one of our annotations. It counts wherever it is written: on a supertype, an overridden method, or another annotation.
+ *
+ * @param replaces whether a nearer one replaces the others, or adds to them
+ */
+record Declarations(CombinedIndexBuildItem combined, DotName wanted, boolean replaces) {
     static final DotName WEB_SOCKET = DotName.createSimple("io.quarkus.websockets.next.WebSocket");
 
     List<AnnotationInstance> ofClass(ClassInfo type) {
-        return on(withSupertypes(type));
+        return inherited(type, Stream::of);
     }
 
     /** Those of the method as that class has it, without the class's own. */
     List<AnnotationInstance> ofMethod(MethodInfo method, ClassInfo owner) {
-        return on(Stream.concat(
-                withSupertypes(owner)
-                        .flatMap(type -> type.methods().stream())
-                        .filter(other -> isInherited(method) && isInherited(other) && sameSignature(method, other)),
-                Stream.of(method)));
+        List<AnnotationInstance> found = inherited(
+                owner,
+                type -> type.name().equals(method.declaringClass().name())
+                        ? Stream.of(method)
+                        : type.methods().stream()
+                                .filter(other ->
+                                        isInherited(method) && isInherited(other) && sameSignature(method, other)));
+        return orFurther(found, () -> on(Stream.of(method)).stream());
     }
 
     /** The method's, and then its class's. */
     List<AnnotationInstance> ofEndpoint(MethodInfo method, ClassInfo endpoint) {
-        return Stream.concat(ofMethod(method, endpoint).stream(), ofClass(endpoint).stream())
-                .toList();
+        return orFurther(ofMethod(method, endpoint), () -> ofClass(endpoint).stream());
     }
 
     /** By the id of each WebSocket endpoint whose class has any. */
@@ -86,13 +92,21 @@ record Declarations(CombinedIndexBuildItem combined, DotName wanted) {
                 : use.target().toString();
     }
 
-    private Stream<ClassInfo> withSupertypes(ClassInfo type) {
-        return Stream.concat(
-                Stream.of(type),
-                Stream.concat(Stream.ofNullable(type.superName()), type.interfaceNames().stream())
+    private List<AnnotationInstance> inherited(
+            ClassInfo type, Function<ClassInfo, Stream<? extends AnnotationTarget>> places) {
+        return orFurther(
+                on(places.apply(type)),
+                () -> Stream.concat(Stream.ofNullable(type.superName()), type.interfaceNames().stream())
                         .flatMap(name ->
                                 Stream.ofNullable(combined.getComputingIndex().getClassByName(name)))
-                        .flatMap(this::withSupertypes));
+                        .flatMap(supertype -> inherited(supertype, places).stream()));
+    }
+
+    private List<AnnotationInstance> orFurther(
+            List<AnnotationInstance> near, Supplier<Stream<AnnotationInstance>> further) {
+        return replaces && !near.isEmpty()
+                ? near
+                : Stream.concat(near.stream(), further.get()).toList();
     }
 
     private List<AnnotationInstance> on(Stream<? extends AnnotationTarget> targets) {
@@ -104,12 +118,14 @@ record Declarations(CombinedIndexBuildItem combined, DotName wanted) {
 
     private void collect(
             Collection<AnnotationInstance> annotations, List<AnnotationInstance> found, Set<DotName> seen) {
+        boolean direct = replaces
+                && annotations.stream().anyMatch(annotation -> annotation.name().equals(wanted));
         for (AnnotationInstance annotation : annotations) {
             if (annotation.name().equals(wanted)) {
                 found.add(annotation);
             } else if (annotation.name().toString().equals(wanted + "$List")) {
                 collect(List.of(annotation.value().asNestedArray()), found, seen);
-            } else if (seen.add(annotation.name())) {
+            } else if (!direct && seen.add(annotation.name())) {
                 // Not the computing index, which warns of each annotation whose class is absent.
                 ClassInfo type = combined.getIndex().getClassByName(annotation.name());
                 collect(type == null ? List.of() : type.declaredAnnotations(), found, seen);

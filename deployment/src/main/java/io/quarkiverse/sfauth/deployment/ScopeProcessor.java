@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTransformation;
@@ -48,7 +49,7 @@ class ScopeProcessor {
             }
         }
         if (!uses.isEmpty()) {
-            Declarations declared = new Declarations(combined, SCOPE);
+            Declarations declared = new Declarations(combined, SCOPE, true);
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
                     .whenClass(type -> !type.isAnnotation())
                     .transform(context ->
@@ -63,7 +64,7 @@ class ScopeProcessor {
 
     @BuildStep
     MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
-        return new Declarations(combined, SCOPE).endpoints(ScopedEndpoint::new, ScopeProcessor::nearest);
+        return new Declarations(combined, SCOPE, true).endpoints(ScopedEndpoint::new, ScopeProcessor::scopesOf);
     }
 
     @BuildStep
@@ -72,17 +73,30 @@ class ScopeProcessor {
     }
 
     static Map<String, List<String>> ofSockets(CombinedIndexBuildItem combined) {
-        return new Declarations(combined, SCOPE).ofSockets(ScopeProcessor::nearest);
+        return new Declarations(combined, SCOPE, true).ofSockets(ScopeProcessor::scopesOf);
     }
 
     private static void bind(TransformationContext context, List<AnnotationInstance> found) {
         if (!found.isEmpty() && !context.hasAnnotation(SCOPE)) {
             context.add(AnnotationInstance.create(
-                    SCOPE, context.declaration(), found.get(0).values()));
+                    SCOPE, context.declaration(), agreed(found).values()));
         }
     }
 
-    private static List<String> nearest(List<AnnotationInstance> found) {
-        return new ArrayList<>(List.of(found.get(0).value().asStringArray()));
+    static List<String> scopesOf(List<AnnotationInstance> found) {
+        return new ArrayList<>(List.of(agreed(found).value().asStringArray()));
+    }
+
+    /** Any one scope will do, so neither picking one annotation nor joining them would be safe. */
+    private static AnnotationInstance agreed(List<AnnotationInstance> found) {
+        if (found.stream()
+                        .map(use -> new TreeSet<>(List.of(use.value().asStringArray())))
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new DefinitionException("A class or method inherits differing @SfScope annotations from "
+                    + found.stream().map(Declarations::placeOf).distinct().toList() + ". Give it one of its own");
+        }
+        return found.get(0);
     }
 }

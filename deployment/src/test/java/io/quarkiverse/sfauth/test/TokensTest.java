@@ -17,8 +17,15 @@ import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.test.OwnStore.Health;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
@@ -54,6 +61,7 @@ class TokensTest {
             OwnStore.class,
             OwnTokenStore.class,
             Streams.class,
+            Partners.class,
             Resolver.class);
 
     @Singleton
@@ -69,7 +77,29 @@ class TokensTest {
         }
 
         void reroute(@Observes Router router) {
+            router.get("/api/moved").handler(context -> context.reroute("/private/events"));
             router.get("/api/elsewhere").handler(context -> context.reroute("/admin/x"));
+        }
+    }
+
+    /** Another mechanism, whose callers the app makes users. */
+    @Singleton
+    static class Partners implements HttpAuthenticationMechanism {
+        @Override
+        public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
+            return Uni.createFrom()
+                    .item(
+                            !context.request().headers().contains("Partner")
+                                    ? null
+                                    : QuarkusSecurityIdentity.builder()
+                                            .setPrincipal(() -> "partner")
+                                            .addAttribute("sf_user_id", "42")
+                                            .build());
+        }
+
+        @Override
+        public Uni<ChallengeData> getChallenge(RoutingContext context) {
+            return Uni.createFrom().nullItem();
         }
     }
 
@@ -300,9 +330,11 @@ class TokensTest {
     @Test
     void aRevocationEndsTheTokensConnections() {
         try (Held ending = Held.stream(client(), "/private/events", header("42"));
+                Held rerouted = Held.stream(client(), "/api/moved", header("42"), "Accept: */*");
                 Held staying = Held.stream(client(), "/private/events", header("7"))) {
             tokens.revokeAll("42").await().indefinitely();
             ending.awaitEnd();
+            rerouted.awaitEnd();
             assertThat(staying.hasEnded()).isFalse();
         }
     }
@@ -366,5 +398,13 @@ class TokensTest {
         assertInvalid(BILLING.sign("{'iss':'billing','aud':'shop'}"), "no_expiry");
         assertInvalid(BILLING.token("x", "y"), "issuer");
         assertInvalid(BILLING.sign("{'iss':'billing','aud':['blog'],'exp':'2126-01-01T00:00:00Z'}"), "audience");
+    }
+
+    @Test
+    void anotherMechanismsUserHasNoScope() {
+        assertThat(client().get("/api/x", "Partner: yes").body()).isEqualTo("42");
+        assertThat(client().get("/api/orders", "Partner: yes", "Accept: application/json")
+                        .outcome())
+                .isEqualTo("403 insufficient_scope");
     }
 }

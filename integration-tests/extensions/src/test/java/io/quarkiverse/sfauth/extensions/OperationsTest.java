@@ -115,6 +115,7 @@ class OperationsTest {
     @TestSecurity(user = "42")
     void theTestBridgeMakesNoOtherCallerAnSfUser() {
         assertThat(nobody().get("/private/caller").body()).isEqualTo("42 42");
+        assertThat(nobody().get("/open/shop/route").body()).isEqualTo("42");
         assertThat(nobody().get("/open/caller", "Authorization: Basic cm9ib3Q6YmVlcA==")
                         .body())
                 .isEqualTo("robot nobody");

@@ -32,6 +32,10 @@ public class IdentityUsers {
         return user != null && !access.allows(user.userId());
     }
 
+    public boolean isDeclaredByATest(SecurityIdentity identity) {
+        return false;
+    }
+
     protected @Nullable SfUser claimedBy(SecurityIdentity identity) {
         if (identity instanceof SessionIdentity ours) {
             return ours.user();

@@ -32,7 +32,8 @@ public final class TokenRegistry {
                 .orElse(null);
         this.cache = new TokenCache(
                 settings.store().cacheTtl().toMillis(),
-                hash -> calls.make("find_token", hash, () -> store().findToken(hash)));
+                hash -> calls.make(
+                        "find_token", hash, () -> store().findToken(hash).replaceIfNullWith(Optional.empty())));
     }
 
     public boolean isSupported() {

@@ -21,10 +21,15 @@ public final class TestSecurityUsers extends IdentityUsers {
     @Override
     protected @Nullable SfUser claimedBy(SecurityIdentity identity) {
         SfUser real = super.claimedBy(identity);
-        SecurityIdentity declared = test.getTestIdentity();
-        if (real == null && declared != null && declared.getPrincipal().equals(identity.getPrincipal())) {
+        if (real == null && isDeclaredByATest(identity)) {
             return named(identity.getPrincipal().getName(), identity);
         }
         return real;
+    }
+
+    @Override
+    public boolean isDeclaredByATest(SecurityIdentity identity) {
+        SecurityIdentity declared = test.getTestIdentity();
+        return declared != null && declared.getPrincipal().equals(identity.getPrincipal());
     }
 }

@@ -74,10 +74,16 @@ public final class Scopes {
         }
         IdentityWatch watch = watchOf(identity, context);
         Bearer token = watch == null ? null : watch.token();
-        boolean enough = token != null
-                ? !Collections.disjoint(token.scopes(), wanted)
-                : watch != null && users.userOf(identity) != null;
+        boolean enough = token != null ? !Collections.disjoint(token.scopes(), wanted) : isSessions(identity, context);
         return enough ? null : new InsufficientScope(wanted);
+    }
+
+    /** Another mechanism's caller may be an {@code SfUser} too, with a token whose scopes we cannot see. */
+    private boolean isSessions(SecurityIdentity identity, @Nullable RoutingContext context) {
+        boolean ours = context == null
+                ? IdentityWatch.of(identity) != null
+                : plans.visitToAnswer(context).session() != null;
+        return (ours || users.isDeclaredByATest(identity)) && users.userOf(identity) != null;
     }
 
     /** The request's own if there is one: an augmentor's new identity must not make a token pass for a session. */

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.guard.OpenConnections;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
@@ -101,7 +102,11 @@ public final class TokenFilter implements Handler<RoutingContext> {
             return;
         }
         plans.watch(context);
-        if (errors.takesTokens(context.request()) && plans.of(context).tokensIdentity() != null) {
+        IdentityWatch identity = plans.of(context).identity();
+        Bearer token = identity.token();
+        if (token != null && errors.takesTokens(context.request())) {
+            // A reroute drops the hook that finds streams.
+            connections.follow(context, new TokenLease(token, bearers, time), identity);
             context.next();
         } else {
             errors.here(context, ErrorCode.INVALID_TOKEN).send(context);

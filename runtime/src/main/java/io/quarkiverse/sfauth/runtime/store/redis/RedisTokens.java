@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 
 /**
  * Keeps a user's tokens in one hash, which alone says whether one is alive. A key for each token leads to its user, and may lie in another cluster slot. Both are a stored format.
@@ -45,6 +44,20 @@ final class RedisTokens implements SfTokenStore {
             if not found[1] or (found[2] or '') ~= ARGV[2] then return 0 end
             redis.call('HSET', KEYS[1], ARGV[1] .. ':used', ARGV[3])
             return 1
+            """;
+
+    /** Arguments: a token's id, or none and the latest start of those to end, so that a late copy ends no later token. */
+    private static final String REMOVE = """
+            local fields, removed = redis.call('HGETALL', KEYS[1]), 0
+            for i = 1, #fields, 2 do
+              if not string.find(fields[i], ':') then
+                local token = cjson.decode(fields[i + 1])
+                if token.id == ARGV[1] or (ARGV[1] == '' and token.createdAt <= tonumber(ARGV[2])) then
+                  removed = removed + redis.call('HDEL', KEYS[1], fields[i], fields[i] .. ':used')
+                end
+              end
+            end
+            return removed
             """;
 
     /** Writes must answer with a number. */
@@ -141,28 +154,31 @@ final class RedisTokens implements SfTokenStore {
 
     @Override
     public Uni<Void> removeToken(String userId, String tokenId) {
-        return remove(userId, token -> token.id().equals(tokenId));
+        return remove(userId, Optional.of(tokenId));
     }
 
     @Override
     public Uni<Void> removeTokens(String userId) {
-        return remove(userId, token -> true);
+        return remove(userId, Optional.empty());
     }
 
-    /** By name, so that a late copy of the command ends no later token. */
-    private Uni<Void> remove(String userId, Predicate<Stored> which) {
-        String key = keys.of(userId, TOKENS);
-        return listTokens(userId).chain(all -> {
-            List<String> hashes = all.stream().filter(which).map(Stored::hash).toList();
-            if (hashes.isEmpty()) {
-                return Uni.createFrom().voidItem();
-            }
-            Request delete = Request.cmd(Command.HDEL).arg(key);
-            hashes.forEach(hash -> delete.arg(hash).arg(hash + USED));
-            return redis.send(Kind.REMOVE, key, delete)
-                    .invoke(() -> hashes.forEach(this::dropOwner))
-                    .replaceWithVoid();
-        });
+    /** Sent also when there is nothing to end: a replica may still have it. */
+    private Uni<Void> remove(String userId, Optional<String> tokenId) {
+        return listTokens(userId)
+                .chain(all -> redis.send(
+                                Kind.REMOVE,
+                                keys.of(userId, TOKENS),
+                                keys.script(REMOVE, userId, TOKENS)
+                                        .arg(tokenId.orElse(""))
+                                        .arg(all.stream()
+                                                .mapToLong(token ->
+                                                        token.createdAt().toEpochMilli())
+                                                .reduce(time.now(), Math::max)))
+                        .invoke(() -> all.stream()
+                                .filter(token -> tokenId.map(token.id()::equals).orElse(true))
+                                .map(Stored::hash)
+                                .forEach(this::dropOwner))
+                        .replaceWithVoid());
     }
 
     /** Only tidying: the key opens nothing now, and expires by itself. */
