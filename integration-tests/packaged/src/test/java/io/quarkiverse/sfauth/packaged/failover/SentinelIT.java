@@ -58,7 +58,7 @@ class SentinelIT {
     void aSignOutThatTheReplicaMissedHoldsAfterAPlannedFailover() {
         RedisServer old = redis.primary();
         RedisServer next = redis.replica();
-        Client leaver = site.app.client().signIn("missed");
+        Client leaver = signInOnBoth(next, "missed");
         keepFromReconnecting(next);
         old.insist("CLIENT KILL TYPE replica");
         site.signOut(leaver);
@@ -70,7 +70,7 @@ class SentinelIT {
     void aRepeatedSignOutIsNoProofThatTheReplicaHasIt() {
         RedisServer old = redis.primary();
         RedisServer next = redis.replica();
-        Client leaver = site.app.client().signIn("stalled");
+        Client leaver = signInOnBoth(next, "stalled");
         Client again = leaver.copy();
         keepFromReconnecting(next);
 
@@ -123,6 +123,18 @@ class SentinelIT {
         });
     }
 
+    /** After a full copy a replica says that its link is up, but is sent nothing until it has reported back. */
+    private Client signInOnBoth(RedisServer replica, String userId) {
+        Client client = site.app.client().signIn(userId);
+        Waits.until(
+                "the replica has the sign-in", () -> sessionsOn(replica, userId).equals("1"));
+        return client;
+    }
+
+    private static String sessionsOn(RedisServer server, String userId) {
+        return server.ask("ZCARD sf-auth:{u:" + userId + "}:alive");
+    }
+
     /** Its user does not exist. */
     private static void keepFromReconnecting(RedisServer replica) {
         replica.insist("CONFIG SET masteruser nobody");
@@ -130,12 +142,13 @@ class SentinelIT {
     }
 
     private void assertAFailoverRepeatsTheSignOut(RedisServer next, String userId) {
-        String count = "ZCARD sf-auth:{u:" + userId + "}:alive";
-        assertThat(next.ask(count)).isEqualTo("1");
+        assertThat(sessionsOn(next, userId)).isEqualTo("1");
         redis.failOver();
 
         // With no request to the app.
-        Waits.until("the new primary has the sign-out", () -> next.ask(count).equals("0"));
+        Waits.until(
+                "the new primary has the sign-out",
+                () -> sessionsOn(next, userId).equals("0"));
         next.insist("CONFIG SET masteruser \"\"");
         next.insist("CONFIG SET masterauth \"\"");
         site.assertWell();
