@@ -11,9 +11,11 @@ import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -47,20 +49,28 @@ class TelemetryTest {
                 .containsOnly("/auth/callback/{nonce}");
     }
 
+    /** Many at once, since the verdict may come on the callback's own thread or on another. */
     @Test
     void aSignInHasNamedSpansAndAClientSpanThatTheProviderNeverLearnsOf() {
-        String trace = UUID.randomUUID().toString().replace("-", "");
-        Site.signIn(
-                new Client(app.getPort(), "traceparent: 00-" + trace + "-00f067aa0ba902b7-01"), "/auth/login", "42");
-        Waits.until("the spans have ended", () -> spansOf(trace).size() == 3);
+        List<String> traces = IntStream.range(0, 100)
+                .parallel()
+                .mapToObj(i -> tracedSignIn("traced-" + i))
+                .toList();
 
-        Map<String, SpanData> spans = spansOf(trace);
-        assertThat(spans)
-                .containsOnlyKeys("GET /auth/login", "GET /auth/callback/{nonce}", "POST /api/redirect/validate");
-        SpanData validate = spans.get("POST /api/redirect/validate");
-        assertThat(validate.getKind()).isEqualTo(SpanKind.CLIENT);
-        assertThat(validate.getParentSpanId())
-                .isEqualTo(spans.get("GET /auth/callback/{nonce}").getSpanId());
+        for (String trace : traces) {
+            Waits.until(
+                    "the requests' spans have ended",
+                    () -> spansOf(trace)
+                            .keySet()
+                            .containsAll(List.of("GET /auth/login", "GET /auth/callback/{nonce}")));
+            Map<String, SpanData> spans = spansOf(trace);
+            assertThat(spans)
+                    .containsOnlyKeys("GET /auth/login", "GET /auth/callback/{nonce}", "POST /api/redirect/validate");
+            SpanData validate = spans.get("POST /api/redirect/validate");
+            assertThat(validate.getKind()).isEqualTo(SpanKind.CLIENT);
+            assertThat(validate.getParentSpanId())
+                    .isEqualTo(spans.get("GET /auth/callback/{nonce}").getSpanId());
+        }
     }
 
     @Test
@@ -77,6 +87,13 @@ class TelemetryTest {
                 .anyMatch(line -> line.contains("key=REDACTED HTTP/1.1"))
                 .noneMatch(line -> line.contains(key));
         assertThat(seen.spans.toString()).contains("key=REDACTED").doesNotContain(key);
+    }
+
+    private String tracedSignIn(String userId) {
+        String trace = UUID.randomUUID().toString().replace("-", "");
+        Site.signIn(
+                new Client(app.getPort(), "traceparent: 00-" + trace + "-00f067aa0ba902b7-01"), "/auth/login", userId);
+        return trace;
     }
 
     private Map<String, SpanData> spansOf(String trace) {

@@ -58,23 +58,36 @@ public final class Provider {
         }
         long start = System.nanoTime();
         Context caller = Vertx.currentContext();
-        return Uni.createFrom()
+        CompletableFuture<Verdict> result = new CompletableFuture<>();
+        Uni.createFrom()
                 .deferred(() -> api.validate(call))
                 .onItemOrFailure()
                 .transform((unused, failure) -> judge(call, userId, failure))
                 .ifNoItem()
                 .after(settings.timeout())
                 .recoverWithItem(this::tooSlow)
-                .invoke(verdict -> {
-                    slots.release();
-                    ValidateCall ended = new ValidateCall(verdict, System.nanoTime() - start);
-                    if (caller == null) {
-                        calls.fire(ended);
-                    } else {
-                        caller.runOnContext(unused -> calls.fire(ended));
-                    }
-                })
-                .subscribeAsCompletionStage();
+                .subscribe()
+                .with(
+                        verdict -> {
+                            slots.release();
+                            ValidateCall ended = new ValidateCall(verdict, System.nanoTime() - start);
+                            if (caller == null) {
+                                finish(ended, result);
+                            } else {
+                                caller.runOnContext(unused -> finish(ended, result));
+                            }
+                        },
+                        result::completeExceptionally);
+        return result;
+    }
+
+    /** The event goes first, since the answer to the callback ends the span that observers attach theirs to. */
+    private void finish(ValidateCall ended, CompletableFuture<Verdict> result) {
+        try {
+            calls.fire(ended);
+        } finally {
+            result.complete(ended.verdict());
+        }
     }
 
     @PreDestroy
