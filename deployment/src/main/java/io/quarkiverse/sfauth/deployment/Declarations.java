@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.bridge.rest.AfterSecurity;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -13,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationTarget;
@@ -21,7 +19,6 @@ import org.jboss.jandex.AnnotationValue;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.DotName;
 import org.jboss.jandex.MethodInfo;
-import org.jboss.jandex.Type;
 import org.jboss.resteasy.reactive.server.model.HandlerChainCustomizer;
 import org.jboss.resteasy.reactive.server.processor.scanning.MethodScanner;
 
@@ -45,7 +42,7 @@ record Declarations(CombinedIndexBuildItem combined, DotName wanted, boolean rep
                         ? Stream.of(method)
                         : type.methods().stream()
                                 .filter(other ->
-                                        isInherited(method) && isInherited(other) && sameSignature(method, other)));
+                                        new Overrides(combined.getComputingIndex()).areOne(method, other, owner)));
         return orFurther(found, () -> on(Stream.of(method)).stream());
     }
 
@@ -131,22 +128,5 @@ record Declarations(CombinedIndexBuildItem combined, DotName wanted, boolean rep
                 collect(type == null ? List.of() : type.declaredAnnotations(), found, seen);
             }
         }
-    }
-
-    private static boolean isInherited(MethodInfo method) {
-        return !method.isConstructor() && !Modifier.isPrivate(method.flags()) && !Modifier.isStatic(method.flags());
-    }
-
-    private static boolean sameSignature(MethodInfo one, MethodInfo other) {
-        return one.name().equals(other.name())
-                && one.parametersCount() == other.parametersCount()
-                && IntStream.range(0, one.parametersCount())
-                        .allMatch(at -> mayBeEqual(one.parameterType(at), other.parameterType(at)));
-    }
-
-    private static boolean mayBeEqual(Type one, Type other) {
-        return one.name().equals(other.name())
-                || one.kind() == Type.Kind.TYPE_VARIABLE
-                || other.kind() == Type.Kind.TYPE_VARIABLE;
     }
 }
