@@ -16,7 +16,7 @@ public final class CallerContext {
         Context context = Vertx.currentContext();
         Future<T> resumed =
                 context == null ? Future.fromCompletionStage(stage) : Future.fromCompletionStage(stage, context);
-        return resumed.recover(CallerContext::unwrapped);
+        return resumed.recover(failure -> Future.failedFuture(unwrapped(failure)));
     }
 
     /** The work starts on subscription. */
@@ -24,8 +24,8 @@ public final class CallerContext {
         return Uni.createFrom().emitter(emitter -> work.get().onComplete(emitter::complete, emitter::fail));
     }
 
-    private static <T> Future<T> unwrapped(Throwable failure) {
-        return Future.failedFuture(
-                failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure);
+    /** What a stage really failed with. */
+    public static Throwable unwrapped(Throwable failure) {
+        return failure instanceof CompletionException && failure.getCause() != null ? failure.getCause() : failure;
     }
 }

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sha256;
+import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.store.TokenRegistry;
@@ -21,7 +22,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
@@ -109,8 +109,7 @@ public final class Bearers {
     }
 
     private TokenVerdict ofFailure(Throwable wrapped) {
-        Throwable failure =
-                wrapped instanceof CompletionException && wrapped.getCause() != null ? wrapped.getCause() : wrapped;
+        Throwable failure = CallerContext.unwrapped(wrapped);
         if (failure instanceof InvalidPaseto refusal) {
             return invalidFor(refusal.reason);
         } else if (failure instanceof RejectedExecutionException) {
