@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
-import org.jboss.jandex.ClassInfo;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jboss.jandex.Index;
+import org.jboss.jandex.Indexer;
 import org.jboss.jandex.MethodInfo;
 import org.junit.jupiter.api.Test;
 
@@ -42,18 +44,76 @@ class OverridesTest {
         public void save(String overload) {}
     }
 
+    abstract static class Longs extends Numbers<Long> {
+        @Override
+        public void count(Number erasedAgain) {}
+    }
+
+    abstract static class Rows<E> implements Shelf<E[]> {}
+
+    abstract static class Lines extends Rows<String> {
+        @Override
+        public void put(String[] row) {}
+
+        public void put(String overload) {}
+    }
+
+    static class Outer<T> {
+        class Inner {
+            void put(T item) {}
+        }
+    }
+
+    static class Words extends Outer<String> {
+        class Word extends Inner {
+            @Override
+            void put(String word) {}
+        }
+    }
+
+    interface Text<T extends CharSequence> {
+        void accept(T text);
+    }
+
+    static class Plain {
+        public void accept(String text) {}
+    }
+
+    static class Bridged extends Plain implements Text<String>, Consumer<String> {}
+
     @Test
     void aGenericMethodIsOneWithItsOverridesAndWithNoOverload() throws IOException {
-        Index index = Index.of(Shelf.class, Numbers.class, Integers.class, Object.class);
-        ClassInfo owner = index.getClassByName(Integers.class);
-        List<MethodInfo> declared = index.getClassByName(Shelf.class).methods();
-
-        assertThat(index.getAllKnownImplementations(Shelf.class).stream()
-                        .flatMap(type -> type.methods().stream())
-                        .filter(method -> !method.isSynthetic())
-                        .filter(method ->
-                                declared.stream().anyMatch(other -> new Overrides(index).areOne(method, other, owner))))
+        assertThat(overriding(Shelf.class, Numbers.class, Integers.class, Longs.class, Lines.class))
+                .filteredOn(method -> !method.isSynthetic())
                 .map(method -> method.name() + " " + method.parameterName(0))
-                .containsExactlyInAnyOrder("put item", "putAll items", "save item", "count erased");
+                .containsExactlyInAnyOrder(
+                        "put item", "putAll items", "save item", "count erased", "count erasedAgain", "put row");
+    }
+
+    @Test
+    void anEnclosingClassesVariableLosesNoOverride() throws IOException {
+        assertThat(overriding(Outer.Inner.class, Words.Word.class))
+                .map(method -> method.parameterName(0))
+                .contains("word");
+    }
+
+    @Test
+    void everyBridgeToAnInheritedMethodCounts() throws IOException {
+        assertThat(overriding(Text.class, Bridged.class))
+                .map(method -> method.parameterType(0).toString())
+                .containsExactlyInAnyOrder("java.lang.CharSequence", "java.lang.Object");
+    }
+
+    private static List<MethodInfo> overriding(Class<?> supertype, Class<?>... owners) throws IOException {
+        Indexer indexer = new Indexer();
+        for (Class<?> type : OverridesTest.class.getNestMembers()) {
+            indexer.indexClass(type);
+        }
+        Index index = indexer.complete();
+        return Stream.of(owners)
+                .flatMap(owner -> index.getClassByName(owner).methods().stream())
+                .filter(method -> index.getClassByName(supertype).methods().stream()
+                        .anyMatch(other -> new Overrides(index).areOne(method, other, method.declaringClass())))
+                .toList();
     }
 }
