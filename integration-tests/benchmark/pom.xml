@@ -14,9 +14,11 @@
   <!-- One module for each app, so that none carries another's extensions. -->
   <modules>
     <module>none</module>
+    <module>floor</module>
     <module>form</module>
     <module>oidc</module>
     <module>memory</module>
+    <module>extras</module>
     <module>redis</module>
     <module>jdbc</module>
     <module>harness</module>

@@ -16,8 +16,12 @@
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
     <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
-    <benchmark.turns>5</benchmark.turns>
-    <benchmark.turn-seconds>5</benchmark.turn-seconds>
+    <benchmark.turns>21</benchmark.turns>
+    <benchmark.turn-seconds>2</benchmark.turn-seconds>
+    <benchmark.starts>11</benchmark.starts>
+    <!-- The memory app's native executable, and its quarkus-run.jar from an earlier commit. Only their starts are measured. -->
+    <benchmark.native/>
+    <benchmark.earlier/>
     <!-- Added for every app, with spaces between. {case} stands for the name of the case. -->
     <benchmark.jvm-options/>
     <!-- The provider remembers every key, which takes about 200 MB of the harness's heap for each million. -->
@@ -52,7 +56,7 @@
     <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-benchmark-memory</artifactId>
+      <artifactId>quarkus-sf-auth-benchmark-extras</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -79,8 +83,10 @@
   <profiles>
     <!--
       ./mvnw -DskipTests -pl integration-tests/benchmark/harness -am verify, with one of:
-        -Dbenchmark        builds all the apps and compares them under load
-        -Dbenchmark=quick  the same, but builds only the memory app and takes the others as they were last built
+        -Dbenchmark        builds all the apps and compares their starts, and them under load
+        -Dbenchmark=quick  the same, but builds only our memory apps and takes the others as they were last built
+        -Dbenchmark=starts    only the starts
+        -Dbenchmark=visits    sessions that each come once in 30 seconds, in Redis and PostgreSQL
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
         -Dbenchmark=everyone  lists and revokes all sessions, in Redis and PostgreSQL
         -Dbenchmark=jmh    sealing, opening and path matching
@@ -110,6 +116,9 @@
                     <argument>-Dbenchmark.cases=${benchmark.cases}</argument>
                     <argument>-Dbenchmark.warmup-seconds=${benchmark.warmup-seconds}</argument>
                     <argument>-Dbenchmark.turns=${benchmark.turns}</argument>
+                    <argument>-Dbenchmark.starts=${benchmark.starts}</argument>
+                    <argument>-Dbenchmark.native=${benchmark.native}</argument>
+                    <argument>-Dbenchmark.earlier=${benchmark.earlier}</argument>
                     <argument>-Dbenchmark.turn-seconds=${benchmark.turn-seconds}</argument>
                     <argument>-Dbenchmark.jvm-options=${benchmark.jvm-options}</argument>
                     <argument>-Dbenchmark.soak-users=${benchmark.soak-users}</argument>
@@ -132,7 +141,7 @@
       <activation>
         <property>
           <name>benchmark</name>
-          <value>true</value>
+          <value>!quick</value>
         </property>
       </activation>
       <!-- Only so that Maven builds them first. -->
@@ -140,6 +149,13 @@
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-none</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-floor</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>
@@ -158,32 +174,6 @@
           <type>pom</type>
           <scope>test</scope>
         </dependency>
-        <dependency>
-          <groupId>io.quarkiverse.sfauth</groupId>
-          <artifactId>quarkus-sf-auth-benchmark-redis</artifactId>
-          <version>${project.version}</version>
-          <type>pom</type>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>io.quarkiverse.sfauth</groupId>
-          <artifactId>quarkus-sf-auth-benchmark-jdbc</artifactId>
-          <version>${project.version}</version>
-          <type>pom</type>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-    <profile>
-      <id>store-apps</id>
-      <activation>
-        <property>
-          <name>benchmark</name>
-          <value>everyone</value>
-        </property>
-      </activation>
-      <!-- Only so that Maven builds them first. -->
-      <dependencies>
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-redis</artifactId>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-benchmark-memory</artifactId>
+      <artifactId>quarkus-sf-auth-benchmark-extras</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

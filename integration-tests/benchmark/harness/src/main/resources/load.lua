@@ -4,9 +4,11 @@ local requests, count, at = {}, 0, 0
 
 function init(args)
   local file = assert(io.open(args[1], "rb"))
-  for text in file:read("*a"):gmatch(".-\r\n\r\n") do
+  local all, from = file:read("*a"), 1
+  while from <= #all do
+    local _, to = all:find("\r\n\r\n", from, true)
     count = count + 1
-    requests[count] = text
+    requests[count], from = all:sub(from, to), to + 1
   end
   file:close()
   at = tonumber(args[2])

@@ -18,6 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class Browser implements AutoCloseable {
     static final String ENDPOINT = "/me";
 
+    private static final String OTHER_COOKIES =
+            "_ga=GA1.1.1402857391.1766570000; theme=dark; lang=en-GB; consent=necessary%2Cstatistics";
     private static final int CLIENTS = 16;
     private static final int TIMEOUT_MILLIS = 60_000;
 
@@ -56,9 +58,10 @@ final class Browser implements AutoCloseable {
     static List<String> headers(int port, String cookies) {
         List<String> lines =
                 new ArrayList<>(List.of("Host: localhost:" + port, "User-Agent: " + Users.AGENT, "Accept: */*"));
-        if (!cookies.isEmpty()) {
-            lines.add(cookies.startsWith("Authorization: ") ? cookies : "Cookie: " + cookies);
-        }
+        lines.add(
+                cookies.startsWith("Authorization: ")
+                        ? cookies
+                        : "Cookie: " + OTHER_COOKIES + (cookies.isEmpty() ? "" : "; " + cookies));
         return lines;
     }
 

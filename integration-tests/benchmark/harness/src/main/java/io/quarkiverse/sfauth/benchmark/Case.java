@@ -3,21 +3,24 @@ package io.quarkiverse.sfauth.benchmark;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** What is compared: an app, and how many users' sessions it is sent in rotation. */
+/** What is compared: an app, and how many users' sessions it is sent in rotation. Those with a close target take their turns next to each other. */
 enum Case {
     NONE("none", 1),
-    FORM("form", 1),
-    OIDC("oidc", 1),
+    FLOOR("floor", 1),
     SF("memory", 1),
+    SF_20K("memory", 20_000),
+    FORM("form", 1),
+    SF_200K("memory", 200_000),
     SF_PROTECTED("memory", 1),
-    SF_1K("memory", 1_000),
+    OIDC("oidc", 1),
     SF_REDIS("redis", 1_000),
+    SF_1K("memory", 1_000),
     SF_JDBC("jdbc", 1_000),
-    SF_10K("memory", 10_000),
-    SF_100K("memory", 100_000),
-    BY_COOKIE("memory", 1),
-    BY_TOKEN("memory", 1),
-    BY_PASETO("memory", 1);
+    SF_REDIS_UNCACHED("redis", 1_000),
+    SF_JDBC_UNCACHED("jdbc", 1_000),
+    BY_TOKEN("extras", 1),
+    BY_COOKIE("extras", 1),
+    BY_PASETO("extras", 1);
 
     final String module;
     final int sessions;
@@ -25,6 +28,10 @@ enum Case {
     Case(String module, int sessions) {
         this.module = module;
         this.sessions = sessions;
+    }
+
+    boolean takesAnyone() {
+        return this == NONE || this == FLOOR;
     }
 
     String endpoint() {

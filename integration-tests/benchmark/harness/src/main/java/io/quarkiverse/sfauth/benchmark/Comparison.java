@@ -1,14 +1,7 @@
 package io.quarkiverse.sfauth.benchmark;
 
-import io.quarkiverse.sfauth.support.App;
-import io.quarkiverse.sfauth.support.Service;
-import io.quarkiverse.sfauth.support.store.PostgresServer;
-import io.quarkiverse.sfauth.support.store.RedisServer;
-import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.io.IOException;
 import java.security.GeneralSecurityException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,15 +12,11 @@ final class Comparison {
     /**
      * A fixed heap, so that no app is measured while it grows, and large enough for the memory store's full capacity.
      */
-    private static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
-
-    private static final List<String> WITH_TOKENS = List.of(
-            "-Dquarkus.sf-auth.tokens.paths=/*", "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
+    static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
 
     private final int warmUpSeconds = Options.number("warmup-seconds");
     private final int turns = Options.number("turns");
     private final int turnSeconds = Options.number("turn-seconds");
-    private final Deque<AutoCloseable> running = new ArrayDeque<>();
 
     void run() throws Exception {
         System.out.printf(
@@ -41,20 +30,16 @@ final class Comparison {
                 warmUpSeconds,
                 turns,
                 turnSeconds);
-        // As a hook, because PostgreSQL would outlive an interrupted run.
-        Runtime.getRuntime().addShutdownHook(new Thread(this::stopAll));
-        try {
-            new Report(measure()).print();
-        } finally {
-            stopAll();
+        try (Setups setups = new Setups()) {
+            new Report(measure(setups)).print();
         }
     }
 
-    private Map<Case, Figures> measure() throws IOException, GeneralSecurityException {
+    private Map<Case, Figures> measure(Setups setups) throws IOException, GeneralSecurityException {
         Map<Case, Contender> contenders = new EnumMap<>(Case.class);
         for (Case which : Options.cases()) {
-            System.out.printf("starting %-13s %d session(s)%n", which, which.sessions);
-            Contender contender = start(which);
+            System.out.printf("starting %-17s %d session(s)%n", which, which.sessions);
+            Contender contender = start(which, setups);
             contender.checkAnswers();
             contenders.put(which, contender);
         }
@@ -74,47 +59,11 @@ final class Comparison {
         return figures;
     }
 
-    private Contender start(Case which) throws IOException, GeneralSecurityException {
-        return switch (which) {
-            case NONE -> start(which, List.of(), (browser, user) -> "");
-            case FORM -> start(which, List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
-            case OIDC -> {
-                OidcProvider provider = stopLater(new OidcProvider());
-                yield start(which, provider.appOptions(), (browser, user) -> SignIn.oidc(browser, user, provider));
-            }
-            case SF, SF_1K, SF_10K, SF_100K -> start(which, List.of(), SignIn::sfAuth);
-            case SF_PROTECTED -> start(which, List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
-            case BY_COOKIE -> start(which, WITH_TOKENS, SignIn::sfAuth);
-            case BY_TOKEN -> start(which, WITH_TOKENS, SignIn::apiToken);
-            case BY_PASETO -> start(which, WITH_TOKENS, SignIn::paseto);
-            case SF_REDIS -> start(which, new RedisServer());
-            case SF_JDBC -> start(which, new PostgresServer());
-        };
-    }
-
-    private Contender start(Case which, StoreServer store) throws IOException {
-        stopLater(store).start();
-        return start(which, store.appOptions(), SignIn::sfAuth);
-    }
-
-    private Contender start(Case which, List<String> settings, SignIn signIn) throws IOException {
+    private static Contender start(Case which, Setups setups) throws IOException, GeneralSecurityException {
+        Setups.Setup setup = setups.of(which);
         List<String> options =
-                Stream.concat(JVM_OPTIONS.stream(), settings.stream()).toList();
-        return new Contender(which, stopLater(Server.start(which.toString(), which.module, options)), signIn);
-    }
-
-    private synchronized <T extends AutoCloseable> T stopLater(T resource) {
-        running.push(resource);
-        return resource;
-    }
-
-    private synchronized void stopAll() {
-        while (!running.isEmpty()) {
-            try {
-                running.pop().close();
-            } catch (Exception e) {
-                System.err.println("Could not stop a server: " + e);
-            }
-        }
+                Stream.concat(JVM_OPTIONS.stream(), setup.options().stream()).toList();
+        return new Contender(
+                which, setups.stopLater(Server.start(which.toString(), which.module, options)), setup.signIn());
     }
 }

@@ -12,7 +12,7 @@ final class Contender {
 
     private final Case which;
     private final Server server;
-    private final double startMegabytes;
+
     private final List<String> cookies;
     private final Wrk wrk;
     private final long answerBytes;
@@ -21,7 +21,7 @@ final class Contender {
     Contender(Case which, Server server, SignIn signIn) throws IOException {
         this.which = which;
         this.server = server;
-        this.startMegabytes = server.residentMegabytes();
+
         String[] byUser = new String[which.sessions];
         Browser.forEachUser(
                 server.port(), byUser.length, (browser, user) -> byUser[user] = signIn.cookies(browser, user));
@@ -40,29 +40,25 @@ final class Contender {
                             which + ": user " + user + " got " + browser.get(which.endpoint(), cookies.get(user)));
                 }
             }
-            if (which != Case.NONE && !browser.isRefused("")) {
+            if (!which.takesAnyone() && !browser.isRefused("")) {
                 throw new AssertionError(which + ": a request with no cookie was not refused");
             }
         }
     }
 
     void warmUp(int seconds) {
-        System.out.printf("warm-up  %-13s %s%n", which, load(seconds));
+        System.out.printf("warm-up  %-17s %s%n", which, load(seconds));
     }
 
     void takeTurn(int seconds) {
         Figures.Turn turn = load(seconds);
         turns.add(turn);
-        System.out.printf("turn %-3d %-13s %s%n", turns.size(), which, turn);
+        System.out.printf("turn %-3d %-17s %s%n", turns.size(), which, turn);
     }
 
     Figures figures() {
         return new Figures(
-                List.copyOf(turns),
-                server.startSeconds(),
-                startMegabytes,
-                server.residentMegabytes(),
-                cookies.get(0).length());
+                List.copyOf(turns), server.residentMegabytes(), cookies.get(0).length());
     }
 
     private Figures.Turn load(int seconds) {

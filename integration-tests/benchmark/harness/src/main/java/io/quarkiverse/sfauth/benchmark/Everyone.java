@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** Times {@code all()} and {@code revokeEveryone()} on a small heap, while a user's requests keep going to the store. */
 final class Everyone {
+    private static final int TURNS = 5;
     private static final List<Integer> SIZES = List.of(10_000, 100_000);
 
     private record Run(double millis, int served, double slowestMillis) {}
@@ -46,7 +47,7 @@ final class Everyone {
     private void report(String module) throws IOException {
         Map<String, List<Run>> runs = new TreeMap<>();
         // Turn 0 warms up.
-        for (int turn = 0; turn <= Options.number("turns"); turn++) {
+        for (int turn = 0; turn <= TURNS; turn++) {
             for (int size : SIZES) {
                 List<Run> pair = turn(size);
                 if (turn > 0) {

@@ -3,9 +3,10 @@ package io.quarkiverse.sfauth.benchmark;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What was measured of one case. */
-record Figures(List<Turn> turns, double startSeconds, double startMegabytes, double endMegabytes, int cookieBytes) {
+record Figures(List<Turn> turns, double endMegabytes, int cookieBytes) {
     record Turn(double cpuMicros, double perSecond, double p99Millis) {
         @Override
         public String toString() {
@@ -33,6 +34,12 @@ record Figures(List<Turn> turns, double startSeconds, double startMegabytes, dou
 
     private double median(ToDoubleFunction<Turn> figure) {
         return median(turns.stream().mapToDouble(figure));
+    }
+
+    /** The median of each turn's own ratio, so that a slow spell of the machine cancels out. */
+    static <T> double ratio(List<T> over, List<T> under, ToDoubleFunction<T> figure) {
+        return median(IntStream.range(0, over.size())
+                .mapToDouble(turn -> figure.applyAsDouble(over.get(turn)) / figure.applyAsDouble(under.get(turn))));
     }
 
     static double median(DoubleStream figures) {

@@ -10,7 +10,12 @@ public final class Main {
     public static void main(String[] args) throws Exception {
         Locale.setDefault(Locale.ROOT);
         switch (args[0]) {
-            case "true", "quick" -> new Comparison().run();
+            case "true", "quick" -> {
+                Starts.run();
+                new Comparison().run();
+            }
+            case "starts" -> Starts.run();
+            case "visits" -> Visits.run();
             case "soak" -> Soak.run();
             case "everyone" -> Everyone.run();
             case "jmh" ->
@@ -18,7 +23,8 @@ public final class Main {
                         Stream.concat(Stream.of("-prof", "gc", "-foe", "true"), Options.words("jmh-options").stream())
                                 .toArray(String[]::new));
             default ->
-                throw new IllegalArgumentException("Use -Dbenchmark alone, or set it to quick, soak, everyone or jmh");
+                throw new IllegalArgumentException(
+                        "Use -Dbenchmark alone, or set it to quick, starts, visits, soak, everyone or jmh");
         }
     }
 }

@@ -1,7 +1,9 @@
 package io.quarkiverse.sfauth.benchmark;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** The {@code benchmark.*} properties. The module's POM has their defaults. */
 final class Options {
@@ -16,6 +18,10 @@ final class Options {
 
     static List<String> words(String name) {
         return text(name).isEmpty() ? List.of() : List.of(text(name).split("\\s+", -1));
+    }
+
+    static Optional<Path> file(String name) {
+        return Optional.of(text(name)).filter(text -> !text.isEmpty()).map(Path::of);
     }
 
     static List<Case> cases() {

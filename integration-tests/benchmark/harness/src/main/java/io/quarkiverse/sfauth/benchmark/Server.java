@@ -11,18 +11,26 @@ import java.util.regex.Pattern;
 
 /** An app's production jar in a JVM of its own, and what can be measured of it from outside. */
 record Server(App app) implements AutoCloseable {
-    /** The options in {@code benchmark.jvm-options} come last, and so win. */
     static Server start(String name, String module, List<String> options) {
+        return start(name, jarOf(module), options);
+    }
+
+    static Path jarOf(String module) {
         Path jar = Path.of("..", module, "target", "quarkus-app", "quarkus-run.jar");
         if (!Files.exists(jar)) {
             throw new IllegalStateException("The " + module + " app has not been built. Run with -Dbenchmark first");
         }
+        return jar;
+    }
+
+    /** The options in {@code benchmark.jvm-options} come last, and so win. */
+    static Server start(String name, Path artifact, List<String> options) {
         List<String> all = new ArrayList<>(options);
         all.add("-Dquarkus.log.category.\"io.quarkiverse.sfauth.audit\".level=WARN");
         // Renewal falls due at a quarter of this. wrk never takes the new cookie, so every request would then renew.
         all.add("-Dquarkus.sf-auth.session.idle-timeout=24H");
         Options.words("jvm-options").forEach(option -> all.add(option.replace("{case}", name)));
-        return new Server(App.start(jar, all.toArray(String[]::new)));
+        return new Server(App.start(artifact, all.toArray(String[]::new)));
     }
 
     int port() {

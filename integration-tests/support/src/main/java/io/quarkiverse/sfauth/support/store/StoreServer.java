@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,6 +49,13 @@ public abstract class StoreServer implements AutoCloseable {
 
     /** The server's processes, the first one first. None if it has not been started. */
     protected abstract List<ProcessHandle> processes();
+
+    /** Of the processes that it has now. */
+    public Duration cpuTime() {
+        return processes().stream()
+                .flatMap(process -> process.info().totalCpuDuration().stream())
+                .reduce(Duration.ZERO, Duration::plus);
+    }
 
     public void kill() {
         List<ProcessHandle> processes = processes();

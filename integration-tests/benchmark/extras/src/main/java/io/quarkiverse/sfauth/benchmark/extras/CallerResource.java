@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.benchmark.memory;
+package io.quarkiverse.sfauth.benchmark.extras;
 
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;

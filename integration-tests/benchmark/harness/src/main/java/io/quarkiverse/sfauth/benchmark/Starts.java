@@ -1,0 +1,104 @@
+package io.quarkiverse.sfauth.benchmark;
+
+import io.quarkiverse.sfauth.support.Waits;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+
+/** Starts each app again and again, in turns and with the JVM's default options, and signs its first user in a second later. */
+final class Starts {
+    private static final Set<Case> CASES =
+            EnumSet.of(Case.NONE, Case.FLOOR, Case.FORM, Case.OIDC, Case.SF, Case.SF_REDIS, Case.SF_JDBC);
+
+    private record Start(
+            double seconds, double megabytes, double laterMegabytes, double firstMillis, double secondMillis) {}
+
+    private record Entrant(String name, Path artifact, Setups.Setup setup) {}
+
+    private Starts() {}
+
+    static void run() throws IOException, GeneralSecurityException {
+        Map<String, List<Start>> starts = new LinkedHashMap<>();
+        try (Setups setups = new Setups()) {
+            List<Entrant> entrants = new ArrayList<>();
+            for (Case which : Options.cases()) {
+                if (CASES.contains(which)) {
+                    entrants.add(new Entrant(which.toString(), Server.jarOf(which.module), setups.of(which)));
+                }
+            }
+            Setups.Setup ours = setups.of(Case.SF);
+            for (String name : List.of("earlier", "native")) {
+                Options.file(name).ifPresent(artifact -> entrants.add(new Entrant(name, artifact, ours)));
+            }
+            // Turn 0 warms up the providers, and the system's file cache.
+            for (int turn = 0; turn <= Options.number("starts"); turn++) {
+                for (Entrant entrant : entrants) {
+                    Start start = measure(entrant);
+                    if (turn > 0) {
+                        starts.computeIfAbsent(entrant.name(), name -> new ArrayList<>())
+                                .add(start);
+                    }
+                }
+            }
+        }
+        print(starts);
+    }
+
+    private static Start measure(Entrant entrant) throws IOException {
+        try (Server server =
+                Server.start(entrant.name(), entrant.artifact(), entrant.setup().options())) {
+            long started = System.nanoTime();
+            double megabytes = server.residentMegabytes();
+            Waits.pause(Duration.ofSeconds(1).minusNanos(System.nanoTime() - started));
+            return new Start(
+                    server.startSeconds(),
+                    megabytes,
+                    server.residentMegabytes(),
+                    signIn(server, entrant, 0),
+                    signIn(server, entrant, 1));
+        }
+    }
+
+    private static double signIn(Server server, Entrant entrant, int user) throws IOException {
+        long start = System.nanoTime();
+        try (Browser browser = new Browser(server.port())) {
+            String cookies = entrant.setup().signIn().cookies(browser, user);
+            double millis = (System.nanoTime() - start) / 1e6;
+            if (!cookies.isEmpty() && !browser.isSignedIn(cookies, user)) {
+                throw new AssertionError(entrant.name() + ": user " + user + " is not signed in");
+            }
+            return cookies.isEmpty() ? Double.NaN : millis;
+        }
+    }
+
+    private static void print(Map<String, List<Start>> starts) {
+        System.out.printf(
+                "%n| app      | start s | RSS MB | a second later | first sign-in ms | second ms |%n|---|---|---|---|---|---|%n");
+        starts.forEach((name, its) -> System.out.printf(
+                "| %-8s | %7.3f | %6.1f | %14.1f | %16.0f | %9.0f |%n",
+                name,
+                median(its, Start::seconds),
+                median(its, Start::megabytes),
+                median(its, Start::laterMegabytes),
+                median(its, Start::firstMillis),
+                median(its, Start::secondMillis)));
+        System.out.println();
+        List<Start> ours = starts.get("sf");
+        Target.atMost(1.15).judge("Start, sf / form", ours, starts.get("form"), Start::seconds);
+        Target.atMost(1.1).judge("RSS, sf / form", ours, starts.get("form"), Start::megabytes);
+        Target.atMost(1.1).judge("RSS a second later, sf / form", ours, starts.get("form"), Start::laterMegabytes);
+        Target.atMost(0.5).judge("First sign-in, sf / earlier", ours, starts.get("earlier"), Start::firstMillis);
+    }
+
+    private static double median(List<Start> starts, ToDoubleFunction<Start> figure) {
+        return Figures.median(starts.stream().mapToDouble(figure));
+    }
+}

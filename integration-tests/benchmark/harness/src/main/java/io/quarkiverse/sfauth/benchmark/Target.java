@@ -1,0 +1,30 @@
+package io.quarkiverse.sfauth.benchmark;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A limit on a ratio. */
+record Target(double limit, boolean atMost) {
+    static Target atMost(double limit) {
+        return new Target(limit, true);
+    }
+
+    static Target atLeast(double limit) {
+        return new Target(limit, false);
+    }
+
+    /** Prints nothing unless both were measured. */
+    <T> void judge(String name, @Nullable List<T> over, @Nullable List<T> under, ToDoubleFunction<T> figure) {
+        if (over != null && under != null) {
+            double ratio = Figures.ratio(over, under, figure);
+            System.out.printf(
+                    "%-40s %s %.2f: %.3f %s%n",
+                    name,
+                    atMost ? "<=" : ">=",
+                    limit,
+                    ratio,
+                    (atMost ? ratio <= limit : ratio >= limit) ? "met" : "MISSED");
+        }
+    }
+}
