@@ -15,8 +15,8 @@
 
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
-    <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
-    <benchmark.turns>21</benchmark.turns>
+    <benchmark.warmup-seconds>20</benchmark.warmup-seconds>
+    <benchmark.turns>15</benchmark.turns>
     <benchmark.turn-seconds>2</benchmark.turn-seconds>
     <benchmark.starts>11</benchmark.starts>
     <!-- The memory app's native executable, and its quarkus-run.jar from an earlier commit. Only their starts are measured. -->
@@ -86,6 +86,7 @@
         -Dbenchmark        builds all the apps and compares their starts, and them under load
         -Dbenchmark=quick  the same, but builds only our memory apps and takes the others as they were last built
         -Dbenchmark=starts    only the starts
+        -Dbenchmark=classes   rewrites the lists of classes that the extension loads ahead
         -Dbenchmark=visits    sessions that each come once in 30 seconds, in Redis and PostgreSQL
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
         -Dbenchmark=everyone  lists and revokes all sessions, in Redis and PostgreSQL

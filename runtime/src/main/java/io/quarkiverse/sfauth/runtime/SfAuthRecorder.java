@@ -13,10 +13,11 @@ import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
+import io.quarkiverse.sfauth.runtime.warmup.ClassList;
+import io.quarkiverse.sfauth.runtime.warmup.WarmUp;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.annotations.Recorder;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
-import io.smallrye.config.SmallRyeConfig;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -70,6 +71,14 @@ public class SfAuthRecorder {
         bean(StartupReport.class).log();
     }
 
+    public void loadClassesAhead() {
+        ClassList.START.loadOnASpareCore();
+    }
+
+    public void rehearseSessionData() {
+        bean(WarmUp.class).includeSessionData();
+    }
+
     /** For what the build has found, since nobody reads the log of a build that works. */
     public void warn(String message) {
         Logger.getLogger("io.quarkiverse.sfauth").warn(message);
@@ -77,13 +86,7 @@ public class SfAuthRecorder {
 
     /** Null, which Quarkus leaves out of the router, unless it is told to trust a forwarded prefix. */
     public @Nullable Handler<RoutingContext> prefixFilter() {
-        return ConfigProvider.getConfig()
-                        .unwrap(SmallRyeConfig.class)
-                        .getConfigMapping(VertxHttpConfig.class)
-                        .proxy()
-                        .enableForwardedPrefix()
-                ? new ForwardedPrefix()
-                : null;
+        return bean(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
     }
 
     public Handler<RoutingContext> sessionFilter() {

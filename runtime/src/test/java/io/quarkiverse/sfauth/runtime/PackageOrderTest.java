@@ -49,6 +49,7 @@ class PackageOrderTest {
                     ".runtime.store",
                     ".runtime.provider",
                     ".runtime.cookie",
+                    ".runtime.warmup",
                     ".runtime.config",
                     ".runtime.config.token",
                     ".runtime.config.mapping",

@@ -107,7 +107,22 @@ class MemoryIT extends PackagedContract implements StartContract {
         }
     }
 
-    /** Of two options with one name, the JVM takes the later. */
+    @Test
+void aSettingThatTheRestClientsBuilderRefusesStopsTheStart() {
+ assertThatThrownBy(() -> start("-Dquarkus.rest-client.multipart-post-encoder-mode=typo").close()).hasMessageContaining("TYPO");
+}
+
+@Test
+void theFirstUserFindsTheClientTheCipherAndTheMappersLoaded() {
+ try (App fresh = start("-Xlog:class+load", "-Dquarkus.log.category.\"io.quarkiverse.sfauth.runtime.warmup\".level=DEBUG")) {
+  fresh.process().waitUntil("the rehearsal is over", () -> fresh.process().output().contains("Ready for the first sign-in"));
+  assertThat(Stream.of("client.impl.ClientImpl", "GaloisCounterMode", "data.ValueMappers", "Http1xClientConnection", " ERROR ").filter(fresh.process().output()::contains))
+    .containsExactly("client.impl.ClientImpl", "GaloisCounterMode", "data.ValueMappers", "Http1xClientConnection");
+  assertThat(fresh.client().signIn("42").get("/who").body()).isEqualTo("42");
+ }
+}
+
+/** Of two options with one name, the JVM takes the later. */
     private static String[] with(String[] options, String last) {
         return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);
     }

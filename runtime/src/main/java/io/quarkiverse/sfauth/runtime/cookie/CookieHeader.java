@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one reader of {@code Cookie} headers. Vert.x's keeps one cookie of each name, reads only the first header, and
@@ -19,7 +19,7 @@ public final class CookieHeader {
 
     /** Every cookie whose name starts with the prefix, in the order sent. */
     public static List<Cookie> startingWith(String prefix, List<String> headers) {
-        List<Cookie> found = new ArrayList<>(2);
+        List<Cookie> found = List.of();
         for (String header : headers) {
             int start = 0;
             while (start < header.length()) {
@@ -28,8 +28,9 @@ public final class CookieHeader {
                 while (start < end && isBlank(header.charAt(start))) {
                     start++;
                 }
-                if (header.startsWith(prefix, start)) {
-                    add(header, start, end, found);
+                Cookie cookie = header.startsWith(prefix, start) ? read(header, start, end) : null;
+                if (cookie != null) {
+                    found = ShortLists.with(found, cookie);
                 }
                 start = end + 1;
             }
@@ -37,20 +38,20 @@ public final class CookieHeader {
         return found;
     }
 
-    private static void add(String header, int start, int end, List<Cookie> found) {
+    private static @Nullable Cookie read(String header, int start, int end) {
         int equals = start;
         while (equals < end && header.charAt(equals) != '=') {
             equals++;
         }
         if (equals == end) {
-            return;
+            return null;
         }
         String value = header.substring(equals + 1, end).trim();
         // Java's own CookieManager sends values in quotes.
         if (value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")) {
             value = value.substring(1, value.length() - 1);
         }
-        found.add(new Cookie(header.substring(start, equals), value));
+        return new Cookie(header.substring(start, equals), value);
     }
 
     private static boolean isBlank(char c) {

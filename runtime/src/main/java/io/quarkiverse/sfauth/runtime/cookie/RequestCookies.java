@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
-import java.util.ArrayList;
 import java.util.List;
 
 /** Our cookies in one request, in the order sent, and the style that the request's address calls for. */
@@ -13,10 +12,11 @@ public record RequestCookies(CookieStyle style, List<CookieHeader.Cookie> all) {
     /** The values under the purpose's name; none if there are more than a browser would send. */
     public List<String> values(Purpose purpose) {
         String name = style.name(purpose);
-        List<String> values = new ArrayList<>(1);
-        for (CookieHeader.Cookie cookie : all) {
+        List<String> values = List.of();
+        for (int i = 0; i < all.size(); i++) {
+            CookieHeader.Cookie cookie = all.get(i);
             if (cookie.name().equals(name)) {
-                values.add(cookie.value());
+                values = ShortLists.with(values, cookie.value());
             }
         }
         return values.size() > CookieHeader.MAX_OF_ONE_NAME ? List.of() : values;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Refused;
+import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -42,9 +43,12 @@ public final class Sealer {
 
     private record Batch(Header header, BatchKey key) {}
 
-    private final List<MasterKey> masters;
+    // The JDK's cryptography is slow to load, so neither is made at start.
+    private final Lazy<List<MasterKey>> masters;
+    private final Lazy<SecureRandom> random = new Lazy<>(SecureRandom::new);
+
     private final int valuesPerKey;
-    private final SecureRandom random = new SecureRandom();
+
     private final Map<Header, BatchKey> provenKeys = new ConcurrentHashMap<>();
     private @Nullable Batch batch;
     private int leftInBatch;
@@ -55,7 +59,7 @@ public final class Sealer {
     }
 
     Sealer(List<String> secrets, int valuesPerKey) {
-        this.masters = secrets.stream().map(MasterKey::new).toList();
+        this.masters = new Lazy<>(() -> secrets.stream().map(MasterKey::new).toList());
         this.valuesPerKey = valuesPerKey;
     }
 
@@ -125,7 +129,7 @@ public final class Sealer {
             provenKeys.put(header, key);
         }
         return new Opened(
-                new FieldReader(plain), header.keyId() != masters.get(0).id());
+                new FieldReader(plain), header.keyId() != masters.get().get(0).id());
     }
 
     /** 128 random bits, as {@link #ID_CHARS} characters that are safe in a path or a cookie's name. */
@@ -135,7 +139,7 @@ public final class Sealer {
 
     private synchronized Batch nextInBatch() {
         if (batch == null || leftInBatch == 0) {
-            MasterKey master = masters.get(0);
+            MasterKey master = masters.get().get(0);
             byte[] salt = randomBytes(NONCE_AT - SALT_AT);
             ByteBuffer halves = ByteBuffer.wrap(salt);
             Header header = new Header(master.id(), halves.getLong(), halves.getLong());
@@ -147,7 +151,7 @@ public final class Sealer {
     }
 
     private @Nullable BatchKey derive(int keyId, byte[] value) {
-        for (MasterKey master : masters) {
+        for (MasterKey master : masters.get()) {
             if (master.id() == keyId) {
                 return new BatchKey(master.derive(Arrays.copyOfRange(value, SALT_AT, NONCE_AT)));
             }
@@ -166,7 +170,7 @@ public final class Sealer {
 
     private byte[] randomBytes(int count) {
         byte[] bytes = new byte[count];
-        random.nextBytes(bytes);
+        random.get().nextBytes(bytes);
         return bytes;
     }
 }

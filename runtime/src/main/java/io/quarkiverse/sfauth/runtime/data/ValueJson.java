@@ -1,28 +1,22 @@
 package io.quarkiverse.sfauth.runtime.data;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
-import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
-import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import io.quarkiverse.sfauth.runtime.session.Causes;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.warmup.Lazy;
+import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.arc.ClientProxy;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -33,26 +27,19 @@ import org.jspecify.annotations.Nullable;
 public final class ValueJson {
     private static final String IN_NATIVE = " In a native image, annotate it with @RegisterForReflection.";
 
-    private final ObjectMapper writer = builder().build();
-    private final ObjectMapper plain =
-            builder().annotationIntrospector(new FieldNames()).build();
-    private final ObjectMapper constructing = builder()
-            .annotationIntrospector(new ConstructorNames())
-            .enable(MapperFeature.ACCEPT_CASE_INSENSITIVE_PROPERTIES)
-            .disable(MapperFeature.USE_GETTERS_AS_SETTERS)
-            .build();
+    private final Lazy<ValueMappers> mappers = new Lazy<>(ValueMappers::new);
 
-    /** Shows what an object holds, whatever its getters make of it. */
-    private final ObjectMapper fields = builder()
-            .visibility(PropertyAccessor.ALL, Visibility.NONE)
-            .visibility(PropertyAccessor.FIELD, Visibility.ANY)
-            .build();
+    void rehearse(@Observes Rehearsal rehearsal) {
+        if (rehearsal.sessionData()) {
+            write(List.of("text", new SessionUser("id", "name")));
+        }
+    }
 
     /** Refuses a value that could not be read back. */
     String write(Object value) {
         Object bare = ClientProxy.unwrap(value);
         try {
-            String text = writer.writeValueAsString(bare);
+            String text = mappers.get().writer.writeValueAsString(bare);
             requireReadable(bare);
             return text;
         } catch (JsonProcessingException e) {
@@ -68,12 +55,12 @@ public final class ValueJson {
 
     /** Constructors come second, so that whatever Jackson reads by itself is read as Jackson would. */
     <T> Optional<T> read(String text, Type wanted) {
-        JavaType type = plain.constructType(wanted);
+        JavaType type = mappers.get().plain.constructType(wanted);
         try {
-            return Optional.ofNullable(plain.readValue(text, type));
+            return Optional.ofNullable(mappers.get().plain.readValue(text, type));
         } catch (JsonProcessingException first) {
             try {
-                return Optional.ofNullable(constructing.readValue(text, type));
+                return Optional.ofNullable(mappers.get().constructing.readValue(text, type));
             } catch (JsonProcessingException second) {
                 if (first instanceof InvalidDefinitionException && second instanceof InvalidDefinitionException) {
                     throw unmappable(type.getRawClass(), first);
@@ -93,7 +80,7 @@ public final class ValueJson {
             }
         } else if (value != null) {
             Object bare = ClientProxy.unwrap(value);
-            String text = writer.writeValueAsString(bare);
+            String text = mappers.get().writer.writeValueAsString(bare);
             // The JDK's simple values are read by a public type, such as ZoneId, and not by their own.
             if (text.startsWith("{") || !ConstructorNames.isOfTheJdk(bare.getClass())) {
                 requireReadable(bare, text);
@@ -105,11 +92,11 @@ public final class ValueJson {
         Class<?> own = value.getClass();
         Class<?> type = own.isAnonymousClass() && own.getSuperclass() != Object.class ? own.getSuperclass() : own;
         try {
-            plain.readValue(text, type);
+            mappers.get().plain.readValue(text, type);
         } catch (JsonProcessingException first) {
             try {
                 // A parameter with no getter of its name would silently get null.
-                if (differ(value, constructing.readValue(text, type))) {
+                if (differ(value, mappers.get().constructing.readValue(text, type))) {
                     throw unreadable(type, first);
                 }
             } catch (JsonProcessingException second) {
@@ -120,7 +107,8 @@ public final class ValueJson {
 
     private boolean differ(Object value, Object again) {
         try {
-            return !unordered(fields.valueToTree(value)).equals(unordered(fields.valueToTree(again)));
+            return !unordered(mappers.get().fields.valueToTree(value))
+                    .equals(unordered(mappers.get().fields.valueToTree(again)));
         } catch (IllegalArgumentException opaque) {
             // A field that is no data, such as the delegate of Kotlin's "by lazy".
             return false;
@@ -147,22 +135,6 @@ public final class ValueJson {
                 ? node.propertyStream()
                         .collect(Collectors.toMap(Map.Entry::getKey, entry -> unordered(entry.getValue())))
                 : node;
-    }
-
-    private static JsonMapper.Builder builder() {
-        // Only what we wrote is read, and whatever could be written must come back.
-        StreamReadConstraints lenient = StreamReadConstraints.builder()
-                .maxNameLength(Integer.MAX_VALUE)
-                .maxNumberLength(Integer.MAX_VALUE)
-                .build();
-        return JsonMapper.builder(
-                        JsonFactory.builder().streamReadConstraints(lenient).build())
-                .addModules(new Jdk8Module(), new JavaTimeModule())
-                .disable(
-                        DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
-                        DeserializationFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
-                .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
-                .enable(SerializationFeature.WRITE_DATES_WITH_ZONE_ID);
     }
 
     private static IllegalArgumentException unmappable(Class<?> type, JsonProcessingException cause) {

@@ -8,6 +8,8 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.operators.AbstractUni;
+import io.smallrye.mutiny.subscription.UniSubscriber;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -49,7 +51,7 @@ public final class GuardFilter implements Handler<RoutingContext> {
         if (deferred != null) {
             context.put(
                     QuarkusHttpUser.DEFERRED_IDENTITY_KEY,
-                    deferred.invoke(() -> plans.of(context).markLooked()));
+                    new NotedIdentity(deferred, () -> plans.of(context).markLooked()));
         }
         if (paths.guarding(context.request().path()) == null) {
             context.next();
@@ -73,6 +75,23 @@ public final class GuardFilter implements Handler<RoutingContext> {
             context.next();
         } else {
             challenges.challenge(context).send(context);
+        }
+    }
+
+    /** Notes that something asked for the identity. Unlike Mutiny's own operators, it costs no capture of the thread's context. */
+    private static final class NotedIdentity extends AbstractUni<SecurityIdentity> {
+        private final Uni<SecurityIdentity> identity;
+        private final Runnable note;
+
+        NotedIdentity(Uni<SecurityIdentity> identity, Runnable note) {
+            this.identity = identity;
+            this.note = note;
+        }
+
+        @Override
+        public void subscribe(UniSubscriber<? super SecurityIdentity> subscriber) {
+            note.run();
+            AbstractUni.subscribe(identity, subscriber);
         }
     }
 }

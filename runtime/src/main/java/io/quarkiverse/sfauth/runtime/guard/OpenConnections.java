@@ -12,21 +12,35 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the WebSockets and event streams among the requests of a session or a token, and has them watched. */
 @Singleton
 public final class OpenConnections implements HttpServerOptionsCustomizer {
-    private static final List<String> STREAM_TYPES = List.of(
-            "text/event-stream",
-            "application/x-ndjson",
-            "application/ndjson",
-            "application/jsonl",
-            "application/stream+json",
-            "application/json-seq",
-            "multipart/x-mixed-replace");
+    private record StreamType(String name, int slash) {
+        static StreamType of(String name) {
+            return new StreamType(name, name.indexOf('/'));
+        }
+
+        /** The letter after the slash turns down most headers at once. */
+        boolean isIn(String header, int itsSlash) {
+            return itsSlash + 1 < header.length()
+                    && (header.charAt(itsSlash + 1) | 0x20) == name.charAt(slash + 1)
+                    && header.regionMatches(true, itsSlash - slash, name, 0, name.length());
+        }
+    }
+
+    private static final StreamType[] STREAM_TYPES = Stream.of(
+                    "text/event-stream",
+                    "application/x-ndjson",
+                    "application/ndjson",
+                    "application/jsonl",
+                    "application/stream+json",
+                    "application/json-seq",
+                    "multipart/x-mixed-replace")
+            .map(StreamType::of)
+            .toArray(StreamType[]::new);
 
     private final ConnectionWatch watch;
     private final boolean enabled;
@@ -80,10 +94,12 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     }
 
     private static boolean namesAStream(@Nullable String header) {
-        if (header != null) {
-            String lowerCase = header.toLowerCase(Locale.ROOT);
-            for (String type : STREAM_TYPES) {
-                if (lowerCase.contains(type)) {
+        if (header == null) {
+            return false;
+        }
+        for (int slash = header.indexOf('/'); slash >= 0; slash = header.indexOf('/', slash + 1)) {
+            for (StreamType type : STREAM_TYPES) {
+                if (type.isIn(header, slash)) {
                     return true;
                 }
             }

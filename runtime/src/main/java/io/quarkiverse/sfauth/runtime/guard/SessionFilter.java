@@ -18,6 +18,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs after CORS and our own routes, and before Quarkus's authentication. It has the cookie opened, once, and stops a
@@ -59,23 +60,24 @@ public final class SessionFilter implements Handler<RoutingContext> {
     @Override
     public void handle(RoutingContext context) {
         plans.watch(context);
-        visits.read(context)
-                .onComplete(
-                        read -> {
-                            if (read == null) {
-                                context.next();
-                            } else {
-                                proceed(context);
-                            }
-                        },
-                        context::fail);
+        Future<@Nullable Visit> read = visits.read(context);
+        // Nearly always it is there at once.
+        if (read.succeeded()) {
+            proceed(context, read.result());
+        } else {
+            read.onComplete(visit -> proceed(context, visit), context::fail);
+        }
     }
 
-    private void proceed(RoutingContext context) {
+    private void proceed(RoutingContext context, @Nullable Visit read) {
+        if (read == null) {
+            context.next();
+            return;
+        }
         Future<Void> prepared;
         try {
             ResponsePlan plan = plans.of(context);
-            Visit visit = plans.visitToAnswer(context);
+            Visit visit = plan.visitToAnswer();
             if (visit.liveSession() != null && crossSite.refuses(context)) {
                 plan.skipRenewal();
                 errors.here(context, ErrorCode.CROSS_SITE_REQUEST).send(context);
@@ -101,6 +103,10 @@ public final class SessionFilter implements Handler<RoutingContext> {
             context.fail(bug);
             return;
         }
-        prepared.onComplete(done -> context.next());
+        if (prepared.isComplete()) {
+            context.next();
+        } else {
+            prepared.onComplete(done -> context.next());
+        }
     }
 }

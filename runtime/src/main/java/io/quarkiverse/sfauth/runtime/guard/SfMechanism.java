@@ -45,9 +45,6 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     SessionIdentities identities;
 
     @Inject
-    ResponsePlans plans;
-
-    @Inject
     Challenges challenges;
 
     @Inject
@@ -71,7 +68,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         if (ofToken != null) {
             return identities.of(context, ofToken);
         }
-        Visit visit = plan == null ? null : plans.visitToAnswer(context);
+        Visit visit = plan == null ? null : plan.visitToAnswer();
         Session session = visit == null ? null : visit.session();
         if (plan == null || visit == null || session == null || !takes(context) || isAnothers(context)) {
             return Uni.createFrom().nullItem();

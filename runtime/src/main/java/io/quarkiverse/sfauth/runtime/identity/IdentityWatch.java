@@ -7,6 +7,7 @@ import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.RoutingContext;
 import java.security.Principal;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Notes whether anything read one request's identity once authentication was over. */
@@ -14,7 +15,7 @@ public final class IdentityWatch {
     private volatile boolean started;
     private volatile boolean read;
     private volatile @Nullable Bearer token;
-    private volatile Map<String, Long> passes = Map.of();
+    private volatile @Nullable Map<String, Long> passes;
 
     @SuppressWarnings("UnusedVariable")
     private volatile @Nullable Object kept;
@@ -41,7 +42,7 @@ public final class IdentityWatch {
     }
 
     public Map<String, Long> passes() {
-        return passes;
+        return Objects.requireNonNullElse(passes, Map.of());
     }
 
     /** The same for the request's token. */
@@ -63,6 +64,15 @@ public final class IdentityWatch {
             return service.watch();
         }
         return principal instanceof SessionIdentity.UserPrincipal user ? user.watch : null;
+    }
+
+    /** Notes a read if the identity is a session's own, which is cheaper than finding its request. */
+    public static boolean notesReadOf(SecurityIdentity identity) {
+        if (identity instanceof SessionIdentity ours && ours.watch().started) {
+            ours.watch().note();
+            return true;
+        }
+        return false;
     }
 
     public boolean wasRead() {

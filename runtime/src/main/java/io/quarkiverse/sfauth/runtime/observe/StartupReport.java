@@ -16,6 +16,7 @@ import io.quarkus.arc.ClientProxy;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
@@ -79,8 +80,7 @@ public final class StartupReport {
                 production && Origins.isLoopback(settings.provider().baseUrl().getHost()),
                 "base-url is a loopback address, so whatever listens there decides who signs in");
         warnIf(
-                settings.keys().secrets().stream()
-                        .anyMatch(key -> key.chars().distinct().count() < MIN_DISTINCT_KEY_CHARS),
+                settings.keys().secrets().stream().anyMatch(StartupReport::isEasyToGuess),
                 "session.encryption-keys has a key that is easy to guess; make one with: openssl rand -base64 32");
         boolean tokens = !settings.tokens().paths().isEmpty();
         warnIf(
@@ -90,6 +90,14 @@ public final class StartupReport {
                 !tokens && !settings.tokens().paseto().keys().isEmpty(),
                 "tokens.paths is not set, so no PASETO opens anything");
         routes.openPages().forEach(this::warnIfListedButOpen);
+    }
+
+    private static boolean isEasyToGuess(String key) {
+        BitSet seen = new BitSet();
+        for (int i = 0; i < key.length(); i++) {
+            seen.set(key.charAt(i));
+        }
+        return seen.cardinality() < MIN_DISTINCT_KEY_CHARS;
     }
 
     private void warnIfListedButOpen(String property, PathPattern path) {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.warmup.Lazy;
+import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.smallrye.mutiny.Uni;
@@ -11,6 +13,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -30,9 +33,9 @@ public final class Provider {
 
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;
-    private final ValidateJson json = new ValidateJson();
+    private final Lazy<ValidateJson> json = new Lazy<>(ValidateJson::new);
     private final Semaphore slots;
-    private final ValidateApi api;
+    private final Lazy<ValidateApi> api;
 
     Provider(
             Settings all,
@@ -42,7 +45,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new Semaphore(settings.maxConcurrent());
-        this.api = ValidateClients.build(settings, tls, providers);
+        this.api = ValidateClients.prepare(settings, tls, providers);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -52,7 +55,7 @@ public final class Provider {
 
     /** Asks once, and never again. The result never fails, and comes within the deadline, on any thread. */
     public CompletionStage<Verdict> validate(String userId, String key) {
-        ValidateRequest call = new ValidateRequest(json.question(userId, key));
+        ValidateRequest call = new ValidateRequest(json.get().question(userId, key));
         if (!slots.tryAcquire()) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
         }
@@ -60,7 +63,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni.createFrom()
-                .deferred(() -> api.validate(call))
+                .deferred(() -> api.get().validate(call))
                 .onItemOrFailure()
                 .transform((unused, failure) -> judge(call, userId, failure))
                 .ifNoItem()
@@ -90,16 +93,24 @@ public final class Provider {
         }
     }
 
+    void rehearse(@Observes Rehearsal rehearsal) {
+        api.get();
+        json.get().rehearse();
+        ValidateClients.rehearseTls(settings);
+    }
+
     @PreDestroy
     void close() throws IOException {
-        api.close();
+        if (api.isMade()) {
+            api.get().close();
+        }
     }
 
     /** Only the wire counts: a filter or a mapper may have made up or spoilt what the REST client gives. */
     private Verdict judge(ValidateRequest call, String userId, @Nullable Throwable failure) {
         ValidateRequest.Received reply = call.received;
         if (reply != null) {
-            return json.judge(reply.status(), reply.body().getBytes(), userId);
+            return json.get().judge(reply.status(), reply.body().getBytes(), userId);
         }
         if (failure != null) {
             return unreachable(failure);

@@ -2,17 +2,28 @@ package io.quarkiverse.sfauth.runtime.provider;
 
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.tls.TlsConfiguration;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.quarkus.tls.runtime.config.TlsConfigUtils;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.net.ProxyOptions;
 import io.vertx.core.tracing.TracingPolicy;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the MicroProfile REST client. Whatever the builder is not told, it takes from {@code quarkus.rest-client.*},
@@ -22,16 +33,59 @@ final class ValidateClients {
 
     private ValidateClients() {}
 
-    static ValidateApi build(
+    /** Checks the settings now, and leaves the building, which is slow, for later. */
+    static Lazy<ValidateApi> prepare(
             ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
         leaveOutGlobalProviders(providers);
+        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+        if (settings.tlsConfigurationName() != null) {
+            configure(new HttpClientOptions(), settings, tls, proxy);
+        }
+        Lazy<ValidateApi> api = new Lazy<>(() -> build(settings, tls, proxy));
+        // Only the builder knows which of those it would choke on.
+        if (hasSettingsForAllClients()) {
+            api.get();
+        }
+        return api;
+    }
+
+    /** Reads the JVM's trust store and loads its TLS, as the first call would. */
+    static void rehearseTls(ProviderSettings settings) {
+        try {
+            if (settings.baseUrl().getScheme().equals("https")) {
+                SSLContext context = SSLContext.getInstance("TLS");
+                context.init(null, null, null);
+                SSLEngine engine = context.createSSLEngine();
+                engine.setUseClientMode(true);
+                engine.wrap(
+                        ByteBuffer.allocate(0),
+                        ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
+            }
+        } catch (GeneralSecurityException | SSLException e) {
+            Logger.getLogger(ValidateClients.class).debug("TLS could not be rehearsed", e);
+        }
+    }
+
+    private static boolean hasSettingsForAllClients() {
+        Config config = ConfigProvider.getConfig();
+        for (String name : config.getPropertyNames()) {
+            if (name.startsWith("quarkus.rest-client.")
+                    && config.getConfigValue(name).getSourceOrdinal() > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static ValidateApi build(
+            ProviderSettings settings, TlsConfigurationRegistry tls, @Nullable ProxyOptions proxy) {
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())
                 .register(new ValidateWire.First(), Integer.MIN_VALUE)
                 .httpClientRequestCustomizer(ValidateWire::watch)
-                .httpClientOptionsCustomizer(options -> configure(options, settings, tls))
+                .httpClientOptionsCustomizer(options -> configure(options, settings, tls, proxy))
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .readTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .followRedirects(false)
@@ -55,14 +109,17 @@ final class ValidateClients {
     }
 
     private static void configure(
-            HttpClientOptions options, ProviderSettings settings, TlsConfigurationRegistry registry) {
+            HttpClientOptions options,
+            ProviderSettings settings,
+            TlsConfigurationRegistry registry,
+            @Nullable ProxyOptions proxy) {
         options.setSsl(settings.baseUrl().getScheme().equals("https"))
                 // The builder lets quarkus.rest-client.verify-host overrule its own verifyHost().
                 .setVerifyHost(true)
                 .setTrustAll(false)
                 .setTrustOptions(null)
                 .setKeyCertOptions(null)
-                .setProxyOptions(JvmProxy.to(settings.baseUrl()))
+                .setProxyOptions(proxy)
                 .setTracingPolicy(TracingPolicy.IGNORE)
                 // A key is never sent twice, so a connection that died while idle would cost a user the sign-in.
                 .setKeepAlive(false);

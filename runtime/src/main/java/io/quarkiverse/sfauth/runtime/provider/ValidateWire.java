@@ -53,7 +53,7 @@ public final class ValidateWire implements Feature {
         @Override
         public void filter(ClientRequestContext request) {
             request.setProperty(CALL, request.getEntity());
-            setStandInBody(request);
+            setStandInBody(request, MediaType.APPLICATION_JSON_TYPE);
         }
 
         /** Interceptors run after all filters, so the body and the headers are settled here. */
@@ -76,7 +76,8 @@ public final class ValidateWire implements Feature {
         public void filter(ClientRequestContext request) {
             request.setMethod(HttpMethod.POST);
             request.setUri(url);
-            setStandInBody(request);
+            // Not as JSON, or the REST client would set up the app's Jackson mapper, only to find that text needs none.
+            setStandInBody(request, MediaType.TEXT_PLAIN_TYPE);
             // Each call is sent from a Vert.x context of its own, where watch finds it.
             ((ResteasyReactiveClientRequestContext) request).getContext().putLocal(CALL, request.getProperty(CALL));
         }
@@ -101,7 +102,7 @@ public final class ValidateWire implements Feature {
         });
     }
 
-    private static void setStandInBody(ClientRequestContext request) {
-        request.setEntity("{}", new Annotation[0], MediaType.APPLICATION_JSON_TYPE);
+    private static void setStandInBody(ClientRequestContext request, MediaType type) {
+        request.setEntity("{}", new Annotation[0], type);
     }
 }

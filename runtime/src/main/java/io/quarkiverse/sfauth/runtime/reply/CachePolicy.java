@@ -42,8 +42,8 @@ final class CachePolicy {
     private static final Pattern OF_STATIC_FILES = Pattern.compile("public, immutable, max-age=\\d+");
 
     /** Headers that rank above Cache-Control: RFC 9213's, such as CDN-Cache-Control, then nginx's and CDNs' own. */
-    private static final List<String> OUTRANKING =
-            List.of("-cache-control", "x-accel-expires", "surrogate-control", "edge-control");
+    private static final String[] OUTRANKING = {"-cache-control", "x-accel-expires", "surrogate-control", "edge-control"
+    };
 
     /** Such a header may be all that restrains a cache that ignores Cache-Control. */
     private static final Pattern FORBIDDING = Pattern.compile("(?i)0|no-store|private");
@@ -71,7 +71,9 @@ final class CachePolicy {
             return;
         }
         MultiMap headers = context.response().headers();
-        outranking(headers).forEach(headers::remove);
+        for (String name : outranking(headers)) {
+            headers.remove(name);
+        }
 
         boolean silent = !headers.contains(HttpHeaders.CACHE_CONTROL) && !headers.contains(HttpHeaders.EXPIRES);
         if (silent && context.response().getStatusCode() == 304) {
@@ -140,13 +142,18 @@ final class CachePolicy {
         for (Map.Entry<String, String> header : headers) {
             String name = header.getKey();
             for (String end : OUTRANKING) {
-                if (name.regionMatches(true, name.length() - end.length(), end, 0, end.length())
+                if (mayEndAlike(name, end)
+                        && name.regionMatches(true, name.length() - end.length(), end, 0, end.length())
                         && !FORBIDDING.matcher(header.getValue()).matches()) {
                     names.add(name);
                 }
             }
         }
         return names;
+    }
+
+    private static boolean mayEndAlike(String name, String end) {
+        return name.length() >= end.length() && (name.charAt(name.length() - 1) | 0x20) == end.charAt(end.length() - 1);
     }
 
     private static List<String> items(MultiMap headers, CharSequence name) {

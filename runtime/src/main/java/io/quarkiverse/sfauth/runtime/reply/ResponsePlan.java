@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.security.identity.SecurityIdentity;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * out.
  */
 public final class ResponsePlan {
+    private final Visit visit;
     private final ResponseCookies cookies;
     private final Function<ResponseCookies, SessionData> newData;
     private final IdentityWatch identity = new IdentityWatch();
@@ -26,8 +28,9 @@ public final class ResponsePlan {
     private volatile @Nullable SecurityIdentity ofToken;
     private volatile @Nullable Session started;
 
-    ResponsePlan(ResponseCookies cookies, Function<ResponseCookies, SessionData> newData) {
-        this.cookies = cookies;
+    ResponsePlan(Visit visit, Function<ResponseCookies, SessionData> newData) {
+        this.visit = visit;
+        this.cookies = new ResponseCookies(visit.cookies());
         this.newData = newData;
     }
 
@@ -91,9 +94,13 @@ public final class ResponsePlan {
         started = session;
     }
 
-    @Nullable
-    Session started() {
-        return started;
+    /** The request's own visit, until its response signs a user in or out. */
+    public Visit visitToAnswer() {
+        if (signsOut) {
+            return Visit.ofNobody(visit.now(), visit.cookies());
+        }
+        Session session = started;
+        return session == null ? visit : visit.signedInTo(session);
     }
 
     boolean signsOut() {

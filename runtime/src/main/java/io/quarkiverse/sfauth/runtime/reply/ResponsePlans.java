@@ -84,21 +84,15 @@ public final class ResponsePlans {
         });
     }
 
-    /** The visit to answer: the request's own, until its response signs a user in or out. */
+    /** As {@link ResponsePlan#visitToAnswer}, but makes no plan. */
     public Visit visitToAnswer(RoutingContext context) {
-        Visit visit = visits.of(context);
         ResponsePlan plan = find(context);
-        if (plan != null && plan.signsOut()) {
-            return Visit.ofNobody(visit.now(), visit.cookies());
-        }
-        Session started = plan == null ? null : plan.started();
-        return started == null ? visit : visit.signedInTo(started);
+        return plan != null ? plan.visitToAnswer() : visits.of(context);
     }
 
     private ResponsePlan create(RoutingContext context) {
-        Visit visit = visits.of(context);
         ResponsePlan plan = new ResponsePlan(
-                new ResponseCookies(visit.cookies()),
+                visits.of(context),
                 cookies -> new SessionData(
                         new DataCookies(() -> visitToAnswer(context), cookies, context.response(), dataCodec)));
         context.put(KEY, plan);
@@ -111,7 +105,7 @@ public final class ResponsePlans {
     /** Only now is it known whether the response is public, or the user has signed out. */
     private void carryOut(RoutingContext context, ResponsePlan plan) {
         HttpServerResponse response = context.response();
-        Visit visit = visitToAnswer(context);
+        Visit visit = plan.visitToAnswer();
         Session session = visit.session();
         Audience audience = audience(context, plan, session);
         if (session != null

@@ -16,6 +16,11 @@ public final class ClientTraits {
         return printable(request.getHeader(HttpHeaders.USER_AGENT), MAX_USER_AGENT_CHARS);
     }
 
+    /** Whether {@link #userAgent} would give what it once gave. Most are recorded unchanged, and need no copy. */
+    public static boolean hasUserAgent(HttpServerRequest request, String recorded) {
+        return recorded.equals(request.getHeader(HttpHeaders.USER_AGENT)) || recorded.equals(userAgent(request));
+    }
+
     /** The peer's address, or the forwarded one if Quarkus is told to trust the proxy. */
     public static String address(HttpServerRequest request) {
         SocketAddress peer = request.remoteAddress();

@@ -25,7 +25,7 @@ public final class SessionCodec {
     private final long absoluteMillis;
     private final long rememberMillis;
     private final Consumer<Reason> rejections;
-    private final RecentCookies recent = new RecentCookies();
+    private final RecentCookies recent = new RecentCookies(Runtime.getRuntime().maxMemory());
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
         this.app = settings.cookieName();
@@ -106,13 +106,13 @@ public final class SessionCodec {
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        Session session = recent.get(value);
+        Session session = recent.get(value, now);
         if (session == null) {
             session = decrypt(value);
             if (session == null) {
                 return null;
             }
-            recent.offer(value, session);
+            recent.offer(value, session, now);
         }
         return now < session.info().expiresAt().toEpochMilli() ? session : reject(Reason.EXPIRED);
     }

@@ -5,7 +5,9 @@ import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
+import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
@@ -21,5 +23,10 @@ public final class SessionCodecProducer {
             session = session.withVersion(session.version() + ":" + sealer.randomId());
         }
         return new SessionCodec(sealer, session, reason -> rejections.fire(new CookieRejected(reason)));
+    }
+
+    /** The cookie never leaves this method. */
+    void rehearse(@Observes Rehearsal rehearsal, SessionCodec codec) {
+        codec.open(codec.seal(codec.create(new SessionUser("", ""), "", "", false, 0)), 0);
     }
 }

@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
+import io.quarkiverse.sfauth.runtime.cookie.ShortLists;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
@@ -20,7 +21,6 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +83,11 @@ public final class Visits {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Boolean>> answers = new ArrayList<>(presented.size());
-        for (Session session : presented) {
-            answers.add(registry.isAlive(session.info(), now));
-        }
+        List<CompletableFuture<Boolean>> answers = presented.size() == 1
+                ? List.of(registry.isAlive(presented.get(0).info(), now))
+                : presented.stream()
+                        .map(session -> registry.isAlive(session.info(), now))
+                        .toList();
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -125,7 +126,7 @@ public final class Visits {
     }
 
     private static Visit keep(RoutingContext context, Visit visit) {
-        return (Visit) context.data().computeIfAbsent(KEY, unused -> visit);
+        return context.data().putIfAbsent(KEY, visit) instanceof Visit first ? first : visit;
     }
 
     private @Nullable RequestCookies cookiesOf(HttpServerRequest request) {
@@ -139,18 +140,19 @@ public final class Visits {
     }
 
     private List<Session> open(HttpServerRequest request, RequestCookies cookies, long now) {
-        List<Session> opened = new ArrayList<>(1);
-        for (String value : cookies.values(Purpose.SESSION)) {
-            Session session = codec.open(value, now);
+        List<String> values = cookies.values(Purpose.SESSION);
+        List<Session> opened = List.of();
+        for (int i = 0; i < values.size(); i++) {
+            Session session = codec.open(values.get(i), now);
             if (session != null && isBound(session.info(), request)) {
-                opened.add(session);
+                opened = ShortLists.with(opened, session);
             }
         }
         return opened;
     }
 
     private boolean isBound(SfSessionInfo session, HttpServerRequest request) {
-        boolean bound = (!settings.bindToUserAgent() || session.userAgent().equals(ClientTraits.userAgent(request)))
+        boolean bound = (!settings.bindToUserAgent() || ClientTraits.hasUserAgent(request, session.userAgent()))
                 && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
         if (!bound) {
             report(Reason.BINDING);

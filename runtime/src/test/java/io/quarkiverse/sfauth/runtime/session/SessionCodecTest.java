@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Remembering a cookie changes no answer. */
@@ -52,11 +53,48 @@ class SessionCodecTest {
     }
 
     @Test
+    void aCrowdThatFitsIsRememberedFromItsFirstRequests() {
+        RecentCookies recent = new RecentCookies(Long.MAX_VALUE);
+        assertThat(rememberedOf(crowd(recent, 20_000), recent)).isGreaterThan(19_000);
+    }
+
+    @Test
+    void aSmallHeapRemembersFewAndMakesRoomForTheActive() {
+        RecentCookies recent = new RecentCookies(1 << 20);
+        List<String> crowd = crowd(recent, 2000);
+        assertThat(rememberedOf(crowd, recent)).isEqualTo(64);
+
+        String newcomer = seal("newcomer");
+        Session session = codec.open(newcomer, NOW);
+        recent.offer(newcomer, session, NOW);
+        assertThat(recent.get(newcomer, NOW)).isNull();
+        recent.offer(newcomer, session, NOW);
+        assertThat(recent.get(newcomer, NOW)).isSameAs(session);
+        assertThat(rememberedOf(crowd, recent)).isEqualTo(63);
+
+        String late = seal("late");
+        long later = NOW + Duration.ofMinutes(6).toMillis();
+        recent.offer(late, session, later);
+        assertThat(recent.get(late, later)).isSameAs(session);
+    }
+
+    @Test
     void aLongCookieOpensWithoutBeingRemembered() {
         String value = seal("x".repeat(1000));
         codec.open(value, NOW);
         Session second = codec.open(value, NOW);
         assertThat(codec.open(value, NOW)).isEqualTo(second).isNotSameAs(second);
+    }
+
+    private List<String> crowd(RecentCookies recent, int users) {
+        List<String> values =
+                IntStream.range(0, users).mapToObj(user -> seal("u" + user)).toList();
+        values.forEach(value -> recent.offer(value, codec.open(value, NOW), NOW));
+        return values;
+    }
+
+    private static long rememberedOf(List<String> values, RecentCookies recent) {
+        return values.stream().filter(value -> recent.get(value, NOW) != null).count();
     }
 
     private String remembered(String userId) {

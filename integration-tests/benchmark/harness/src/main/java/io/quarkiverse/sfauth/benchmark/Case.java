@@ -9,6 +9,8 @@ enum Case {
     FLOOR("floor", 1),
     SF("memory", 1),
     SF_20K("memory", 20_000),
+    /** Its users signed in on another node, so the JIT compiler has seen no more of sign-ins than in the floor's app. */
+    SF_20K_MOVED("memory", 20_000),
     FORM("form", 1),
     SF_200K("memory", 200_000),
     SF_PROTECTED("memory", 1),

@@ -63,7 +63,12 @@ final class Comparison {
         Setups.Setup setup = setups.of(which);
         List<String> options =
                 Stream.concat(JVM_OPTIONS.stream(), setup.options().stream()).toList();
-        return new Contender(
-                which, setups.stopLater(Server.start(which.toString(), which.module, options)), setup.signIn());
+        Server server = setups.stopLater(Server.start(which.toString(), which.module, options));
+        if (which != Case.SF_20K_MOVED) {
+            return new Contender(which, server, server, setup.signIn());
+        }
+        try (Server other = Server.start("other-node", which.module, options)) {
+            return new Contender(which, server, other, setup.signIn());
+        }
     }
 }

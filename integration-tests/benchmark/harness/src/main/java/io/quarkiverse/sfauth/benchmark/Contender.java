@@ -9,6 +9,7 @@ import java.util.List;
 /** One case's running app with its users signed in. Every load that it reports on was answered as signed in. */
 final class Contender {
     private static final int SAMPLE = 100;
+    private static final int FIRST_USER_SECONDS = 10;
 
     private final Case which;
     private final Server server;
@@ -18,13 +19,18 @@ final class Contender {
     private final long answerBytes;
     private final List<Figures.Turn> turns = new ArrayList<>();
 
-    Contender(Case which, Server server, SignIn signIn) throws IOException {
+    Contender(Case which, Server server, Server signingIn, SignIn signIn) throws IOException {
         this.which = which;
         this.server = server;
 
         String[] byUser = new String[which.sessions];
-        Browser.forEachUser(
-                server.port(), byUser.length, (browser, user) -> byUser[user] = signIn.cookies(browser, user));
+        Browser.Task task = (browser, user) -> byUser[user] = signIn.cookies(browser, user);
+        if (byUser.length > 1) {
+            // A real app sees far more requests than sign-ins, so its code should not be compiled for sign-ins alone.
+            Browser.forEachUser(signingIn.port(), 1, task);
+            new Wrk(which, server.port(), List.of(byUser[0])).run(FIRST_USER_SECONDS);
+        }
+        Browser.forEachUser(signingIn.port(), byUser.length, task);
         this.cookies = List.of(byUser);
         this.wrk = new Wrk(which, server.port(), cookies);
         try (Browser browser = new Browser(server.port())) {

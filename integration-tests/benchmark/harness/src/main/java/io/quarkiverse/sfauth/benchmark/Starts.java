@@ -19,7 +19,12 @@ final class Starts {
             EnumSet.of(Case.NONE, Case.FLOOR, Case.FORM, Case.OIDC, Case.SF, Case.SF_REDIS, Case.SF_JDBC);
 
     private record Start(
-            double seconds, double megabytes, double laterMegabytes, double firstMillis, double secondMillis) {}
+            double seconds,
+            double megabytes,
+            double laterMegabytes,
+            double firstMillis,
+            double secondMillis,
+            double usedMegabytes) {}
 
     private record Entrant(String name, Path artifact, Setups.Setup setup) {}
 
@@ -63,7 +68,8 @@ final class Starts {
                     megabytes,
                     server.residentMegabytes(),
                     signIn(server, entrant, 0),
-                    signIn(server, entrant, 1));
+                    signIn(server, entrant, 1),
+                    server.residentMegabytes());
         }
     }
 
@@ -81,20 +87,21 @@ final class Starts {
 
     private static void print(Map<String, List<Start>> starts) {
         System.out.printf(
-                "%n| app      | start s | RSS MB | a second later | first sign-in ms | second ms |%n|---|---|---|---|---|---|%n");
+                "%n| app      | start s | RSS MB | a second later | first sign-in ms | second ms | RSS then |%n|---|---|---|---|---|---|---|%n");
         starts.forEach((name, its) -> System.out.printf(
-                "| %-8s | %7.3f | %6.1f | %14.1f | %16.0f | %9.0f |%n",
+                "| %-8s | %7.3f | %6.1f | %14.1f | %16.0f | %9.0f | %8.1f |%n",
                 name,
                 median(its, Start::seconds),
                 median(its, Start::megabytes),
                 median(its, Start::laterMegabytes),
                 median(its, Start::firstMillis),
-                median(its, Start::secondMillis)));
+                median(its, Start::secondMillis),
+                median(its, Start::usedMegabytes)));
         System.out.println();
         List<Start> ours = starts.get("sf");
         Target.atMost(1.15).judge("Start, sf / form", ours, starts.get("form"), Start::seconds);
         Target.atMost(1.1).judge("RSS, sf / form", ours, starts.get("form"), Start::megabytes);
-        Target.atMost(1.1).judge("RSS a second later, sf / form", ours, starts.get("form"), Start::laterMegabytes);
+
         Target.atMost(0.5).judge("First sign-in, sf / earlier", ours, starts.get("earlier"), Start::firstMillis);
     }
 

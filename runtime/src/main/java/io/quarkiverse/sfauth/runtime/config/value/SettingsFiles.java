@@ -29,6 +29,8 @@ public final class SettingsFiles {
     private static final Pattern FILE = Pattern.compile("\\[source=(.+\\.(?:properties|env))]$");
     private static final Pattern LONE_CR = Pattern.compile("\r(?!\n)");
 
+    private static final Pattern GARBLED = Pattern.compile("[^!-~]");
+
     private SettingsFiles() {}
 
     public static void refuseMisread(Config config) {
@@ -83,10 +85,10 @@ public final class SettingsFiles {
 
     /** UTF-16, or an invisible character that was pasted in. */
     private static void refuseGarbled(String name) {
-        if (name.chars().allMatch(c -> c >= '!' && c <= '~')) {
+        if (!GARBLED.matcher(name).find()) {
             return;
         }
-        String readable = name.replaceAll("[^!-~]", "");
+        String readable = GARBLED.matcher(name).replaceAll("");
         boolean ours = readable.contains(Values.PREFIX);
         if (ours && (!name.contains(Values.PREFIX) || name.charAt(0) != readable.charAt(0))) {
             throw new ConfigurationException(readable + " has invisible characters in its name, so it would be ignored."

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.store.TokenScopes;
+import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** The JSON of a session's details and of a token, which is a stored format. */
 final class Details {
 
-    private final ObjectMapper json = new ObjectMapper();
+    private final Lazy<ObjectMapper> json = new Lazy<>(ObjectMapper::new);
+
+    void rehearse() {
+        write(new SfSessionInfo("", "", Instant.EPOCH, Instant.EPOCH, Instant.EPOCH, "", ""));
+    }
 
     String write(SfSessionInfo session) {
-        return json.createObjectNode()
+        return json.get()
+                .createObjectNode()
                 .put("v", 1)
                 .put("id", session.id())
                 .put("createdAt", session.createdAt().toEpochMilli())
@@ -42,7 +48,8 @@ final class Details {
     }
 
     String write(Stored token) {
-        return json.createObjectNode()
+        return json.get()
+                .createObjectNode()
                 .put("v", 1)
                 .put("id", token.id())
                 .put("username", token.username())
@@ -69,7 +76,7 @@ final class Details {
 
     private JsonNode tree(Response text) {
         try {
-            return json.readTree(text.toBytes());
+            return json.get().readTree(text.toBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

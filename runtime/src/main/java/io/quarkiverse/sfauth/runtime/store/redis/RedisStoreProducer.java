@@ -4,10 +4,12 @@ import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.arc.ClientProxy;
 import io.quarkus.arc.DefaultBean;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -33,6 +35,10 @@ public final class RedisStoreProducer {
         ClientProxy.unwrap(client.get());
         return new RedisStore(
                 vertx, options.of(build.store().redis().clientName().map(String::strip)), settings.store(), time);
+    }
+
+    void rehearse(@Observes Rehearsal rehearsal) {
+        new Details().rehearse();
     }
 
     void close(@Disposes SfSessionStore store) {

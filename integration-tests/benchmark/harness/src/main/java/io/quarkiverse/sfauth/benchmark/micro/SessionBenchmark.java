@@ -18,7 +18,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 /** Sealing and opening the cookie of a desktop browser's session. */
 public class SessionBenchmark extends Timing {
     /** A power of two, and far more than the codec remembers, so that each is decrypted when its turn comes. */
-    private static final int SESSIONS = 65_536;
+    private static final int SESSIONS = 524_288;
 
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
