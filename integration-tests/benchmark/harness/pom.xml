@@ -15,7 +15,7 @@
 
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
-    <benchmark.warmup-seconds>20</benchmark.warmup-seconds>
+    <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
     <benchmark.turns>15</benchmark.turns>
     <benchmark.turn-seconds>2</benchmark.turn-seconds>
     <benchmark.starts>11</benchmark.starts>

@@ -44,7 +44,7 @@ class WarmUpProcessor {
         DotName session = DotName.createSimple(SfSession.class);
         if (beans.getInjectionPoints().stream()
                 .anyMatch(point -> point.getRequiredType().name().equals(session)
-                        && !point.getTargetInfo().startsWith(SfAuthRecorder.class.getPackageName()))) {
+                        && !point.getTargetInfo().contains(SfAuthRecorder.class.getPackageName()))) {
             recorder.rehearseSessionData();
         }
     }

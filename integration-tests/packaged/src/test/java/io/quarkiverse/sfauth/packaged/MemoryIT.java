@@ -108,21 +108,28 @@ class MemoryIT extends PackagedContract implements StartContract {
     }
 
     @Test
-void aSettingThatTheRestClientsBuilderRefusesStopsTheStart() {
- assertThatThrownBy(() -> start("-Dquarkus.rest-client.multipart-post-encoder-mode=typo").close()).hasMessageContaining("TYPO");
-}
+    void aSettingThatTheRestClientsBuilderRefusesStopsTheStart() {
+        assertThatThrownBy(() -> start("-Dquarkus.rest-client.multipart-post-encoder-mode=typo")
+                        .close())
+                .hasMessageContaining("TYPO");
+    }
 
-@Test
-void theFirstUserFindsTheClientTheCipherAndTheMappersLoaded() {
- try (App fresh = start("-Xlog:class+load", "-Dquarkus.log.category.\"io.quarkiverse.sfauth.runtime.warmup\".level=DEBUG")) {
-  fresh.process().waitUntil("the rehearsal is over", () -> fresh.process().output().contains("Ready for the first sign-in"));
-  assertThat(Stream.of("client.impl.ClientImpl", "GaloisCounterMode", "data.ValueMappers", "Http1xClientConnection", " ERROR ").filter(fresh.process().output()::contains))
-    .containsExactly("client.impl.ClientImpl", "GaloisCounterMode", "data.ValueMappers", "Http1xClientConnection");
-  assertThat(fresh.client().signIn("42").get("/who").body()).isEqualTo("42");
- }
-}
+    @Test
+    void theClientTheCipherAndTheMappersAreLoadedBeforeAnyRequest() {
+        try (App fresh = start("-Xlog:class+load")) {
+            for (String name : List.of(
+                    "client.impl.ClientImpl ", "GaloisCounterMode ", "data.ValueMappers ", "Http1xClientConnection ")) {
+                fresh.process()
+                        .waitUntil(
+                                name + "is loaded",
+                                () -> fresh.process().output().contains(name));
+            }
+            assertThat(fresh.process().output()).doesNotContain("could not be prepared");
+            assertThat(fresh.client().signIn("42").get("/who").body()).isEqualTo("42");
+        }
+    }
 
-/** Of two options with one name, the JVM takes the later. */
+    /** Of two options with one name, the JVM takes the later. */
     private static String[] with(String[] options, String last) {
         return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);
     }

@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
-import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkus.arc.Arc;
 import io.quarkus.security.identity.CurrentIdentityAssociation;
@@ -30,15 +29,8 @@ public class IdentityLooks implements CurrentIdentityAssociation {
 
     @Override
     public SecurityIdentity getIdentity() {
-        SecurityIdentity identity = null;
-        try {
-            identity = association.getIdentity();
-            return identity;
-        } finally {
-            if (identity == null || !IdentityWatch.notesReadOf(identity)) {
-                note();
-            }
-        }
+        note();
+        return association.getIdentity();
     }
 
     @Override

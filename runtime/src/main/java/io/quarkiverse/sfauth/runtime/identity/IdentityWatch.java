@@ -66,15 +66,6 @@ public final class IdentityWatch {
         return principal instanceof SessionIdentity.UserPrincipal user ? user.watch : null;
     }
 
-    /** Notes a read if the identity is a session's own, which is cheaper than finding its request. */
-    public static boolean notesReadOf(SecurityIdentity identity) {
-        if (identity instanceof SessionIdentity ours && ours.watch().started) {
-            ours.watch().note();
-            return true;
-        }
-        return false;
-    }
-
     public boolean wasRead() {
         return read;
     }

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
+import io.quarkus.runtime.ImageMode;
 import io.quarkus.tls.TlsConfiguration;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.quarkus.tls.runtime.config.TlsConfigUtils;
@@ -21,6 +22,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLException;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
+import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +44,9 @@ final class ValidateClients {
             configure(new HttpClientOptions(), settings, tls, proxy);
         }
         Lazy<ValidateApi> api = new Lazy<>(() -> build(settings, tls, proxy));
-        // Only the builder knows which of those it would choke on.
-        if (hasSettingsForAllClients()) {
+        // What the app adds to every client may make the builder throw, which must stop the start. In a native image it
+        // costs no time.
+        if (ImageMode.current().isNativeImage() || hasListeners() || hasSettingsForAllClients()) {
             api.get();
         }
         return api;
@@ -66,11 +69,18 @@ final class ValidateClients {
         }
     }
 
+    private static boolean hasListeners() {
+        return Thread.currentThread()
+                        .getContextClassLoader()
+                        .getResource("META-INF/services/" + RestClientListener.class.getName())
+                != null;
+    }
+
     private static boolean hasSettingsForAllClients() {
         Config config = ConfigProvider.getConfig();
         for (String name : config.getPropertyNames()) {
             if (name.startsWith("quarkus.rest-client.")
-                    && config.getConfigValue(name).getSourceOrdinal() > 0) {
+                    && config.getConfigValue(name).getSourceOrdinal() >= 0) {
                 return true;
             }
         }

@@ -72,14 +72,19 @@ final class RecentCookies {
         int row = row(hash);
         int oldest = row * ROW_SLOTS;
         for (int slot = oldest + 1; slot < (row + 1) * ROW_SLOTS; slot++) {
-            oldest = minutesUsed[slot] < minutesUsed[oldest] ? slot : oldest;
+            oldest = idleMinutes(slot, now) > idleMinutes(oldest, now) ? slot : oldest;
         }
-        if (minute(now) - minutesUsed[oldest] > IDLE_MINUTES || lastMisses[row] == hash) {
+        if (idleMinutes(oldest, now) >= IDLE_MINUTES || lastMisses[row] == hash) {
             entries.lazySet(oldest, new Entry(value, session));
             hashes[oldest] = hash;
             minutesUsed[oldest] = minute(now);
         }
         lastMisses[row] = hash;
+    }
+
+    /** An empty slot comes after those that have gone idle, so that a quiet site never fills the table. */
+    private int idleMinutes(int slot, long now) {
+        return minutesUsed[slot] == 0 ? IDLE_MINUTES : minute(now) - minutesUsed[slot];
     }
 
     private int row(int hash) {

@@ -53,7 +53,6 @@ public final class WarmUp {
             if (!ImageMode.current().isNativeImage()) {
                 ClassList.SIGN_IN.load(() -> stopping);
             }
-            LOG.debug("Ready for the first sign-in");
         }
     }
 

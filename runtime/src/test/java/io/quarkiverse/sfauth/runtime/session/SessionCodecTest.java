@@ -79,6 +79,17 @@ class SessionCodecTest {
     }
 
     @Test
+    void anIdleCookieMakesWayBeforeAnEmptySlotIsTaken() {
+        RecentCookies oneRow = new RecentCookies(0);
+        String idle = crowd(oneRow, 1).get(0);
+        String next = seal("next");
+        long later = NOW + Duration.ofMinutes(6).toMillis();
+        oneRow.offer(next, codec.open(next, later), later);
+        assertThat(oneRow.get(idle, later)).isNull();
+        assertThat(oneRow.get(next, later)).isNotNull();
+    }
+
+    @Test
     void aLongCookieOpensWithoutBeingRemembered() {
         String value = seal("x".repeat(1000));
         codec.open(value, NOW);

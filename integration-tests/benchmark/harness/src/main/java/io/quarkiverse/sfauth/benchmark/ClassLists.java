@@ -1,10 +1,12 @@
 package io.quarkiverse.sfauth.benchmark;
 
+import io.quarkiverse.sfauth.support.Waits;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,15 +27,10 @@ final class ClassLists {
     static void run() throws IOException {
         Path log = Path.of("target", "classes.log");
 
-        try (Server server = Server.start(
-                "classes",
-                withoutTheLists(),
-                List.of(
-                        "-Xlog:class+load:file=" + log + ":none",
-                        "-Dquarkus.log.category.\"io.quarkiverse.sfauth.runtime.warmup\".level=DEBUG"))) {
-            server.app()
-                    .process()
-                    .waitUntil("the rehearsal is over", () -> server.log().contains("Ready for the first sign-in"));
+        try (Server server =
+                Server.start("classes", withoutTheLists(), List.of("-Xlog:class+load:file=" + log + ":none"))) {
+            // Several times what the rehearsal takes.
+            Waits.pause(Duration.ofSeconds(5));
             String before = Files.readString(log);
             write(START, before.substring(before.indexOf(".SfAuthRecorder ")), "io\\.(netty|vertx|quarkiverse)\\..*");
             try (Browser browser = new Browser(server.port())) {
