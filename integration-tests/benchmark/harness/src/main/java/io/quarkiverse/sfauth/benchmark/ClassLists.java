@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -58,10 +59,11 @@ final class ClassLists {
     /** A copy of the memory app. */
     private static Path withoutTheLists() throws IOException {
         Path jar = Server.jarOf("memory");
+        Path app = Objects.requireNonNull(jar.getParent());
         Path copy = Files.createTempDirectory(Path.of("target"), "app");
-        try (Stream<Path> files = Files.walk(jar.getParent())) {
+        try (Stream<Path> files = Files.walk(app)) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path target = copy.resolve(jar.getParent().relativize(file));
+                Path target = copy.resolve(app.relativize(file));
                 Files.createDirectories(target.getParent());
                 Files.copy(file, target);
                 if (target.getFileName().toString().startsWith("io.quarkiverse.sfauth.")) {

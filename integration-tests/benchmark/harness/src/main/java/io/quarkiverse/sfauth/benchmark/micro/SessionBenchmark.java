@@ -9,7 +9,6 @@ import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.support.App;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +16,8 @@ import org.openjdk.jmh.annotations.Benchmark;
 
 /** Sealing and opening the cookie of a desktop browser's session. */
 public class SessionBenchmark extends Timing {
-    /** A power of two, and far more than the codec remembers, so that each is decrypted when its turn comes. */
-    private static final int SESSIONS = 524_288;
+    /** A power of two, and so many that the codec remembers only one in eight. */
+    private static final int SESSIONS = 262_144;
 
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
@@ -38,17 +37,17 @@ public class SessionBenchmark extends Timing {
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });
-    private final Session[] sessions = IntStream.range(0, SESSIONS)
-            .mapToObj(user -> codec.create(
-                    new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", false, now))
-            .toArray(Session[]::new);
-    private final String[] cookies = Arrays.stream(sessions).map(codec::seal).toArray(String[]::new);
+    private final Session session = session(0);
+    private final String[] cookies = IntStream.range(0, SESSIONS)
+            .mapToObj(this::session)
+            .map(codec::seal)
+            .toArray(String[]::new);
     private final byte[] firstCookie = cookies[0].getBytes(StandardCharsets.ISO_8859_1);
     private int turn;
 
     @Benchmark
     public String seal() {
-        return codec.seal(sessions[turn++ & (SESSIONS - 1)]);
+        return codec.seal(session);
     }
 
     @Benchmark
@@ -60,5 +59,9 @@ public class SessionBenchmark extends Timing {
     @Benchmark
     public @Nullable Session openAgain() {
         return codec.open(new String(firstCookie, StandardCharsets.ISO_8859_1), now);
+    }
+
+    private Session session(int user) {
+        return codec.create(new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", false, now);
     }
 }
