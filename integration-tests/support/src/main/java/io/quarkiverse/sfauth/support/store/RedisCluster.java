@@ -34,7 +34,10 @@ public final class RedisCluster implements AutoCloseable {
                             .mapToObj(Integer::toString)
                             .collect(Collectors.joining(" ", "CLUSTER ADDSLOTS ", "")));
         }
-        nodes.forEach(node -> nodes.forEach(other -> node.insist("CLUSTER MEET 127.0.0.1 " + other.port())));
+        // Not itself: its own late greeting would say that it is still a primary.
+        nodes.forEach(node -> nodes.stream()
+                .filter(other -> !other.equals(node))
+                .forEach(other -> node.insist("CLUSTER MEET 127.0.0.1 " + other.port())));
         for (int shard = 0; shard < SHARDS; shard++) {
             nodes.get(shard + SHARDS)
                     .insist("CLUSTER REPLICATE " + nodes.get(shard).ask("CLUSTER MYID"));
