@@ -118,11 +118,9 @@ class RestProcessor {
     @BuildStep
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(SyntheticBeansRuntimeInitBuildItem.class)
-    void forbiddenOutsideRest(
-            SfAuthRecorder recorder, ApplicationArchivesBuildItem archives, BuildProducer<FilterBuildItem> filters) {
-        if (!appMaps(archives, ForbiddenException.class)) {
-            filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.forbiddenHandler()));
-        }
+    FilterBuildItem failuresOutsideRest(SfAuthRecorder recorder, ApplicationArchivesBuildItem archives) {
+        return FilterBuildItem.ofAuthenticationFailureHandler(
+                recorder.failureHandler(appMaps(archives, ForbiddenException.class)));
     }
 
     /** An endpoint may return the injected {@code SfUser}, which then first throws inside Jackson or JSON-B. */

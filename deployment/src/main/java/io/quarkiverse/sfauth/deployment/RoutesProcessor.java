@@ -54,7 +54,7 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** The route filters, and the login, callback and logout routes. */
 class RoutesProcessor {
-    private static final int BEFORE_AUTHENTICATION = OwnRoutes.PRIORITY - 1;
+
     private static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
 
     @BuildStep
@@ -131,14 +131,13 @@ class RoutesProcessor {
     @Consume(TlsRegistryBuildItem.class)
     @Consume(LoggingSetupBuildItem.class)
     void filters(SfAuthRecorder recorder, SfAuthBuildConfig config, BuildProducer<FilterBuildItem> filters) {
-        filters.produce(FilterBuildItem.ofAuthenticationFailureHandler(recorder.failureHandler()));
         if (!config.enabled()) {
             filters.produce(new FilterBuildItem(recorder.startSwitchedOff(), AFTER_AUTHENTICATION));
             return;
         }
         recorder.start();
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
-        filters.produce(new FilterBuildItem(recorder.sessionFilter(), BEFORE_AUTHENTICATION));
+        filters.produce(new FilterBuildItem(recorder.firstFilter(), OwnRoutes.PRIORITY));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
     }

@@ -68,6 +68,14 @@ class OpenConnectionsTest {
     }
 
     @Test
+    void aStreamThatBeginsAfterItsRequestSignedOutIsNobodys() {
+        Held stream = Held.stream(client().signIn("42"), "/private/leave");
+        held.add(stream);
+        letARoundPass();
+        assertThat(stream.hasEnded()).isFalse();
+    }
+
+    @Test
     void aSignOutEndsThatSessionsConnectionsAndNoOthers() {
         Client laptop = client().signIn("42");
         List<Held> ending = open(laptop);

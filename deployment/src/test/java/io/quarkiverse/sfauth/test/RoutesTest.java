@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.test.QuarkusUnitTest;
-import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,21 +39,22 @@ class RoutesTest {
         }
     }
 
-    @Inject
-    Router router;
-
     @Test
-    void eachRouteIsOnTheRouterOnce() {
-        assertThat(router.getRoutes())
-                .map(Route::getName)
-                .containsOnlyOnce(
-                        LOGIN,
-                        "/v1/session:end",
-                        "/v1/session:end/done",
-                        "/auth/callback",
-                        "/auth/callback/:nonce",
-                        "/admin/back.(1)",
-                        "/admin/back.(1)/:nonce");
+    void theyAnswerToEachSpellingThatTheRouterWouldTake() {
+        for (String path :
+                List.of("//v1/session:end", "/x/../v1/./session:end", "/v1/%73ession:end//", "/v1/session:end?x")) {
+            assertThat(client().get(path).body()).as(path).contains("Sign out?");
+        }
+        String nonce = "n".repeat(22);
+        for (String path : List.of(
+                "/v1/Session:end",
+                "/v1/session:end/x",
+                "/v1/session:end;x",
+                "/auth/callback/" + nonce + "n",
+                "/auth/callback/" + nonce + "/",
+                "/auth/callback/n/" + nonce.substring(2))) {
+            assertThat(client().signIn(LOGIN, "42").get(path).status()).as(path).isEqualTo(403);
+        }
     }
 
     @Test

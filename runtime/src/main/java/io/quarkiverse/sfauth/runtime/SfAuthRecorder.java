@@ -13,6 +13,7 @@ import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
+import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.warmup.ClassList;
 import io.quarkiverse.sfauth.runtime.warmup.WarmUp;
 import io.quarkus.arc.Arc;
@@ -89,8 +90,12 @@ public class SfAuthRecorder {
         return bean(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
     }
 
-    public Handler<RoutingContext> sessionFilter() {
-        return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
+    public Handler<RoutingContext> firstFilter() {
+        return bean(OwnRoutes.class)
+                .before(
+                        bean(Settings.class).tokens().paths().isEmpty()
+                                ? bean(SessionFilter.class)
+                                : bean(TokenFilter.class));
     }
 
     public void describe(Map<String, List<String>> scopes, Set<String> checked) {
@@ -106,12 +111,9 @@ public class SfAuthRecorder {
         return bean(Settings.class).checks().paths().isEmpty() ? null : bean(CheckFilter.class);
     }
 
-    public Handler<RoutingContext> forbiddenHandler() {
-        return bean(FailureHandler.class)::handleForbidden;
-    }
-
-    public Handler<RoutingContext> failureHandler() {
-        return bean(FailureHandler.class);
+    public Handler<RoutingContext> failureHandler(boolean appMapsForbidden) {
+        FailureHandler handler = bean(FailureHandler.class);
+        return appMapsForbidden ? handler : handler::handleWithForbidden;
     }
 
     private static <T> T bean(Class<T> type) {

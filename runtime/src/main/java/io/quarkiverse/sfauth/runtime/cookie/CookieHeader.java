@@ -21,29 +21,26 @@ public final class CookieHeader {
     public static List<Cookie> startingWith(String prefix, List<String> headers) {
         List<Cookie> found = List.of();
         for (String header : headers) {
-            int start = 0;
-            while (start < header.length()) {
+            int start = header.indexOf(prefix);
+            while (start >= 0) {
                 int semicolon = header.indexOf(';', start);
                 int end = semicolon < 0 ? header.length() : semicolon;
-                while (start < end && isBlank(header.charAt(start))) {
-                    start++;
-                }
-                Cookie cookie = header.startsWith(prefix, start) ? read(header, start, end) : null;
+                Cookie cookie = beginsACookie(header, start) ? read(header, start, end, prefix) : null;
                 if (cookie != null) {
                     found = ShortLists.with(found, cookie);
                 }
-                start = end + 1;
+                start = semicolon < 0 ? -1 : header.indexOf(prefix, end + 1);
             }
         }
         return found;
     }
 
-    private static @Nullable Cookie read(String header, int start, int end) {
-        int equals = start;
+    private static @Nullable Cookie read(String header, int start, int end, String prefix) {
+        int equals = start + prefix.length();
         while (equals < end && header.charAt(equals) != '=') {
             equals++;
         }
-        if (equals == end) {
+        if (equals >= end) {
             return null;
         }
         String value = header.substring(equals + 1, end).trim();
@@ -51,7 +48,15 @@ public final class CookieHeader {
         if (value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")) {
             value = value.substring(1, value.length() - 1);
         }
-        return new Cookie(header.substring(start, equals), value);
+        return new Cookie(equals - start == prefix.length() ? prefix : header.substring(start, equals), value);
+    }
+
+    private static boolean beginsACookie(String header, int at) {
+        int before = at - 1;
+        while (before >= 0 && isBlank(header.charAt(before))) {
+            before--;
+        }
+        return before < 0 || header.charAt(before) == ';';
     }
 
     private static boolean isBlank(char c) {

@@ -12,7 +12,7 @@ public final class ResponseCookies {
     private record Change(String header, int requestBytes) {}
 
     private final RequestCookies received;
-    private @Nullable Map<String, Change> changes;
+    private volatile @Nullable Map<String, Change> changes;
 
     public ResponseCookies(RequestCookies received) {
         this.received = received;
@@ -64,11 +64,15 @@ public final class ResponseCookies {
     }
 
     /** Adds the changes to a response, and says whether there were any. */
-    public synchronized boolean writeTo(MultiMap headers) {
-        if (changes == null) {
+    public boolean writeTo(MultiMap headers) {
+        // Most responses have none, and take no lock.
+        Map<String, Change> made = changes;
+        if (made == null) {
             return false;
         }
-        changes.values().forEach(change -> headers.add(HttpHeaders.SET_COOKIE, change.header()));
+        synchronized (this) {
+            made.values().forEach(change -> headers.add(HttpHeaders.SET_COOKIE, change.header()));
+        }
         return true;
     }
 

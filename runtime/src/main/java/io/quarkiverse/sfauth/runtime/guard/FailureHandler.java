@@ -53,13 +53,13 @@ public final class FailureHandler implements Handler<RoutingContext> {
     }
 
     /** For an app with no mapper of its own, which Quarkus REST would also apply to a policy's refusal. */
-    public void handleForbidden(RoutingContext context) {
+    public void handleWithForbidden(RoutingContext context) {
         if (context.failure() instanceof ForbiddenException
                 && !(context.failure() instanceof InsufficientScope)
                 && !context.response().headWritten()) {
             forbidden(context).send(context);
         } else {
-            context.next();
+            handle(context);
         }
     }
 

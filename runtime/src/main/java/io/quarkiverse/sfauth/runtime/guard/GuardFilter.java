@@ -47,7 +47,9 @@ public final class GuardFilter implements Handler<RoutingContext> {
             plan.identity().start(context);
         }
         // Policies get the identity here, also when it is nobody's.
-        Uni<SecurityIdentity> deferred = context.get(QuarkusHttpUser.DEFERRED_IDENTITY_KEY);
+        Uni<SecurityIdentity> deferred = plan != null && plan.identity().seesEveryRead(context)
+                ? null
+                : context.get(QuarkusHttpUser.DEFERRED_IDENTITY_KEY);
         if (deferred != null) {
             context.put(
                     QuarkusHttpUser.DEFERRED_IDENTITY_KEY,

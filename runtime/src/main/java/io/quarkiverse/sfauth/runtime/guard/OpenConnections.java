@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
@@ -12,35 +12,23 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the WebSockets and event streams among the requests of a session or a token, and has them watched. */
 @Singleton
 public final class OpenConnections implements HttpServerOptionsCustomizer {
-    private record StreamType(String name, int slash) {
-        static StreamType of(String name) {
-            return new StreamType(name, name.indexOf('/'));
-        }
+    private static final List<String> STREAM_TYPES = List.of(
+            "text/event-stream",
+            "application/x-ndjson",
+            "application/ndjson",
+            "application/jsonl",
+            "application/stream+json",
+            "application/json-seq",
+            "multipart/x-mixed-replace");
 
-        /** The letter after the slash turns down most headers at once. */
-        boolean isIn(String header, int itsSlash) {
-            return itsSlash + 1 < header.length()
-                    && (header.charAt(itsSlash + 1) | 0x20) == name.charAt(slash + 1)
-                    && header.regionMatches(true, itsSlash - slash, name, 0, name.length());
-        }
-    }
-
-    private static final StreamType[] STREAM_TYPES = Stream.of(
-                    "text/event-stream",
-                    "application/x-ndjson",
-                    "application/ndjson",
-                    "application/jsonl",
-                    "application/stream+json",
-                    "application/json-seq",
-                    "multipart/x-mixed-replace")
-            .map(StreamType::of)
-            .toArray(StreamType[]::new);
+    /** The letters that follow a slash there, which turn down most headers at once. */
+    private static final String FIRST_LETTERS = firstLetters();
 
     private final ConnectionWatch watch;
     private final boolean enabled;
@@ -54,14 +42,14 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
     }
 
-    public void follow(RoutingContext context, Lease lease, IdentityWatch identity) {
+    public void follow(RoutingContext context, Lease lease, ResponsePlan plan) {
         if (!enabled) {
             return;
         }
         HttpServerRequest request = context.request();
         if (RequestKinds.isWebSocket(request) && request.version() != HttpVersion.HTTP_2) {
             // Jakarta WebSocket takes Vert.x's connection off its channel, and holds only the identity.
-            identity.keepAlive(request.connection());
+            plan.identity().keepAlive(request.connection());
             followSocket(context, lease);
         }
         // Some streams send their headers only with their first event, which must not come after a sign-out.
@@ -69,7 +57,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         if (expected != null) {
             watch.add(lease, expected);
         }
-        context.addHeadersEndHandler(unused -> {
+        plan.atHeaders(() -> {
             boolean stream = namesAStream(context.response().headers().get(HttpHeaders.CONTENT_TYPE));
             if (stream && expected == null) {
                 watch.add(lease, new OpenStream(request));
@@ -98,10 +86,27 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
             return false;
         }
         for (int slash = header.indexOf('/'); slash >= 0; slash = header.indexOf('/', slash + 1)) {
-            for (StreamType type : STREAM_TYPES) {
-                if (type.isIn(header, slash)) {
-                    return true;
-                }
+            if (slash + 1 < header.length()
+                    && FIRST_LETTERS.indexOf(header.charAt(slash + 1) | 0x20) >= 0
+                    && isStreamAt(header, slash)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String firstLetters() {
+        StringBuilder letters = new StringBuilder();
+        for (String type : STREAM_TYPES) {
+            letters.append(type.charAt(type.indexOf('/') + 1));
+        }
+        return letters.toString();
+    }
+
+    private static boolean isStreamAt(String header, int slash) {
+        for (String type : STREAM_TYPES) {
+            if (header.regionMatches(true, slash - type.indexOf('/'), type, 0, type.length())) {
+                return true;
             }
         }
         return false;

@@ -88,7 +88,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             }
             Session session = visit.session();
             if (session != null) {
-                connections.follow(context, new Lease.OfSession(sessions, session), plan.identity());
+                connections.follow(context, new Lease.OfSession(sessions, session), plan);
                 if (hasChecks && RequestKinds.isWebSocket(context.request())) {
                     plan.identity().carry(plan.data().passes(session));
                 }

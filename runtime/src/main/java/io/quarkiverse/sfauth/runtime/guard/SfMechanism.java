@@ -112,8 +112,8 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     }
 
     private boolean isAnothers(RoutingContext context) {
-        for (OthersRequests other : others) {
-            if (other.include(context)) {
+        for (int i = 0; i < others.size(); i++) {
+            if (others.get(i).include(context)) {
                 return true;
             }
         }

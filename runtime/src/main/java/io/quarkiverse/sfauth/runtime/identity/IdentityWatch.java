@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Notes whether anything read one request's identity once authentication was over. */
 public final class IdentityWatch {
-    private volatile boolean started;
-    private volatile boolean read;
+    // Not volatile: a read that a response depends on comes after the start, and before the response's end.
+    private boolean started;
+    private boolean read;
+
     private volatile @Nullable Bearer token;
     private volatile @Nullable Map<String, Long> passes;
 
@@ -29,6 +31,13 @@ public final class IdentityWatch {
                 && copy.getAttribute(SessionIdentity.USER_ID) != null) {
             context.setUser(new QuarkusHttpUser(new WatchedIdentity(copy, this)));
         }
+    }
+
+    /** Whether the request's identity is known, and tells this watch of each read through {@code SecurityIdentity}. */
+    public boolean seesEveryRead(RoutingContext context) {
+        return context.user() instanceof QuarkusHttpUser user
+                && user.getSecurityIdentity() instanceof SessionIdentity ours
+                && equals(ours.watch());
     }
 
     /** Keeps an object from being collected for as long as anything holds the identity or its principal. */
@@ -71,7 +80,7 @@ public final class IdentityWatch {
     }
 
     void note() {
-        if (started && !read) {
+        if (started) {
             read = true;
         }
     }

@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.runtime.observe;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
@@ -30,7 +29,7 @@ public final class ShadowedEndpoints {
     void atStart(@Observes StartupEvent start, Router router) {
 
         for (Route route : router.getRoutes()) {
-            if (route.getPath() != null && route.isExactPath() && !OwnRoutes.includes(route)) {
+            if (route.getPath() != null && route.isExactPath()) {
                 check(route.getPath(), "route " + route.getPath());
             }
         }

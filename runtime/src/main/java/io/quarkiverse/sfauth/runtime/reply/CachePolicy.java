@@ -80,7 +80,7 @@ final class CachePolicy {
             // These headers replace those of the browser's copy, which no-store would throw away.
             headers.set(HttpHeaders.CACHE_CONTROL, REVALIDATED);
         } else if (silent && audience == Audience.USER) {
-            headers.set(HttpHeaders.CACHE_CONTROL, NEVER_STORED);
+            headers.add(HttpHeaders.CACHE_CONTROL, NEVER_STORED);
         } else if (audience == Audience.USER && isStaticFile(headers)) {
             guardStaticFile(context.request(), headers);
         } else {

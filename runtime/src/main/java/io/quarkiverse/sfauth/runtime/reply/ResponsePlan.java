@@ -20,9 +20,14 @@ public final class ResponsePlan {
     private final IdentityWatch identity = new IdentityWatch();
 
     private @Nullable SessionData data;
-    private volatile boolean guarded;
-    private volatile boolean looked;
-    private volatile boolean skipsRenewal;
+
+    // Not volatile, which would cost each request several fences: code that a response depends on happens before its
+    // end.
+    private boolean guarded;
+    private boolean looked;
+    private boolean skipsRenewal;
+    private @Nullable Runnable atHeaders;
+
     private volatile boolean signsOut;
     private volatile boolean byToken;
     private volatile @Nullable SecurityIdentity ofToken;
@@ -80,6 +85,11 @@ public final class ResponsePlan {
         return ofToken;
     }
 
+    /** As a hook of the router's, but cheaper. There is one, and a reroute drops it too. */
+    public void atHeaders(@Nullable Runnable look) {
+        atHeaders = look;
+    }
+
     public void skipRenewal() {
         skipsRenewal = true;
     }
@@ -101,6 +111,12 @@ public final class ResponsePlan {
         }
         Session session = started;
         return session == null ? visit : visit.signedInTo(session);
+    }
+
+    void headersAreLeaving() {
+        if (atHeaders != null) {
+            atHeaders.run();
+        }
     }
 
     boolean signsOut() {

@@ -61,7 +61,10 @@ public final class ResponsePlans {
      * until a plan is needed: hooks run last to first, and Quarkus REST writes its headers in one.
      */
     public void watch(RoutingContext context) {
-        context.put(WATCHED, true);
+        ResponsePlan earlier = context.data().put(WATCHED, true) == null ? null : find(context);
+        if (earlier != null) {
+            earlier.atHeaders(null);
+        }
         hook(context);
     }
 
@@ -79,6 +82,7 @@ public final class ResponsePlans {
         context.addHeadersEndHandler(unused -> {
             ResponsePlan plan = find(context);
             if (plan != null) {
+                plan.headersAreLeaving();
                 carryOut(context, plan);
             }
         });

@@ -16,17 +16,19 @@ import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
-import io.vertx.ext.web.Route;
-import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.regex.Pattern;
+import java.util.HashMap;
+import java.util.Map;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
-/** Registers the login, callback and logout routes, at the paths that the run-time settings give. */
+/**
+ * Answers the login, callback and logout routes, at the paths that the run-time settings give. They are not the
+ * router's, which would try each of them on every request of the app.
+ */
 @Singleton
 public final class OwnRoutes {
     /** As a filter's priority: after CORS, and before authentication, so that no policy or augmentor can lock them. */
@@ -39,67 +41,90 @@ public final class OwnRoutes {
         Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app);
     }
 
-    private final Settings settings;
+    private record Route(String template, Answerer answerer) {}
+
+    private final RouteSettings routes;
     private final Visits visits;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
 
-    OwnRoutes(Settings settings, Visits visits, ResponsePlans plans, AppAddresses addresses) {
-        this.settings = settings;
+    private final Map<String, Route> byPath = new HashMap<>();
+
+    /** By what comes before the nonce. */
+    private final Map<String, Route> withNonce = new HashMap<>();
+
+    OwnRoutes(
+            Settings settings,
+            Visits visits,
+            ResponsePlans plans,
+            AppAddresses addresses,
+            LoginRoute login,
+            CallbackRoute callback,
+            LogoutRoute logout) {
+        this.routes = settings.routes();
         this.visits = visits;
         this.plans = plans;
         this.addresses = addresses;
-    }
-
-    /** The router is mounted at the root path, as the settings' paths are. */
-    void register(@Observes Router router, LoginRoute login, CallbackRoute callback, LogoutRoute logout) {
-        RouteSettings routes = settings.routes();
+        add(routes.loginPath(), (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
+        add(routes.logoutPath(), logout::answer);
         add(
-                router,
-                routes.loginPath(),
-                (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
-        add(router, routes.logoutPath(), logout::answer);
-        add(
-                router,
                 routes.signedOutPath(),
                 (context, visit, app) -> Future.succeededFuture(logout.signedOut(context, visit, app)));
-        List<String> callbacks =
-                routes.sections().stream().map(Section::callbackPath).distinct().toList();
-        for (String path : callbacks) {
-            add(
-                    router,
-                    path,
-                    (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
-        }
-        if (settings.login().binding() == Binding.PATH) {
-            for (String path : callbacks) {
-                Answerer answerer = (context, visit, app) ->
-                        callback.answer(context, visit, plans.of(context), app, path, nonceOf(context));
-                routes.pathsOf(path).forEach(one -> add(withNonce(router, one), path + "/{nonce}", answerer));
+        for (Section section : routes.sections()) {
+            String path = section.callbackPath();
+            add(path, (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
+            if (settings.login().binding() == Binding.PATH) {
+                addWithNonce(
+                        path,
+                        (context, visit, app) ->
+                                callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
             }
         }
     }
 
-    /** Whether a route of the router is one of these. */
-    public static boolean includes(Route route) {
-        return route.getMetadata(OwnRoutes.class.getName()) != null;
+    /** A handler that passes on what is not for one of these routes. */
+    public Handler<RoutingContext> before(Handler<RoutingContext> others) {
+        return context -> {
+            Route route;
+            try {
+                route = find(context.normalizedPath());
+            } catch (IllegalArgumentException badEscape) {
+                // Quarkus refuses such a request itself, unless its check of URIs is switched off.
+
+                Reply.malformedRequest().send(context);
+                return;
+            }
+            if (route == null) {
+                others.handle(context);
+            } else {
+                answer(context, route);
+            }
+        };
     }
 
-    private void add(Router router, String path, Answerer answerer) {
-        settings.routes().pathsOf(path).forEach(one -> add(at(router, one), path, answerer));
+    /** As in the router, a slash may follow. */
+    private void add(String path, Answerer answerer) {
+        Route route = new Route(routes.rootPath() + path, answerer);
+        for (String one : routes.pathsOf(path)) {
+            byPath.putIfAbsent(routes.rootPath() + one, route);
+            byPath.putIfAbsent(routes.rootPath() + one + "/", route);
+        }
     }
 
-    private static Route at(Router router, String path) {
-        // Vert.x would read a colon as the start of a parameter.
-        return path.contains(":")
-                ? router.routeWithRegex(Pattern.quote(path) + "/?").setName(path)
-                : router.route(path);
+    private void addWithNonce(String path, Answerer answerer) {
+        Route route = new Route(routes.rootPath() + path + "/{nonce}", answerer);
+        for (String one : routes.pathsOf(path)) {
+            withNonce.putIfAbsent(routes.rootPath() + one + "/", route);
+        }
     }
 
-    /** Only what looks like a nonce, so that the app keeps its own pages below the callback path. */
-    private static Route withNonce(Router router, String path) {
-        return router.routeWithRegex(Pattern.quote(path) + "/[^/]{" + Sealer.ID_CHARS + "}")
-                .setName(path + "/:nonce");
+    private @Nullable Route find(String path) {
+        Route route = byPath.get(path);
+        int nonceAt = path.length() - Sealer.ID_CHARS;
+        // Only what looks like a nonce, so that the app keeps its own pages below the callback path.
+        return route == null && nonceAt > 0 && path.lastIndexOf('/') == nonceAt - 1
+                ? withNonce.get(path.substring(0, nonceAt))
+                : route;
     }
 
     private static String nonceOf(RoutingContext context) {
@@ -107,27 +132,21 @@ public final class OwnRoutes {
         return path.substring(path.length() - Sealer.ID_CHARS);
     }
 
-    private void add(Route route, String name, Answerer answerer) {
-        String template = settings.routes().rootPath() + name;
-        route.order(-PRIORITY)
-                .putMetadata(OwnRoutes.class.getName(), true)
-                .handler(context -> {
-                    // Quarkus's metrics and traces both name a request by this.
-                    if (VertxContext.isOnDuplicatedContext()) {
-                        Vertx.currentContext().putLocal("UrlPathTemplate", template);
-                    }
-                    context.next();
+    private void answer(RoutingContext context, Route route) {
+        // Quarkus's metrics and traces both name a request by this.
+        if (VertxContext.isOnDuplicatedContext()) {
+            Vertx.currentContext().putLocal("UrlPathTemplate", route.template());
+        }
+        visits.readWithoutRoles(context)
+                .compose(read -> {
+                    plans.watch(context);
+                    ResponsePlan plan = plans.of(context);
+                    plan.skipRenewal();
+                    plan.markGuarded();
+                    return route.answerer().answer(context, plan.visitToAnswer(), addresses.of(context));
                 })
-                .handler(context -> visits.readWithoutRoles(context)
-                        .compose(read -> {
-                            plans.watch(context);
-                            ResponsePlan plan = plans.of(context);
-                            plan.skipRenewal();
-                            plan.markGuarded();
-                            return answerer.answer(context, plans.visitToAnswer(context), addresses.of(context));
-                        })
-                        .otherwise(OwnRoutes::failed)
-                        .onSuccess(reply -> reply.send(context)));
+                .otherwise(OwnRoutes::failed)
+                .onSuccess(reply -> reply.send(context));
     }
 
     private static Reply failed(Throwable failure) {

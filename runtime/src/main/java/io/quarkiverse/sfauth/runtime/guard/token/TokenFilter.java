@@ -5,7 +5,6 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.guard.OpenConnections;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
-import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
@@ -102,11 +101,11 @@ public final class TokenFilter implements Handler<RoutingContext> {
             return;
         }
         plans.watch(context);
-        IdentityWatch identity = plans.of(context).identity();
-        Bearer token = identity.token();
+        ResponsePlan plan = plans.of(context);
+        Bearer token = plan.identity().token();
         if (token != null && errors.takesTokens(context.request())) {
             // A reroute drops the hook that finds streams.
-            connections.follow(context, new TokenLease(token, bearers, time), identity);
+            connections.follow(context, new TokenLease(token, bearers, time), plan);
             context.next();
         } else {
             errors.here(context, ErrorCode.INVALID_TOKEN).send(context);
@@ -149,7 +148,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
         SecurityIdentity identity = identities.unaugmented(token, rights, plan.identity());
         plan.identity().carry(token);
         plan.markAccepted(identity);
-        connections.follow(context, new TokenLease(token, bearers, time), plan.identity());
+        connections.follow(context, new TokenLease(token, bearers, time), plan);
         events.fire(new TokenEvent.Accepted(kind));
         identities.prepare(context, identity).onComplete(done -> context.next());
     }

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** The JSON of a session's details and of a token, which is a stored format. */
 final class Details {
 
-    private final Lazy<ObjectMapper> json = new Lazy<>(ObjectMapper::new);
+    private static final Lazy<ObjectMapper> JSON = new Lazy<>(ObjectMapper::new);
 
     void rehearse() {
         write(new SfSessionInfo("", "", Instant.EPOCH, Instant.EPOCH, Instant.EPOCH, "", ""));
     }
 
     String write(SfSessionInfo session) {
-        return json.get()
+        return JSON.get()
                 .createObjectNode()
                 .put("v", 1)
                 .put("id", session.id())
@@ -48,7 +48,7 @@ final class Details {
     }
 
     String write(Stored token) {
-        return json.get()
+        return JSON.get()
                 .createObjectNode()
                 .put("v", 1)
                 .put("id", token.id())
@@ -76,7 +76,7 @@ final class Details {
 
     private JsonNode tree(Response text) {
         try {
-            return json.get().readTree(text.toBytes());
+            return JSON.get().readTree(text.toBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
