@@ -15,6 +15,8 @@
   <modules>
     <module>none</module>
     <module>floor</module>
+    <module>bare</module>
+    <module>hooked</module>
     <module>form</module>
     <module>oidc</module>
     <module>memory</module>

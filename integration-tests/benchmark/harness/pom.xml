@@ -15,10 +15,11 @@
 
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
-    <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
-    <benchmark.turns>15</benchmark.turns>
-    <benchmark.turn-seconds>2</benchmark.turn-seconds>
-    <benchmark.starts>11</benchmark.starts>
+    <benchmark.warmup-seconds>25</benchmark.warmup-seconds>
+    <benchmark.forks>2</benchmark.forks>
+    <benchmark.turns>20</benchmark.turns>
+    <benchmark.turn-seconds>1</benchmark.turn-seconds>
+    <benchmark.starts>31</benchmark.starts>
     <!-- The memory app's native executable, and its quarkus-run.jar from an earlier commit. Only their starts are measured. -->
     <benchmark.native/>
     <benchmark.earlier/>
@@ -116,6 +117,7 @@
                   <arguments>
                     <argument>-Dbenchmark.cases=${benchmark.cases}</argument>
                     <argument>-Dbenchmark.warmup-seconds=${benchmark.warmup-seconds}</argument>
+                    <argument>-Dbenchmark.forks=${benchmark.forks}</argument>
                     <argument>-Dbenchmark.turns=${benchmark.turns}</argument>
                     <argument>-Dbenchmark.starts=${benchmark.starts}</argument>
                     <argument>-Dbenchmark.native=${benchmark.native}</argument>
@@ -157,6 +159,13 @@
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-floor</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-hooked</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -2,6 +2,8 @@ package io.quarkiverse.sfauth.benchmark;
 
 import java.io.IOException;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +17,13 @@ final class Comparison {
     static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
 
     private final int warmUpSeconds = Options.number("warmup-seconds");
+    private final int forks = Options.number("forks");
     private final int turns = Options.number("turns");
     private final int turnSeconds = Options.number("turn-seconds");
 
     void run() throws Exception {
         System.out.printf(
-                "Java %s, %d cores, %s %s%n%s, %d connections, %d s of warm-up, median of %d turns of %d s%n",
+                "Java %s, %d cores, %s %s%n%s, %d connections, %d s of warm-up, median of %d turns of %d s in each of %d JVMs%n",
                 Runtime.version(),
                 Runtime.getRuntime().availableProcessors(),
                 JVM_OPTIONS,
@@ -29,9 +32,21 @@ final class Comparison {
                 Wrk.CONNECTIONS,
                 warmUpSeconds,
                 turns,
-                turnSeconds);
-        try (Setups setups = new Setups()) {
-            new Report(measure(setups)).print();
+                turnSeconds,
+                forks);
+        // The JIT compiler's choices move one JVM's figure by several per cent.
+        Map<Case, Figures> all = new EnumMap<>(Case.class);
+        for (int fork = 0; fork < forks; fork++) {
+            try (Setups setups = new Setups()) {
+                Map<Case, Figures> figures = measure(setups);
+                System.out.printf("%nJVM %d of %d:%n", fork + 1, forks);
+                new Report(figures).print();
+                figures.forEach((which, its) -> all.merge(which, its, Figures::and));
+            }
+        }
+        if (forks > 1) {
+            System.out.printf("%nThe turns of all JVMs together:%n");
+            new Report(all).print();
         }
     }
 
@@ -48,8 +63,10 @@ final class Comparison {
             int seconds = Math.min(left, turnSeconds);
             contenders.values().forEach(contender -> contender.warmUp(seconds));
         }
+        List<Contender> order = new ArrayList<>(contenders.values());
         for (int turn = 0; turn < turns; turn++) {
-            contenders.values().forEach(contender -> contender.takeTurn(turnSeconds));
+            order.forEach(contender -> contender.takeTurn(turnSeconds));
+            Collections.reverse(order);
         }
         Map<Case, Figures> figures = new EnumMap<>(Case.class);
         for (Map.Entry<Case, Contender> entry : contenders.entrySet()) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What was measured of one case. */
 record Figures(List<Turn> turns, double endMegabytes, int cookieBytes) {
@@ -12,6 +13,14 @@ record Figures(List<Turn> turns, double endMegabytes, int cookieBytes) {
         public String toString() {
             return String.format("%7.1f us CPU %8.0f req/s %7.2f ms p99", cpuMicros, perSecond, p99Millis);
         }
+    }
+
+    /** With the turns of the same case in another JVM. */
+    Figures and(Figures other) {
+        return new Figures(
+                Stream.concat(turns.stream(), other.turns.stream()).toList(),
+                Math.max(endMegabytes, other.endMegabytes),
+                cookieBytes);
     }
 
     double cpuMicros() {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +52,9 @@ final class Starts {
                         starts.computeIfAbsent(entrant.name(), name -> new ArrayList<>())
                                 .add(start);
                     }
+                }
+                if (turn > 0) {
+                    Collections.reverse(entrants);
                 }
             }
         }

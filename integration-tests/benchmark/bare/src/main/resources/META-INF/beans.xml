@@ -1,0 +1,2 @@
+<!-- Lets the hooked app find the beans in this jar. -->
+<beans/>
