@@ -54,7 +54,6 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** The route filters, and the login, callback and logout routes. */
 class RoutesProcessor {
-
     private static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
 
     @BuildStep

@@ -21,8 +21,7 @@ public final class ResponsePlan {
 
     private @Nullable SessionData data;
 
-    // Not volatile, which would cost each request several fences: code that a response depends on happens before its
-    // end.
+    // Not volatile, to spare each request the fences: code that a response depends on happens before its end.
     private boolean guarded;
     private boolean looked;
     private boolean skipsRenewal;

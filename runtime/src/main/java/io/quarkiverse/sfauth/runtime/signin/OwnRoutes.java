@@ -90,7 +90,6 @@ public final class OwnRoutes {
                 route = find(context.normalizedPath());
             } catch (IllegalArgumentException badEscape) {
                 // Quarkus refuses such a request itself, unless its check of URIs is switched off.
-
                 Reply.malformedRequest().send(context);
                 return;
             }
