@@ -7,7 +7,6 @@ import java.util.Locale;
 enum Case {
     NONE("none", 1),
     BARE_20K("bare", 20_000),
-
     HOOKED_20K("hooked", 20_000),
     HOOKED("hooked", 1),
     FLOOR("floor", 1),
