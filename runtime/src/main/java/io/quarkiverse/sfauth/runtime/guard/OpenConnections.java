@@ -105,7 +105,10 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
 
     private static boolean isStreamAt(String header, int slash) {
         for (String type : STREAM_TYPES) {
-            if (header.regionMatches(true, slash - type.indexOf('/'), type, 0, type.length())) {
+            int at = type.indexOf('/');
+            // The subtype first, since a browser's Accept has "application" several times.
+            if (header.regionMatches(true, slash, type, at, type.length() - at)
+                    && header.regionMatches(true, slash - at, type, 0, at)) {
                 return true;
             }
         }
