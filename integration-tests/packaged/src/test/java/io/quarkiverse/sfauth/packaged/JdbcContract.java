@@ -49,6 +49,7 @@ abstract class JdbcContract extends StoreContract {
         if (database == null) {
             try {
                 database = AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
+                        .metricsEnabled()
                         .connectionPoolConfiguration(pool -> pool.maxSize(20)
                                 .connectionFactoryConfiguration(
                                         factory -> factory.jdbcUrl(url()).jdbcTransactionIsolation(isolation()))));
@@ -168,6 +169,24 @@ abstract class JdbcContract extends StoreContract {
                     .andFailFast());
             assertThat(isAlive(session)).isFalse();
         }
+    }
+
+    /** A slow machine only loosens the bound. */
+    @Test
+    void aBusyNodeAsksAtMostOnceAMillisecondAndEachCallerGetsItsOwnAnswer() {
+        SfSessionInfo live = added(user);
+        SfSessionInfo dead = unseen(user);
+        long start = System.nanoTime();
+        long before = database.getMetrics().acquireCount();
+        Waits.together(8, caller -> {
+            for (int round = caller; round < 200; round++) {
+                assertThat(isAlive(round % 2 == 0 ? live : dead)).isEqualTo(round % 2 == 0);
+            }
+        });
+        long queries = database.getMetrics().acquireCount() - before;
+        // One at each end of the time, and the store's first sweep.
+        assertThat(queries)
+                .isBetween(200L, Duration.ofNanos(System.nanoTime() - start).toMillis() + 2);
     }
 
     @Test

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Answers all the look-ups that are waiting with one query, so that the cost of each falls as the load rises. */
 final class JdbcBatches<V> {
     private static final int MAX_BATCH = 500;
+    /** A query costs the database more than a dozen further ids do, so a busy node leaves this long between two. */
+    private static final long GAP_NANOS = 1_000_000;
 
     interface Query<V> {
         /** What it finds, by id. */
@@ -37,6 +39,7 @@ final class JdbcBatches<V> {
     private final Query<V> query;
     private final boolean noticesAStandby;
     private @Nullable Batch boarding;
+    private volatile long nextDeparture = System.nanoTime();
 
     JdbcBatches(JdbcWorkers workers, Query<V> query, boolean noticesAStandby) {
         this.workers = workers;
@@ -60,7 +63,9 @@ final class JdbcBatches<V> {
             batch.ids.add(id);
             boarding = batch;
         }
-        workers.run(batch).subscribe().with(batch.found::complete, batch.found::completeExceptionally);
+        workers.runFrom(nextDeparture, batch)
+                .subscribe()
+                .with(batch.found::complete, batch.found::completeExceptionally);
         return batch;
     }
 
@@ -68,6 +73,7 @@ final class JdbcBatches<V> {
     private synchronized List<String> depart(Batch batch) {
         if (batch.equals(boarding)) {
             boarding = null;
+            nextDeparture = System.nanoTime() + GAP_NANOS;
         }
         return batch.ids;
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Runs JDBC work on a few threads of our own. A frozen database then cannot use up the app's workers, and a revocation
@@ -32,10 +33,16 @@ final class JdbcWorkers {
 
     /** Work whose caller has given up before its turn is skipped. */
     <T> Uni<T> run(JdbcAttempts.Work<T> work) {
+        return runFrom(System.nanoTime(), work);
+    }
+
+    /** Not before that {@link System#nanoTime}, which must be near: a thread waits for it, though with no connection. */
+    <T> Uni<T> runFrom(long earliest, JdbcAttempts.Work<T> work) {
         return Uni.createFrom().emitter(emitter -> {
             AtomicBoolean abandoned = new AtomicBoolean();
             emitter.onTermination(() -> abandoned.set(true));
             threads.execute(() -> {
+                waitUntil(earliest);
                 try {
                     if (!abandoned.get()) {
                         emitter.complete(attempts.run(work, abandoned::get));
@@ -49,5 +56,12 @@ final class JdbcWorkers {
 
     void close() {
         threads.shutdownNow();
+    }
+
+    /** Not with a sleep, which JDK 17 rounds up to whole milliseconds. */
+    private static void waitUntil(long time) {
+        for (long left = time - System.nanoTime(); left > 0; left = time - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
     }
 }
