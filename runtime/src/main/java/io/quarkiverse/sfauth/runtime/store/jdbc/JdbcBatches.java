@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers all the look-ups that are waiting with one query, so that the cost of each falls as the load rises. */
 final class JdbcBatches<V> {
     private static final int MAX_BATCH = 500;
-    /** A query costs the database more than a dozen further ids do, so a busy node leaves this long between two. */
+    /** A query costs the database far more than a further id does, so a batch waits this long after the last one. */
     private static final long GAP_NANOS = 1_000_000;
 
     interface Query<V> {
