@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 
 /** Classes that are loaded before anything waits for them. A name that the app lacks, with another Quarkus or JDK, is skipped. */
 public enum ClassList {
-    /** Ours and the HTTP server's, which a spare core can load while Quarkus is busy with other things. */
+    /** What the rest of the start needs, in that order. A spare core can load it while Quarkus registers the beans. */
     START("start-classes.txt"),
 
     /** Most of the first sign-in's time would go to these. Netty's and Vert.x's code cannot be rehearsed without a connection. */
