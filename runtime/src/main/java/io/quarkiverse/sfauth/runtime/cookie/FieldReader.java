@@ -2,20 +2,22 @@ package io.quarkiverse.sfauth.runtime.cookie;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
 /** Reads what {@link FieldWriter} wrote. It only ever sees authenticated bytes. */
 public final class FieldReader {
     private final byte[] bytes;
     private int at;
 
-    FieldReader(byte[] bytes) {
+    public FieldReader(byte[] bytes, int from) {
         this.bytes = bytes;
+        this.at = from;
     }
 
     public long number() {
-        long value = 0;
-        for (int end = at + Long.BYTES; at < end; at++) {
-            value = (value << Byte.SIZE) | (bytes[at] & 0xFF);
-        }
+        long value = ByteBuffer.wrap(bytes).getLong(at);
+        at += Long.BYTES;
         return value;
     }
 
@@ -30,6 +32,11 @@ public final class FieldReader {
         int length = (int) number();
         at += length;
         return new String(bytes, at - length, length, UTF_8);
+    }
+
+    /** A copy of what is left, which can still be read. */
+    public byte[] unread() {
+        return Arrays.copyOfRange(bytes, at, bytes.length);
     }
 
     public boolean hasMore() {

@@ -129,7 +129,8 @@ public final class Sealer {
             provenKeys.put(header, key);
         }
         return new Opened(
-                new FieldReader(plain), header.keyId() != masters.get().get(0).id());
+                new FieldReader(plain, 0),
+                header.keyId() != masters.get().get(0).id());
     }
 
     /** 128 random bits, as {@link #ID_CHARS} characters that are safe in a path or a cookie's name. */

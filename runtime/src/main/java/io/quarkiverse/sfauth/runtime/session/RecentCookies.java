@@ -1,5 +1,10 @@
 package io.quarkiverse.sfauth.runtime.session;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
+import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
+import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -10,25 +15,26 @@ import org.jspecify.annotations.Nullable;
  * <p>A value belongs to one row of slots. It takes the slot that was used longest ago, if that has been idle for a
  * while, or if the value has come twice in a row. So a crowd that fits is remembered at once, and in a larger one a miss
  * keeps no object alive.
+ *
+ * <p>An entry is one array: the value's length (2 bytes), whether its key is old (1), the value, and its content. A
+ * crowd's entries are not in the processor's caches, and to fetch a session's dozen objects takes as long as to decrypt.
  */
 final class RecentCookies {
     private static final int MAX_SLOTS = 32_768;
     private static final int ROW_SLOTS = 8;
 
-    /** A usual entry takes 1 KB, and the largest 2 KB. */
+    /** A usual entry takes 0.6 KB, and the largest 1.3 KB. */
     private static final int HEAP_BYTES_PER_SLOT = 16_384;
 
     /** Usual values have half of this. Longer ones are not kept. */
     private static final int MAX_CHARS = 768;
 
-    /** The end of a value is its authentication tag: random, and known only to the cookie's owner. */
-    private static final int TAG_CHARS = 21;
-
     private static final int IDLE_MINUTES = 5;
+    private static final int CACHE_LINE_BYTES = 64;
+    private static final int OLD_KEY_AT = 2;
+    private static final int VALUE_AT = 3;
 
-    private record Entry(String value, Session session) {}
-
-    private final AtomicReferenceArray<Entry> entries;
+    private final AtomicReferenceArray<Object> entries;
 
     // Only hints, so threads may race on them.
     private final int[] hashes;
@@ -44,27 +50,32 @@ final class RecentCookies {
     }
 
     @Nullable
-    Session get(String value, long now) {
-        if (value.length() < TAG_CHARS) {
+    Opened get(String value, long now) {
+        // A character outside this set becomes a question mark, which no value that opened has.
+        byte[] given = value.getBytes(ISO_8859_1);
+        if (given.length < Long.BYTES) {
             return null;
         }
         int hash = hash(value);
         int first = row(hash) * ROW_SLOTS;
         for (int slot = first; slot < first + ROW_SLOTS; slot++) {
-            Entry entry = hashes[slot] == hash ? entries.get(slot) : null;
-            if (entry != null && sameTag(entry.value(), value) && entry.value().equals(value)) {
+            // Read before the hash is compared, so that the three rows are fetched at once. A cast would fetch the
+            // entry.
+            Object held = entries.get(slot);
+            int used = minutesUsed[slot];
+            if (hashes[slot] == hash && held instanceof byte[] entry && fetch(entry) && holds(entry, given)) {
                 // A needless write would take the line from the other cores' caches.
-                if (minutesUsed[slot] != minute(now)) {
+                if (used != minute(now)) {
                     minutesUsed[slot] = minute(now);
                 }
-                return entry.session();
+                return new Opened(new FieldReader(entry, VALUE_AT + given.length), entry[OLD_KEY_AT] != 0);
             }
         }
         return null;
     }
 
-    /** Only for a value that has opened. */
-    void offer(String value, Session session, long now) {
+    /** Only for a value that has opened, and before its fields are read. */
+    void offer(String value, Opened opened, long now) {
         if (value.length() > MAX_CHARS) {
             return;
         }
@@ -75,7 +86,7 @@ final class RecentCookies {
             oldest = idleMinutes(slot, now) > idleMinutes(oldest, now) ? slot : oldest;
         }
         if (idleMinutes(oldest, now) >= IDLE_MINUTES || lastMisses[row] == hash) {
-            entries.lazySet(oldest, new Entry(value, session));
+            entries.lazySet(oldest, entry(value, opened));
             hashes[oldest] = hash;
             minutesUsed[oldest] = minute(now);
         }
@@ -95,6 +106,7 @@ final class RecentCookies {
         return (int) (now / 60_000);
     }
 
+    /** The end of a value is its authentication tag, and so is random. */
     private static int hash(String value) {
         int hash = 0;
         for (int back = 1; back <= 6; back++) {
@@ -103,11 +115,39 @@ final class RecentCookies {
         return hash;
     }
 
-    /** In constant time, so that nobody can learn another user's cookie from how long a comparison takes. */
-    private static boolean sameTag(String known, String given) {
-        int difference = 0;
-        for (int back = 1; back <= TAG_CHARS; back++) {
-            difference |= known.charAt(known.length() - back) ^ given.charAt(given.length() - back);
+    private static byte[] entry(String value, Opened opened) {
+        byte[] content = opened.fields().unread();
+        return ByteBuffer.allocate(VALUE_AT + value.length() + content.length)
+                .putShort((short) value.length())
+                .put((byte) (opened.oldKey() ? 1 : 0))
+                .put(value.getBytes(ISO_8859_1))
+                .put(content)
+                .array();
+    }
+
+    /**
+     * Has the processor ask for all the entry's cache lines at once, and not one by one as they are read. Always true,
+     * since no character is zero; without a result the compiler would drop it.
+     */
+    private static boolean fetch(byte[] entry) {
+        int bits = entry[entry.length - 1];
+        for (int at = 0; at < entry.length; at += CACHE_LINE_BYTES) {
+            bits |= entry[at];
+        }
+        return bits != 0;
+    }
+
+    /** In constant time, so that nobody can learn another user's cookie from how long it takes. */
+    private static boolean holds(byte[] entry, byte[] value) {
+        ByteBuffer known = ByteBuffer.wrap(entry);
+        if (known.getShort(0) != value.length) {
+            return false;
+        }
+        ByteBuffer given = ByteBuffer.wrap(value);
+        int last = value.length - Long.BYTES;
+        long difference = known.getLong(VALUE_AT + last) ^ given.getLong(last);
+        for (int at = 0; at < last; at += Long.BYTES) {
+            difference |= known.getLong(VALUE_AT + at) ^ given.getLong(at);
         }
         return difference == 0;
     }

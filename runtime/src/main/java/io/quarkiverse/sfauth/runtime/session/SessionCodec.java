@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
 import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.cookie.Opening;
+import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
@@ -25,9 +26,18 @@ public final class SessionCodec {
     private final long absoluteMillis;
     private final long rememberMillis;
     private final Consumer<Reason> rejections;
-    private final RecentCookies recent = new RecentCookies(Runtime.getRuntime().maxMemory());
+    private final RecentCookies recent;
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
+        this(
+                sealer,
+                settings,
+                rejections,
+                new RecentCookies(Runtime.getRuntime().maxMemory()));
+    }
+
+    SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections, RecentCookies recent) {
+        this.recent = recent;
         this.app = settings.cookieName();
         this.sealer = sealer;
         this.version = settings.version();
@@ -106,22 +116,19 @@ public final class SessionCodec {
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        Session session = recent.get(value, now);
-        if (session == null) {
-            session = decrypt(value);
-            if (session == null) {
-                return null;
+        Opened opened = recent.get(value, now);
+        if (opened == null) {
+            Opening opening = sealer.open(Purpose.SESSION, app, value);
+            if (!(opening instanceof Opened decrypted)) {
+                return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
             }
-            recent.offer(value, session, now);
+            recent.offer(value, decrypted, now);
+            opened = decrypted;
         }
-        return now < session.info().expiresAt().toEpochMilli() ? session : reject(Reason.EXPIRED);
+        return read(opened, now);
     }
 
-    private @Nullable Session decrypt(String value) {
-        Opening opening = sealer.open(Purpose.SESSION, app, value);
-        if (!(opening instanceof Opening.Opened opened)) {
-            return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
-        }
+    private @Nullable Session read(Opened opened, long now) {
         FieldReader fields = opened.fields();
         long createdAt = fields.number();
         long lastSeenAt = fields.number();
@@ -136,6 +143,9 @@ public final class SessionCodec {
         boolean remembered = fields.hasMore() && (fields.number() & REMEMBERED) != 0 && rememberMillis > 0;
         // Shorter timeouts apply at once; longer ones bring nothing back.
         long expiresAt = Math.min(sealedExpiry, expiry(createdAt, lastSeenAt, remembered));
+        if (now >= expiresAt) {
+            return reject(Reason.EXPIRED);
+        }
         SfSessionInfo info = new SfSessionInfo(
                 id,
                 user.userId(),

@@ -14,13 +14,12 @@ import org.junit.jupiter.api.Test;
 /** Remembering a cookie changes no answer. */
 class SessionCodecTest {
     private static final long NOW = 1_800_000_000_000L;
+    private static final String KEY = "k".repeat(32);
     private static final Duration IDLE = Duration.ofHours(2);
 
     private final List<Reason> rejections = new ArrayList<>();
-    private final SessionCodec codec = new SessionCodec(
-            new Sealer(List.of("k".repeat(32))),
-            TestSettings.of("session.idle-timeout=" + IDLE).session(),
-            rejections::add);
+    private final RecentCookies recent = new RecentCookies(Long.MAX_VALUE);
+    private final SessionCodec codec = codec(recent, KEY);
 
     @Test
     void aRememberedCookieStillExpires() {
@@ -38,7 +37,34 @@ class SessionCodecTest {
             assertThat(codec.open(value.substring(0, at) + other + value.substring(at + 1), NOW))
                     .isNull();
             assertThat(codec.open(value.substring(at + 1), NOW)).isNull();
+            assertThat(codec.open(value.substring(0, at), NOW)).isNull();
+            // The same low byte, a character outside Latin-1, and two characters that are one code point.
+            for (String alike : List.of(Character.toString(value.charAt(at) + 0x100), "\u20ac", "\ud83d\ude00")) {
+                assertThat(codec.open(value.substring(0, at) + alike + value.substring(at + 1), NOW))
+                        .isNull();
+            }
         }
+        assertThat(codec.open(value + value, NOW)).isNull();
+        assertThat(codec.open("\ud83d\ude00".repeat(7), NOW)).isNull();
+    }
+
+    @Test
+    void aRememberedCookieGivesAllThatItWasSealedWith() {
+        for (int length = 0; length < 200; length++) {
+            Session session = codec.create(
+                    new SessionUser("1", "Zoë " + "n".repeat(length)), "agent", "::1", length % 2 == 0, NOW);
+            String value = codec.seal(session);
+            assertThat(codec.open(value, NOW)).isEqualTo(session);
+            assertThat(recent.get(value, NOW)).isNotNull();
+            assertThat(codec.open(value, NOW)).isEqualTo(session);
+        }
+    }
+
+    @Test
+    void aRememberedCookieIsNotDecryptedAndStillKnowsThatItsKeyIsOld() {
+        String value = seal("1");
+        assertThat(codec(recent, "n".repeat(32), KEY).open(value, NOW).oldKey()).isTrue();
+        assertThat(codec(recent, "n".repeat(32)).open(value, NOW).oldKey()).isTrue();
     }
 
     @Test
@@ -54,28 +80,29 @@ class SessionCodecTest {
 
     @Test
     void aCrowdThatFitsIsRememberedFromItsFirstRequests() {
-        RecentCookies recent = new RecentCookies(Long.MAX_VALUE);
         assertThat(rememberedOf(crowd(recent, 20_000), recent)).isGreaterThan(19_000);
     }
 
     @Test
     void aSmallHeapRemembersFewAndMakesRoomForTheActive() {
-        RecentCookies recent = new RecentCookies(1 << 20);
-        List<String> crowd = crowd(recent, 2000);
-        assertThat(rememberedOf(crowd, recent)).isEqualTo(64);
+        RecentCookies few = new RecentCookies(1 << 20);
+        SessionCodec small = codec(few, KEY);
+        List<String> crowd = crowd(few, 2000);
+        assertThat(rememberedOf(crowd, few)).isEqualTo(64);
 
         String newcomer = seal("newcomer");
-        Session session = codec.open(newcomer, NOW);
-        recent.offer(newcomer, session, NOW);
-        assertThat(recent.get(newcomer, NOW)).isNull();
-        recent.offer(newcomer, session, NOW);
-        assertThat(recent.get(newcomer, NOW)).isSameAs(session);
-        assertThat(rememberedOf(crowd, recent)).isEqualTo(63);
+        small.open(newcomer, NOW);
+        assertThat(few.get(newcomer, NOW)).isNull();
+        small.open(newcomer, NOW);
+        assertThat(few.get(newcomer, NOW)).isNotNull();
+        assertThat(small.open(newcomer, NOW).user().userId()).isEqualTo("newcomer");
+        assertThat(rememberedOf(crowd, few)).isEqualTo(63);
 
         String late = seal("late");
         long later = NOW + Duration.ofMinutes(6).toMillis();
-        recent.offer(late, session, later);
-        assertThat(recent.get(late, later)).isSameAs(session);
+        small.open(late, later);
+        assertThat(few.get(late, later)).isNotNull();
+        assertThat(small.open(late, later).user().userId()).isEqualTo("late");
     }
 
     @Test
@@ -84,7 +111,7 @@ class SessionCodecTest {
         String idle = crowd(oneRow, 1).get(0);
         String next = seal("next");
         long later = NOW + Duration.ofMinutes(6).toMillis();
-        oneRow.offer(next, codec.open(next, later), later);
+        codec(oneRow, KEY).open(next, later);
         assertThat(oneRow.get(idle, later)).isNull();
         assertThat(oneRow.get(next, later)).isNotNull();
     }
@@ -92,27 +119,37 @@ class SessionCodecTest {
     @Test
     void aLongCookieOpensWithoutBeingRemembered() {
         String value = seal("x".repeat(1000));
-        codec.open(value, NOW);
-        Session second = codec.open(value, NOW);
-        assertThat(codec.open(value, NOW)).isEqualTo(second).isNotSameAs(second);
+        Session first = codec.open(value, NOW);
+        assertThat(codec.open(value, NOW)).isNotNull().isEqualTo(first);
+        assertThat(recent.get(value, NOW)).isNull();
     }
 
-    private List<String> crowd(RecentCookies recent, int users) {
+    private SessionCodec codec(RecentCookies cache, String... keys) {
+        return new SessionCodec(
+                new Sealer(List.of(keys)),
+                TestSettings.of("session.idle-timeout=" + IDLE, "session.remember-for=30D")
+                        .session(),
+                rejections::add,
+                cache);
+    }
+
+    private List<String> crowd(RecentCookies cache, int users) {
         List<String> values =
                 IntStream.range(0, users).mapToObj(user -> seal("u" + user)).toList();
-        values.forEach(value -> recent.offer(value, codec.open(value, NOW), NOW));
+        SessionCodec opener = codec(cache, KEY);
+        values.forEach(value -> opener.open(value, NOW));
         return values;
     }
 
-    private static long rememberedOf(List<String> values, RecentCookies recent) {
-        return values.stream().filter(value -> recent.get(value, NOW) != null).count();
+    private static long rememberedOf(List<String> values, RecentCookies cache) {
+        return values.stream().filter(value -> cache.get(value, NOW) != null).count();
     }
 
     private String remembered(String userId) {
         String value = seal(userId);
         codec.open(value, NOW);
-        Session second = codec.open(value, NOW);
-        assertThat(codec.open(value, NOW)).isNotNull().isSameAs(second);
+        codec.open(value, NOW);
+        assertThat(recent.get(value, NOW)).isNotNull();
         return value;
     }
 
