@@ -20,6 +20,7 @@ final class ListedSessions {
     private final Map<String, List<SfSessionInfo>> byUser = new ConcurrentHashMap<>();
     private final int capacity;
     private final AtomicInteger size = new AtomicInteger();
+    private volatile ListedIds index = new ListedIds(128);
     private long nextSweep;
 
     ListedSessions(int capacity) {
@@ -27,7 +28,7 @@ final class ListedSessions {
     }
 
     boolean contains(SfSessionInfo session) {
-        return indexOf(session, of(session.userId())) >= 0;
+        return index.contains(session) || indexOf(session, of(session.userId())) >= 0;
     }
 
     /** The session with the latest times that this node knows. */
@@ -76,6 +77,18 @@ final class ListedSessions {
         List<SfSessionInfo> before =
                 sessions.isEmpty() ? byUser.remove(userId) : byUser.put(userId, List.copyOf(sessions));
         size.addAndGet(sessions.size() - (before == null ? 0 : before.size()));
+        reindex(before == null ? List.of() : before, sessions);
+    }
+
+    /** Meanwhile the map answers for what the index lacks. */
+    private void reindex(List<SfSessionInfo> before, List<SfSessionInfo> after) {
+        before.forEach(index::remove);
+        after.forEach(index::add);
+        if (size.get() > index.room()) {
+            ListedIds larger = new ListedIds(2 * index.room());
+            byUser.values().forEach(sessions -> sessions.forEach(larger::add));
+            index = larger;
+        }
     }
 
     private List<SfSessionInfo> of(String userId) {

@@ -3,11 +3,12 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.cookie.Base64Url;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,11 +20,18 @@ class MemoryStoreTest {
 
     private final AtomicLong now = new AtomicLong(1_800_000_000_000L);
     private final MemoryStore store = new MemoryStore(now::get, LIFE, 100, 10_000);
+    private final Random random = new Random(1);
+
+    private String newId() {
+        byte[] bits = new byte[16];
+        random.nextBytes(bits);
+        return Base64Url.encode(bits);
+    }
 
     /** A session from before a restart, or from another node: the store has not seen it. */
     private SfSessionInfo unseen(String userId) {
         Instant start = Instant.ofEpochMilli(now.getAndIncrement());
-        return new SfSessionInfo(UUID.randomUUID().toString(), userId, start, start, start.plus(LIFE), "", "");
+        return new SfSessionInfo(newId(), userId, start, start, start.plus(LIFE), "", "");
     }
 
     private SfSessionInfo signedInAndOut(String userId) {
@@ -79,6 +87,59 @@ class MemoryStoreTest {
         assertThat(store.admit(ended.get(0)))
                 .as("forgotten, long after its cookie expired")
                 .isTrue();
+    }
+
+    @Test
+    void everyWayOfEndingASessionHoldsWhileTheListGrows() {
+        MemoryStore large = new MemoryStore(now::get, LIFE, 100_000, 10_000);
+        List<SfSessionInfo> live = new ArrayList<>();
+        List<SfSessionInfo> ended = new ArrayList<>();
+        for (int step = 0; step < 10_000; step++) {
+            SfSessionInfo added = unseen("user" + random.nextInt(2000));
+            large.add(added).await().indefinitely();
+            live.add(added);
+            SfSessionInfo one = live.get(random.nextInt(live.size()));
+            List<SfSessionInfo> gone = List.of(one);
+            switch (random.nextInt(20)) {
+                case 0 -> large.remove(one.userId(), one.id()).await().indefinitely();
+                case 1 -> large.move(one, newId()).await().indefinitely();
+                case 2 -> {
+                    large.removeAll(one.userId()).await().indefinitely();
+                    now.incrementAndGet();
+                    gone = live.stream()
+                            .filter(session -> session.userId().equals(one.userId()))
+                            .toList();
+                }
+                default -> gone = List.of();
+            }
+            assertThat(gone).noneMatch(large::admit);
+            gone.forEach(live::remove);
+            ended.addAll(gone);
+        }
+        assertThat(ended).hasSizeGreaterThan(1000).noneMatch(large::admit);
+        assertThat(live).hasSizeGreaterThan(5000).allMatch(large::admit);
+        large.removeEveryone().await().indefinitely();
+        assertThat(live).noneMatch(large::admit);
+    }
+
+    @Test
+    void aListedIdAdmitsNoOtherUser() {
+        SfSessionInfo listed = unseen("one");
+        store.add(listed).chain(() -> store.removeAll("other")).await().indefinitely();
+        SfSessionInfo borrowed = new SfSessionInfo(
+                listed.id(), "other", listed.createdAt(), listed.lastSeenAt(), listed.expiresAt(), "", "");
+        assertThat(store.admit(borrowed)).isFalse();
+    }
+
+    @Test
+    void theIndexHoldsNearlyAllThatItHasRoomFor() {
+        ListedIds index = new ListedIds(4096);
+        List<SfSessionInfo> sessions =
+                Stream.generate(() -> unseen("user")).limit(index.room()).toList();
+        sessions.forEach(index::add);
+        assertThat(sessions).filteredOn(index::contains).hasSizeGreaterThan(3850);
+        sessions.forEach(index::remove);
+        assertThat(sessions).noneMatch(index::contains);
     }
 
     @Test
