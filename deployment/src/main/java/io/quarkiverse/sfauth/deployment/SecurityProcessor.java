@@ -4,7 +4,7 @@ import io.quarkiverse.sfauth.runtime.bridge.form.FormPosts;
 import io.quarkiverse.sfauth.runtime.bridge.oidc.OidcRequests;
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
 import io.quarkiverse.sfauth.runtime.guard.IdentityLooks;
-import io.quarkiverse.sfauth.runtime.guard.SfMechanism;
+import io.quarkiverse.sfauth.runtime.guard.mechanism.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.identity.RolesProducer;

@@ -4,7 +4,7 @@ import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionManager;
-import io.quarkiverse.sfauth.runtime.guard.SfMechanism;
+import io.quarkiverse.sfauth.runtime.guard.mechanism.SfMechanism;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.test.QuarkusUnitTest;

@@ -30,6 +30,7 @@ class PackageOrderTest {
                     ".runtime",
                     ".runtime.bridge.*",
                     ".runtime.observe",
+                    ".runtime.guard.mechanism",
                     ".runtime.guard.token",
                     ".runtime.guard.check",
                     ".runtime.guard",

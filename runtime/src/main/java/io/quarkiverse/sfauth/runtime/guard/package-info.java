@@ -1,4 +1,4 @@
-/** May this request go on? The filters, the mechanism, protected paths and the origin check. */
+/** May this request go on? The filters, protected paths and the origin check. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.guard;
 

@@ -32,7 +32,7 @@ public final class SessionIdentities {
     private final IdentityProviderManager manager;
     private final AccessSettings access;
 
-    private final boolean augmented;
+    private final boolean hasAugmentors;
     private final boolean preparesAhead;
 
     SessionIdentities(
@@ -43,21 +43,20 @@ public final class SessionIdentities {
         this.manager = manager;
         this.access = settings.access();
 
-        this.augmented = !augmentors.isUnsatisfied();
-        this.preparesAhead = augmented && !http.auth().proactive();
+        this.hasAugmentors = !augmentors.isUnsatisfied();
+        this.preparesAhead = hasAugmentors && !http.auth().proactive();
     }
 
-    public Uni<SecurityIdentity> of(RoutingContext context, SecurityIdentity identity) {
-        Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
-        if (prepared != null) {
-            return prepared;
-        }
+    public boolean hasAugmentors() {
+        return hasAugmentors;
+    }
 
-        // With no augmentor the manager would only hand it back, for as much CPU as decrypting the cookie takes.
-        return augmented
-                ? manager.authenticate(
-                        HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(identity), context))
-                : Uni.createFrom().item(identity);
+    public Uni<SecurityIdentity> augmented(RoutingContext context, SecurityIdentity identity) {
+        Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
+        return prepared != null
+                ? prepared
+                : manager.authenticate(
+                        HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(identity), context));
     }
 
     /**
@@ -68,7 +67,7 @@ public final class SessionIdentities {
         if (!preparesAhead || identity == null) {
             return Future.succeededFuture();
         }
-        return CallerContext.resume(of(context, identity).subscribeAsCompletionStage())
+        return CallerContext.resume(augmented(context, identity).subscribeAsCompletionStage())
                 .transform(made -> {
                     // Any other failure may only mean that the augmentor needs the request scope, so
                     // Quarkus gets to try again.

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.oidc;
 
 import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
-import io.quarkiverse.sfauth.runtime.guard.OthersRequests;
+import io.quarkiverse.sfauth.runtime.guard.mechanism.OthersRequests;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;

@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.guard;
+package io.quarkiverse.sfauth.runtime.guard.mechanism;
 
 import io.vertx.ext.web.RoutingContext;
 

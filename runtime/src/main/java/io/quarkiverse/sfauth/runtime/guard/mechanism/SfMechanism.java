@@ -1,6 +1,7 @@
-package io.quarkiverse.sfauth.runtime.guard;
+package io.quarkiverse.sfauth.runtime.guard.mechanism;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.identity.SessionRequest;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -66,14 +67,14 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         ResponsePlan plan = ResponsePlans.find(context);
         SecurityIdentity ofToken = plan == null ? null : plan.tokensIdentity();
         if (ofToken != null) {
-            return identities.of(context, ofToken);
+            return answer(context, ofToken);
         }
         Visit visit = plan == null ? null : plan.visitToAnswer();
         Session session = visit == null ? null : visit.session();
         if (plan == null || visit == null || session == null || !takes(context) || isAnothers(context)) {
             return Uni.createFrom().nullItem();
         }
-        return identities.of(context, identities.unaugmented(session, visit.rights(), plan.identity()));
+        return answer(context, identities.unaugmented(session, visit.rights(), plan.identity()));
     }
 
     @Override
@@ -97,13 +98,17 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
-        return Uni.createFrom()
-                .item(context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null);
+        return KnownUni.of(context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null);
     }
 
     @Override
     public Set<Class<? extends AuthenticationRequest>> getCredentialTypes() {
         return Set.of(SessionRequest.class);
+    }
+
+    /** With no augmentor the manager would only hand the identity back, for as much CPU as decrypting the cookie takes. */
+    private Uni<SecurityIdentity> answer(RoutingContext context, SecurityIdentity identity) {
+        return identities.hasAugmentors() ? identities.augmented(context, identity) : KnownUni.of(identity);
     }
 
     /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */

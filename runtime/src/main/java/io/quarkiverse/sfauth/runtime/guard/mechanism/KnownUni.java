@@ -1,0 +1,94 @@
+package io.quarkiverse.sfauth.runtime.guard.mechanism;
+
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.groups.UniOnItem;
+import io.smallrye.mutiny.groups.UniOnNotNull;
+import io.smallrye.mutiny.groups.UniOnNull;
+import io.smallrye.mutiny.operators.AbstractUni;
+import io.smallrye.mutiny.subscription.UniSubscriber;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An answer for Quarkus's authenticator that is known already. The authenticator chains five steps to it, and Mutiny
+ * would save and restore the thread's contexts around each, which costs more than all our checks of a session.
+ *
+ * <p>Here those steps run as they are chained, as on a completed future, and so in the very contexts that would have
+ * been saved. That suits only a caller that subscribes once and at once, as the authenticator does. All that follows
+ * a failure, a step that waits or a step of another kind is left to Mutiny.
+ */
+final class KnownUni<T> extends AbstractUni<T> {
+    private final T item;
+
+    private KnownUni(T item) {
+        this.item = item;
+    }
+
+    static <T> Uni<T> of(@Nullable T item) {
+        return item == null ? Uni.createFrom().nullItem() : new KnownUni<>(item);
+    }
+
+    @Override
+    public void subscribe(UniSubscriber<? super T> subscriber) {
+        AbstractUni.subscribe(Uni.createFrom().item(item), subscriber);
+    }
+
+    @Override
+    public <O> Uni<O> replaceWith(O other) {
+        return of(other);
+    }
+
+    @Override
+    public UniOnItem<T> onItem() {
+        return new Steps();
+    }
+
+    private final class Steps extends UniOnItem<T> {
+        Steps() {
+            super(KnownUni.this);
+        }
+
+        @Override
+        public Uni<T> invoke(Consumer<? super T> callback) {
+            try {
+                callback.accept(item);
+                return KnownUni.this;
+            } catch (Throwable failure) {
+                return Uni.createFrom().failure(failure);
+            }
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // A Uni only gives items, so one of a subtype will do.
+        public <R> Uni<R> transformToUni(Function<? super T, Uni<? extends R>> mapper) {
+            try {
+                return (Uni<R>) Objects.requireNonNull(mapper.apply(item), "The mapper returned `null`");
+            } catch (Throwable failure) {
+                return Uni.createFrom().failure(failure);
+            }
+        }
+
+        @Override
+        public UniOnNotNull<T> ifNotNull() {
+            return new UniOnNotNull<>(KnownUni.this) {
+                @Override
+                public Uni<T> invoke(Consumer<? super T> callback) {
+                    return Steps.this.invoke(callback);
+                }
+            };
+        }
+
+        @Override
+        public UniOnNull<T> ifNull() {
+            return new UniOnNull<>(KnownUni.this) {
+                @Override
+                public Uni<T> switchTo(Supplier<Uni<? extends T>> unused) {
+                    return KnownUni.this;
+                }
+            };
+        }
+    }
+}
