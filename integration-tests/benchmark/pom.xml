@@ -15,8 +15,6 @@
   <modules>
     <module>none</module>
     <module>floor</module>
-    <module>bare</module>
-    <module>hooked</module>
     <module>form</module>
     <module>oidc</module>
     <module>memory</module>

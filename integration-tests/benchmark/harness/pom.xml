@@ -165,13 +165,6 @@
         </dependency>
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
-          <artifactId>quarkus-sf-auth-benchmark-hooked</artifactId>
-          <version>${project.version}</version>
-          <type>pom</type>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-form</artifactId>
           <version>${project.version}</version>
           <type>pom</type>

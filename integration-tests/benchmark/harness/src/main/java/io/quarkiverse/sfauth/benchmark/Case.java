@@ -6,9 +6,6 @@ import java.util.Locale;
 /** What is compared: an app, and how many users' sessions it is sent in rotation. Those with a close target take their turns next to each other. */
 enum Case {
     NONE("none", 1),
-    BARE_20K("bare", 20_000),
-    HOOKED_20K("hooked", 20_000),
-    HOOKED("hooked", 1),
     FLOOR("floor", 1),
     SF("memory", 1),
     SF_20K("memory", 20_000),

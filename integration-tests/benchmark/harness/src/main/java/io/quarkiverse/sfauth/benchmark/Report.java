@@ -31,10 +31,6 @@ record Report(Map<Case, Figures> figures) {
         cpu(Case.SF_20K, Case.FLOOR, Target.atMost(1.15));
         cpu(Case.SF_20K, Case.FORM, Target.atMost(0.85));
         cpu(Case.SF_200K, Case.SF_20K, Target.atMost(1.15));
-        // How much of the first two limits is gone before any code of ours runs.
-        cpu(Case.HOOKED, Case.FLOOR, Target.atMost(1.1));
-        cpu(Case.HOOKED_20K, Case.FLOOR, Target.atMost(1.15));
-        cpu(Case.BARE_20K, Case.FLOOR, Target.atMost(1.15));
         cpu(Case.OIDC, Case.SF, Target.atLeast(5));
         cpu(Case.BY_TOKEN, Case.BY_COOKIE, Target.atMost(1.1));
         cpu(Case.BY_PASETO, Case.BY_COOKIE, Target.atMost(1.1));

@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.benchmark;
 
 import io.quarkiverse.sfauth.support.App;
-import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
 import io.quarkiverse.sfauth.support.store.RedisServer;
@@ -31,8 +30,6 @@ final class Setups implements AutoCloseable {
     Setup of(Case which) throws IOException, GeneralSecurityException {
         return switch (which) {
             case NONE, FLOOR -> new Setup(List.of(), (browser, user) -> "");
-            case BARE_20K, HOOKED, HOOKED_20K ->
-                new Setup(List.of("-Dprovider=" + LoopbackProvider.url()), SignIn::sfAuth);
             case FORM -> new Setup(List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
             case OIDC -> {
                 OidcProvider provider = stopLater(new OidcProvider());

@@ -1,2 +1,0 @@
-<!-- Lets the hooked app find the beans in this jar. -->
-<beans/>
