@@ -6,10 +6,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkus.runtime.BlockingOperationControl;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.GET;
@@ -71,7 +78,20 @@ class ExistingAppTest {
 
     @Singleton
     public static class Routes {
-        void add(@Observes Router router) {
+        void add(@Observes Router router, Instance<HttpAuthenticator> authenticator) {
+            // Before Quarkus itself authenticates.
+            router.get("/authenticates")
+                    .order(-SecurityHandlerPriorities.AUTHENTICATION - 1)
+                    .handler(context -> {
+                        Uni<SecurityIdentity> answer = authenticator.get().attemptAuthentication(context);
+                        answer.flatMap(identity -> Uni.createFrom().item(BlockingOperationControl.isBlockingAllowed()))
+                                .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
+                                .subscribe()
+                                .with(
+                                        mayBlock ->
+                                                context.end(answer.getClass().getSimpleName() + " " + mayBlock),
+                                        context::fail);
+                    });
             router.post("/auth/logout").handler(RoutingContext::end);
         }
     }
@@ -248,5 +268,10 @@ class ExistingAppTest {
                 .singleElement()
                 .asString()
                 .contains("WARN", "quarkus.http.proxy.proxy-address-forwarding", "quarkus.http.proxy.trusted-proxies");
+    }
+
+    @Test
+    void quarkussStepsOnOurAnswerRunAtOnceAndTheAppsOwnWhereItAsks() {
+        assertThat(client().signIn("1").get("/authenticates").body()).isEqualTo("KnownUni true");
     }
 }

@@ -14,21 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An answer for Quarkus's authenticator that is known already. The authenticator chains five steps to it, and Mutiny
- * would save and restore the thread's contexts around each, which costs more than all our checks of a session.
+ * would save and restore the thread's contexts around each, for about a microsecond in all.
  *
  * <p>Here those steps run as they are chained, as on a completed future, and so in the very contexts that would have
- * been saved. That suits only a caller that subscribes once and at once, as the authenticator does. All that follows
- * a failure, a step that waits or a step of another kind is left to Mutiny.
+ * been saved. Anyone else's step is left to Mutiny, since an app that wraps our mechanism may retry it or move it to a
+ * worker. So is all that follows such a step, a failure or a wait.
  */
 final class KnownUni<T> extends AbstractUni<T> {
     private final T item;
+    private final String callersPackage;
 
-    private KnownUni(T item) {
+    private KnownUni(T item, String callersPackage) {
         this.item = item;
+        this.callersPackage = callersPackage;
     }
 
-    static <T> Uni<T> of(@Nullable T item) {
-        return item == null ? Uni.createFrom().nullItem() : new KnownUni<>(item);
+    /** @param callersPackage of the steps to run at once, whose chain must be subscribed to once and at once */
+    static <T> Uni<T> of(@Nullable T item, String callersPackage) {
+        return item == null ? Uni.createFrom().nullItem() : new KnownUni<>(item, callersPackage);
     }
 
     @Override
@@ -38,12 +41,16 @@ final class KnownUni<T> extends AbstractUni<T> {
 
     @Override
     public <O> Uni<O> replaceWith(O other) {
-        return of(other);
+        return of(other, callersPackage);
     }
 
     @Override
     public UniOnItem<T> onItem() {
         return new Steps();
+    }
+
+    private boolean isCallers(Object step) {
+        return step.getClass().getPackageName().equals(callersPackage);
     }
 
     private final class Steps extends UniOnItem<T> {
@@ -53,6 +60,9 @@ final class KnownUni<T> extends AbstractUni<T> {
 
         @Override
         public Uni<T> invoke(Consumer<? super T> callback) {
+            if (!isCallers(callback)) {
+                return super.invoke(callback);
+            }
             try {
                 callback.accept(item);
                 return KnownUni.this;
@@ -64,6 +74,9 @@ final class KnownUni<T> extends AbstractUni<T> {
         @Override
         @SuppressWarnings("unchecked") // A Uni only gives items, so one of a subtype will do.
         public <R> Uni<R> transformToUni(Function<? super T, Uni<? extends R>> mapper) {
+            if (!isCallers(mapper)) {
+                return super.transformToUni(mapper);
+            }
             try {
                 return (Uni<R>) Objects.requireNonNull(mapper.apply(item), "The mapper returned `null`");
             } catch (Throwable failure) {

@@ -17,6 +17,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
@@ -39,6 +40,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
     private static final int USUAL_PRIORITY = 2500;
 
+    private static final String AUTHENTICATOR = HttpAuthenticator.class.getPackageName();
     private static final HttpCredentialTransport TRANSPORT =
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, Challenges.SCHEME, Challenges.SCHEME);
 
@@ -98,7 +100,9 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
-        return KnownUni.of(context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null);
+        return KnownUni.of(
+                context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null,
+                AUTHENTICATOR);
     }
 
     @Override
@@ -108,7 +112,9 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     /** With no augmentor the manager would only hand the identity back, for as much CPU as decrypting the cookie takes. */
     private Uni<SecurityIdentity> answer(RoutingContext context, SecurityIdentity identity) {
-        return identities.hasAugmentors() ? identities.augmented(context, identity) : KnownUni.of(identity);
+        return identities.hasAugmentors()
+                ? identities.augmented(context, identity)
+                : KnownUni.of(identity, AUTHENTICATOR);
     }
 
     /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */

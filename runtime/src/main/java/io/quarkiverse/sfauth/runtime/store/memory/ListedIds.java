@@ -20,7 +20,7 @@ final class ListedIds {
     private record Id(long high, long low) {
         static final Id NONE = new Id(0, 0);
 
-        /** Null unless the id has the form of those that we make. Under another user's name it is another id. */
+        /** Null unless the id has the form of those that we make. The user's hash is mixed in, as a second guard. */
         static @Nullable Id of(SfSessionInfo session) {
             byte[] bytes = session.id().length() == Sealer.ID_CHARS ? Base64Url.decode(session.id()) : null;
             if (bytes == null) {

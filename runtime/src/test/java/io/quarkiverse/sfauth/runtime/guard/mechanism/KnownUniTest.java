@@ -12,10 +12,35 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class KnownUniTest {
+    private static final String HERE = KnownUniTest.class.getPackageName();
+
     @Test
-    void anyChainRunsTheSameStepsToTheSameEndAsMutinysOwn() {
+    void onlyTheCallersStepsRunAsTheyAreChained() {
+        assertThat(stepsAroundTwoSubscriptions(HERE)).containsExactly("some", "any", "mapped", "chained");
+        assertThat(stepsAroundTwoSubscriptions("elsewhere"))
+                .containsExactly("chained", "some", "any", "mapped", "some", "any", "mapped");
+    }
+
+    private static List<String> stepsAroundTwoSubscriptions(String callersPackage) {
+        List<String> log = new ArrayList<>();
+        Uni<String> known = KnownUni.of("item", callersPackage);
+        List<Uni<?>> chains = List.of(
+                known.onItem().ifNotNull().invoke(item -> log.add("some")),
+                known.invoke(item -> log.add("any")),
+                known.flatMap(item -> Uni.createFrom().item(log.add("mapped"))));
+        log.add("chained");
+        for (int turn = 0; turn < 2; turn++) {
+            chains.forEach(chain -> chain.await().indefinitely());
+        }
+        return log;
+    }
+
+    @Test
+    void aChainThatIsSubscribedToOnceRunsTheSameStepsToTheSameEndAsMutinysOwn() {
         for (int seed = 0; seed < 5000; seed++) {
-            assertThat(run(seed, KnownUni::of)).as("seed %d", seed).isEqualTo(run(seed, Uni.createFrom()::item));
+            assertThat(run(seed, item -> KnownUni.of(item, HERE)))
+                    .as("seed %d", seed)
+                    .isEqualTo(run(seed, Uni.createFrom()::item));
         }
     }
 

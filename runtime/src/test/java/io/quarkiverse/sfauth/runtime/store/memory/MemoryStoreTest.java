@@ -123,6 +123,17 @@ class MemoryStoreTest {
     }
 
     @Test
+    void anIdOfAnotherFormIsListedAndEndedWithoutTheIndex() {
+        SfSessionInfo like = unseen("user");
+        SfSessionInfo odd = new SfSessionInfo(
+                ".".repeat(22), "user", like.createdAt(), like.lastSeenAt(), like.expiresAt(), "", "");
+        assertThat(store.admit(odd)).isTrue();
+        assertThat(store.list("user").await().indefinitely()).containsExactly(odd);
+        store.remove("user", odd.id()).await().indefinitely();
+        assertThat(store.admit(odd)).isFalse();
+    }
+
+    @Test
     void aListedIdAdmitsNoOtherUser() {
         SfSessionInfo listed = unseen("one");
         store.add(listed).chain(() -> store.removeAll("other")).await().indefinitely();
