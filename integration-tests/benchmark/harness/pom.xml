@@ -16,8 +16,8 @@
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
     <benchmark.warmup-seconds>25</benchmark.warmup-seconds>
-    <benchmark.forks>2</benchmark.forks>
-    <benchmark.turns>20</benchmark.turns>
+    <benchmark.forks>4</benchmark.forks>
+    <benchmark.turns>30</benchmark.turns>
     <benchmark.turn-seconds>1</benchmark.turn-seconds>
     <benchmark.starts>31</benchmark.starts>
     <!-- The memory app's native executable, and its quarkus-run.jar from an earlier commit. Only their starts are measured. -->
