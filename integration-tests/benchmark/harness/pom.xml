@@ -16,7 +16,7 @@
     <!-- Names from Case, with commas between. Empty: all. -->
     <benchmark.cases/>
     <benchmark.warmup-seconds>25</benchmark.warmup-seconds>
-    <benchmark.forks>4</benchmark.forks>
+    <benchmark.forks>3</benchmark.forks>
     <benchmark.turns>30</benchmark.turns>
     <benchmark.turn-seconds>1</benchmark.turn-seconds>
     <benchmark.starts>31</benchmark.starts>

@@ -6,6 +6,8 @@ import java.util.Locale;
 /** What is compared: an app, and how many users' sessions it is sent in rotation. Those with a close target take their turns next to each other. */
 enum Case {
     NONE("none", 1),
+    /** No target rests on it. It shows what a crowd's requests cost an app that reads no cookie. */
+    FLOOR_20K("floor", 20_000),
     FLOOR("floor", 1),
     SF("memory", 1),
     SF_20K("memory", 20_000),
@@ -33,7 +35,7 @@ enum Case {
     }
 
     boolean takesAnyone() {
-        return this == NONE || this == FLOOR;
+        return this == NONE || this == FLOOR || this == FLOOR_20K;
     }
 
     String endpoint() {

@@ -41,7 +41,7 @@ final class Contender {
     void checkAnswers() throws IOException {
         try (Browser browser = new Browser(server.port())) {
             for (int user = 0; user < cookies.size(); user += Math.max(1, cookies.size() / SAMPLE)) {
-                if (!Browser.greets(browser.get(which.endpoint(), cookies.get(user)), user)) {
+                if (!Browser.greets(browser.get(which.endpoint(), cookies.get(user)), which.takesAnyone() ? 0 : user)) {
                     throw new AssertionError(
                             which + ": user " + user + " got " + browser.get(which.endpoint(), cookies.get(user)));
                 }

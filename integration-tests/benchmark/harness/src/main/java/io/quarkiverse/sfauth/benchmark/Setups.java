@@ -30,6 +30,7 @@ final class Setups implements AutoCloseable {
     Setup of(Case which) throws IOException, GeneralSecurityException {
         return switch (which) {
             case NONE, FLOOR -> new Setup(List.of(), (browser, user) -> "");
+            case FLOOR_20K -> new Setup(List.of(), SignIn::madeUp);
             case FORM -> new Setup(List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
             case OIDC -> {
                 OidcProvider provider = stopLater(new OidcProvider());

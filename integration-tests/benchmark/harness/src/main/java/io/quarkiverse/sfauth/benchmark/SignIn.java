@@ -5,6 +5,8 @@ import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.Service;
 import java.io.IOException;
+import java.util.Base64;
+import java.util.Random;
 import java.util.stream.Collectors;
 
 /** A real sign-in over HTTP. It gives the Cookie header that the user's browser would send from then on. */
@@ -35,6 +37,13 @@ interface SignIn {
 
     static String paseto(Browser browser, int user) {
         return Service.bearer(new Service(4).token(Users.id(user), "read"));
+    }
+
+    /** No sign-in, but a cookie of the user's own that is as long as one of sf-auth's. */
+    static String madeUp(Browser browser, int user) {
+        byte[] value = new byte[251];
+        new Random(user).nextBytes(value);
+        return "session=" + Base64.getUrlEncoder().withoutPadding().encodeToString(value);
     }
 
     private static String setBy(Answer redirect) {

@@ -10,7 +10,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 
-/** The least that any sign-in can cost: everyone is the same user. */
+/** A mechanism that does nothing: everyone is the same user. */
 @Singleton
 public class ReadyMade implements HttpAuthenticationMechanism {
     private final SecurityIdentity identity = QuarkusSecurityIdentity.builder()
