@@ -4,7 +4,10 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.groups.UniOnItem;
 import io.smallrye.mutiny.groups.UniOnNotNull;
 import io.smallrye.mutiny.groups.UniOnNull;
+import io.smallrye.mutiny.groups.UniSubscribe;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.operators.AbstractUni;
+import io.smallrye.mutiny.subscription.Cancellable;
 import io.smallrye.mutiny.subscription.UniSubscriber;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -37,6 +40,26 @@ final class KnownUni<T> extends AbstractUni<T> {
     @Override
     public void subscribe(UniSubscriber<? super T> subscriber) {
         AbstractUni.subscribe(Uni.createFrom().item(item), subscriber);
+    }
+
+    @Override
+    public UniSubscribe<T> subscribe() {
+        return new UniSubscribe<>(this) {
+            @Override
+            public Cancellable with(Consumer<? super T> onItem, Consumer<? super Throwable> onFailure) {
+                if (!isCallers(onItem)) {
+                    return super.with(onItem, onFailure);
+                }
+                // The rest of the request runs in this one, so the thread's contexts are still restored after it.
+                Consumer<? super T> inContexts = Infrastructure.decorate(onItem);
+                try {
+                    inContexts.accept(item);
+                } catch (Throwable failure) {
+                    Infrastructure.handleDroppedException(failure);
+                }
+                return () -> {};
+            }
+        };
     }
 
     @Override

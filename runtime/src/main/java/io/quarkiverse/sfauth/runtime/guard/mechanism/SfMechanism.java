@@ -101,7 +101,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
         return KnownUni.of(
-                context == null || ResponsePlans.isByToken(context) || takes(context) ? TRANSPORT : null,
+                context == null || takes(context) || ResponsePlans.isByToken(context) ? TRANSPORT : null,
                 AUTHENTICATOR);
     }
 

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.guard.mechanism;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -42,6 +43,23 @@ class KnownUniTest {
                     .as("seed %d", seed)
                     .isEqualTo(run(seed, Uni.createFrom()::item));
         }
+    }
+
+    @Test
+    void aSubscriberThatThrowsIsDroppedAsByMutiny() {
+        List<String> log = new ArrayList<>();
+        Infrastructure.setDroppedExceptionHandler(failure -> log.add("dropped " + failure.getMessage()));
+        try {
+            for (Uni<String> uni :
+                    List.of(KnownUni.of("item", HERE), Uni.createFrom().item("item"))) {
+                uni.subscribe()
+                        .with(item -> fail(), failure -> log.add("failed"))
+                        .cancel();
+            }
+        } finally {
+            Infrastructure.resetDroppedExceptionHandler();
+        }
+        assertThat(log).containsExactly("dropped expected", "dropped expected");
     }
 
     private static List<String> run(int seed, Function<String, Uni<String>> known) {
