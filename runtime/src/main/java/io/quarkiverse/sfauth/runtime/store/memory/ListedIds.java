@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.cookie.Base64Url;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
-import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +21,17 @@ final class ListedIds {
 
         /** Null unless the id has the form of those that we make. The user's hash is mixed in, as a second guard. */
         static @Nullable Id of(SfSessionInfo session) {
-            byte[] bytes = session.id().length() == Sealer.ID_CHARS ? Base64Url.decode(session.id()) : null;
-            if (bytes == null) {
+            String id = session.id();
+            if (id.length() != Sealer.ID_CHARS) {
                 return null;
             }
-            ByteBuffer halves = ByteBuffer.wrap(bytes);
-            long high = halves.getLong(0);
-            long low = halves.getLong(Long.BYTES) ^ session.userId().hashCode();
-            return high == 0 || low == 0 ? null : new Id(high, low);
+            long first = Base64Url.bits(id, 0, 10);
+            long second = Base64Url.bits(id, 10, 20);
+            long last = Base64Url.bits(id, 20, 22);
+            // Of the last twelve bits, each half takes four, and four are spare.
+            long high = first << 4 | last >> 8;
+            long low = (second << 4 | (last >> 4 & 15)) ^ session.userId().hashCode();
+            return (first | second | last) < 0 || (last & 15) != 0 || high == 0 || low == 0 ? null : new Id(high, low);
         }
     }
 

@@ -143,6 +143,22 @@ class MemoryStoreTest {
     }
 
     @Test
+    void theIndexTellsAnIdFromEachThatDiffersInOneCharacter() {
+        ListedIds index = new ListedIds(2);
+        SfSessionInfo listed = unseen("user");
+        index.add(listed);
+        for (int at = 0; at < listed.id().length(); at++) {
+            for (char other = 0; other < 0x180; other++) {
+                StringBuilder id = new StringBuilder(listed.id());
+                id.setCharAt(at, other);
+                SfSessionInfo alike = new SfSessionInfo(
+                        id.toString(), "user", listed.createdAt(), listed.lastSeenAt(), listed.expiresAt(), "", "");
+                assertThat(index.contains(alike)).as("%s", id).isEqualTo(alike.equals(listed));
+            }
+        }
+    }
+
+    @Test
     void theIndexHoldsNearlyAllThatItHasRoomFor() {
         ListedIds index = new ListedIds(4096);
         List<SfSessionInfo> sessions =
