@@ -8,10 +8,12 @@ import java.util.Arrays;
 /** Reads what {@link FieldWriter} wrote. It only ever sees authenticated bytes. */
 public final class FieldReader {
     private final byte[] bytes;
+    private final int from;
     private int at;
 
     public FieldReader(byte[] bytes, int from) {
         this.bytes = bytes;
+        this.from = from;
         this.at = from;
     }
 
@@ -34,9 +36,9 @@ public final class FieldReader {
         return new String(bytes, at - length, length, UTF_8);
     }
 
-    /** A copy of what is left, which can still be read. */
-    public byte[] unread() {
-        return Arrays.copyOfRange(bytes, at, bytes.length);
+    /** A copy of all the fields, read or not. */
+    public byte[] all() {
+        return Arrays.copyOfRange(bytes, from, bytes.length);
     }
 
     public boolean hasMore() {

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecentCookies {
     private static final int MAX_SLOTS = 32_768;
-    private static final int ROW_SLOTS = 8;
+
+    /** Of a crowd of 20,000, one cookie in 200 finds its row full. With rows of eight it would be one in 45. */
+    private static final int ROW_SLOTS = 16;
 
     /** A usual entry takes 0.6 KB, and the largest 1.3 KB. */
     private static final int HEAP_BYTES_PER_SLOT = 16_384;
@@ -74,7 +76,7 @@ final class RecentCookies {
         return null;
     }
 
-    /** Only for a value that has opened, and before its fields are read. */
+    /** Only for a value that has opened. */
     void offer(String value, Opened opened, long now) {
         if (value.length() > MAX_CHARS) {
             return;
@@ -116,7 +118,7 @@ final class RecentCookies {
     }
 
     private static byte[] entry(String value, Opened opened) {
-        byte[] content = opened.fields().unread();
+        byte[] content = opened.fields().all();
         return ByteBuffer.allocate(VALUE_AT + value.length() + content.length)
                 .putShort((short) value.length())
                 .put((byte) (opened.oldKey() ? 1 : 0))

@@ -116,16 +116,19 @@ public final class SessionCodec {
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        Opened opened = recent.get(value, now);
-        if (opened == null) {
-            Opening opening = sealer.open(Purpose.SESSION, app, value);
-            if (!(opening instanceof Opened decrypted)) {
-                return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
-            }
-            recent.offer(value, decrypted, now);
-            opened = decrypted;
+        Opened known = recent.get(value, now);
+        if (known != null) {
+            return read(known, now);
         }
-        return read(opened, now);
+        Opening opening = sealer.open(Purpose.SESSION, app, value);
+        if (!(opening instanceof Opened decrypted)) {
+            return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
+        }
+        Session session = read(decrypted, now);
+        if (session != null) {
+            recent.offer(value, decrypted, now);
+        }
+        return session;
     }
 
     private @Nullable Session read(Opened opened, long now) {

@@ -30,6 +30,13 @@ class SessionCodecTest {
     }
 
     @Test
+    void aRefusedCookieTakesNoSlot() {
+        String value = seal("1");
+        assertThat(codec.open(value, NOW + IDLE.toMillis())).isNull();
+        assertThat(recent.get(value, NOW)).isNull();
+    }
+
+    @Test
     void noAlteredFormOfARememberedCookieOpens() {
         String value = remembered("1");
         for (int at = 0; at < value.length(); at++) {
@@ -80,7 +87,7 @@ class SessionCodecTest {
 
     @Test
     void aCrowdThatFitsIsRememberedFromItsFirstRequests() {
-        assertThat(rememberedOf(crowd(recent, 20_000), recent)).isGreaterThan(19_000);
+        assertThat(rememberedOf(crowd(recent, 20_000), recent)).isGreaterThan(19_750);
     }
 
     @Test
