@@ -93,8 +93,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
                     plan.identity().carry(plan.data().passes(session));
                 }
             }
-            prepared = identities.prepare(
-                    context, session == null ? null : identities.unaugmented(session, visit.rights(), plan.identity()));
+            prepared = session != null && identities.preparesAhead()
+                    ? identities.prepare(context, identities.unaugmented(session, visit.rights(), plan.identity()))
+                    : Future.succeededFuture();
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);
             return;

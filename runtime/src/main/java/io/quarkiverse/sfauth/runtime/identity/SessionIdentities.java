@@ -22,7 +22,6 @@ import jakarta.inject.Singleton;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Gives a session or a token its identity, with the roles that the settings and the resolver name today and whatever augmentors add. */
 @Singleton
@@ -51,6 +50,11 @@ public final class SessionIdentities {
         return hasAugmentors;
     }
 
+    /** Whether {@link #prepare} has anything to do. */
+    public boolean preparesAhead() {
+        return preparesAhead;
+    }
+
     public Uni<SecurityIdentity> augmented(RoutingContext context, SecurityIdentity identity) {
         Uni<SecurityIdentity> prepared = preparesAhead ? context.get(PREPARED) : null;
         return prepared != null
@@ -63,8 +67,8 @@ public final class SessionIdentities {
      * With lazy authentication, code on the event loop may ask for {@code SfUser} and cannot wait for an augmentor. So
      * the identity is made first, though whether the request uses it, or hears of its failure, is still up to Quarkus.
      */
-    public Future<Void> prepare(RoutingContext context, @Nullable SecurityIdentity identity) {
-        if (!preparesAhead || identity == null) {
+    public Future<Void> prepare(RoutingContext context, SecurityIdentity identity) {
+        if (!preparesAhead) {
             return Future.succeededFuture();
         }
         return CallerContext.resume(augmented(context, identity).subscribeAsCompletionStage())

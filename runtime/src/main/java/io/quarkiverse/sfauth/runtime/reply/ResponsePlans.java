@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class ResponsePlans {
     private static final String KEY = ResponsePlan.class.getName();
-    private static final String WATCHED = ResponsePlans.class.getName();
+
+    /** What a request keeps under our key. The hook holds it too, and so needs no look-up. */
+    private static final class Slot {
+        private boolean watched;
+        private @Nullable ResponsePlan plan;
+    }
 
     private final Visits visits;
     private final Sessions sessions;
@@ -36,7 +41,8 @@ public final class ResponsePlans {
 
     /** Null for a request that has no cookie of ours, and has had no need of a plan. */
     public static @Nullable ResponsePlan find(RoutingContext context) {
-        return context.get(KEY);
+        Slot slot = context.get(KEY);
+        return slot == null ? null : slot.plan;
     }
 
     /** For code that Quarkus makes for each request or at build time, and that should not pay for an injection. */
@@ -52,8 +58,8 @@ public final class ResponsePlans {
     }
 
     public ResponsePlan of(RoutingContext context) {
-        ResponsePlan plan = find(context);
-        return plan != null ? plan : create(context);
+        Slot slot = slotOf(context);
+        return slot.plan != null ? slot.plan : create(context, slot);
     }
 
     /**
@@ -61,11 +67,12 @@ public final class ResponsePlans {
      * until a plan is needed: hooks run last to first, and Quarkus REST writes its headers in one.
      */
     public void watch(RoutingContext context) {
-        ResponsePlan earlier = context.data().put(WATCHED, true) == null ? null : find(context);
-        if (earlier != null) {
-            earlier.atHeaders(null);
+        Slot slot = slotOf(context);
+        if (slot.watched && slot.plan != null) {
+            slot.plan.atHeaders(null);
         }
-        hook(context);
+        slot.watched = true;
+        hook(context, slot);
     }
 
     public static boolean isByToken(RoutingContext context) {
@@ -75,12 +82,17 @@ public final class ResponsePlans {
 
     /** Whether the request came through our filter. One to the management port does not. */
     public static boolean isWatched(RoutingContext context) {
-        return context.get(WATCHED) != null;
+        Slot slot = context.get(KEY);
+        return slot != null && slot.watched;
     }
 
-    private void hook(RoutingContext context) {
+    private static Slot slotOf(RoutingContext context) {
+        return (Slot) context.data().computeIfAbsent(KEY, unused -> new Slot());
+    }
+
+    private void hook(RoutingContext context, Slot slot) {
         context.addHeadersEndHandler(unused -> {
-            ResponsePlan plan = find(context);
+            ResponsePlan plan = slot.plan;
             if (plan != null) {
                 plan.headersAreLeaving();
                 carryOut(context, plan);
@@ -94,14 +106,14 @@ public final class ResponsePlans {
         return plan != null ? plan.visitToAnswer() : visits.of(context);
     }
 
-    private ResponsePlan create(RoutingContext context) {
+    private ResponsePlan create(RoutingContext context, Slot slot) {
         ResponsePlan plan = new ResponsePlan(
                 visits.of(context),
                 cookies -> new SessionData(
                         new DataCookies(() -> visitToAnswer(context), cookies, context.response(), dataCodec)));
-        context.put(KEY, plan);
-        if (!isWatched(context)) {
-            hook(context);
+        slot.plan = plan;
+        if (!slot.watched) {
+            hook(context, slot);
         }
         return plan;
     }
