@@ -30,7 +30,7 @@ class SessionCodecTest {
     }
 
     @Test
-    void aRefusedCookieTakesNoSlot() {
+    void anExpiredCookieTakesNoSlot() {
         String value = seal("1");
         assertThat(codec.open(value, NOW + IDLE.toMillis())).isNull();
         assertThat(recent.get(value, NOW)).isNull();

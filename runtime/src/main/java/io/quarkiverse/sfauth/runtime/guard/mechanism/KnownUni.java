@@ -20,7 +20,9 @@ import org.jspecify.annotations.Nullable;
  * would save and restore the thread's contexts around each, for about a microsecond in all.
  *
  * <p>Here those steps run as they are chained, as on a completed future, and so in the very contexts that would have
- * been saved. Anyone else's step is left to Mutiny, since an app that wraps our mechanism may retry it or move it to a
+ * been saved. The authenticator's subscriber is called directly, past any {@code UniInterceptor}.
+ *
+ * <p>Anyone else's code is left to Mutiny, since an app that wraps our mechanism may retry a step or move it to a
  * worker. So is all that follows such a step, a failure or a wait.
  */
 final class KnownUni<T> extends AbstractUni<T> {
