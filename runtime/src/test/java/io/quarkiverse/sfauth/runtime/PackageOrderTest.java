@@ -50,6 +50,7 @@ class PackageOrderTest {
                     ".runtime.store",
                     ".runtime.provider",
                     ".runtime.cookie",
+                    ".runtime.cookie.field",
                     ".runtime.warmup",
                     ".runtime.config",
                     ".runtime.config.token",

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
+
 /** The outcome of opening a sealed value. */
 public sealed interface Opening {
     /**

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Refused;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
 import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;

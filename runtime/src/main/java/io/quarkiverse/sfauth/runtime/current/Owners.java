@@ -32,7 +32,7 @@ public final class Owners {
     /** Empty also for a user who came without the session, as that of {@code @TestSecurity} does. */
     public Optional<Session> session(RoutingContext context, Optional<SfUser> user) {
         Session session = plans.visitToAnswer(context).session();
-        return user.map(named -> session != null && session.info().userId().equals(named.userId()) ? session : null);
+        return user.map(named -> session != null && session.userId().equals(named.userId()) ? session : null);
     }
 
     Session requireSession(RoutingContext context, Optional<SfUser> user) {
@@ -52,7 +52,7 @@ public final class Owners {
     Optional<String> ofValues(RoutingContext context, Optional<SfUser> user) {
         if (user.isPresent()) {
             return Optional.of(session(context, user)
-                    .map(session -> session.info().id())
+                    .map(Session::id)
                     .orElse("user:" + user.get().userId()));
         }
         // A cross-site post comes without our cookies, and a guest's values would replace the real ones.

@@ -66,7 +66,7 @@ public final class SessionChanges {
                     // An app that names sign-in in no setting or annotation gets no cookie for it.
                     return passedAt != null || checks.byName().containsKey(name)
                             ? passedAt
-                            : Long.valueOf(session.info().createdAt().toEpochMilli());
+                            : Long.valueOf(session.createdAt());
                 })
                 .filter(passedAt -> check.isLive(passedAt, time.now()))
                 .map(Instant::ofEpochMilli);

@@ -55,28 +55,26 @@ public final class SessionData {
 
     /** When each check was last passed, in epoch milliseconds. */
     public Map<String, Long> passes(Session session) {
-        return passes.of(session.info().id()).entrySet().stream()
+        return passes.of(session.id()).entrySet().stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, pass -> Long.valueOf(pass.getValue())));
     }
 
     /** The settings bound the number of passes, and a full data cookie must not lock the user out. So they always have room. */
     public void pass(Session session, String check, long now) {
-        passes.change(session.info().id(), Sealer.MAX_CHARS, next -> next.put(check, Long.toString(now)));
+        passes.change(session.id(), Sealer.MAX_CHARS, next -> next.put(check, Long.toString(now)));
     }
 
     /** On signing in, which keeps only a guest's values. */
     public void start(Session session) {
-        cookies.codec
-                .guest()
-                .ifPresentOrElse(guest -> values.move(guest, session.info().id()), values::drop);
+        cookies.codec.guest().ifPresentOrElse(guest -> values.move(guest, session.id()), values::drop);
         passes.drop();
         flashes.drop();
     }
 
     /** The session has a new id. */
     public void move(Session from, Session to) {
-        values.move(from.info().id(), to.info().id());
-        passes.move(from.info().id(), to.info().id());
+        values.move(from.id(), to.id());
+        passes.move(from.id(), to.id());
     }
 
     /** On signing out. */
@@ -87,9 +85,9 @@ public final class SessionData {
     }
 
     public void resealIfOld(Session session, boolean valuesToo) {
-        passes.of(session.info().id());
+        passes.of(session.id());
         if (valuesToo) {
-            values.of(session.info().id());
+            values.of(session.id());
         }
     }
 

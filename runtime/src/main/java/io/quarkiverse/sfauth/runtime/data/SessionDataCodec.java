@@ -2,10 +2,10 @@ package io.quarkiverse.sfauth.runtime.data;
 
 import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.cookie.Opening;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -27,7 +27,7 @@ public interface Lease {
 
         @Override
         public String id() {
-            return session.info().id();
+            return session.id();
         }
 
         @Override

@@ -12,6 +12,8 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,9 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
             "application/stream+json",
             "application/json-seq",
             "multipart/x-mixed-replace");
+
+    private static final int SHORTEST_TYPE = Collections.min(STREAM_TYPES, Comparator.comparingInt(String::length))
+            .length();
 
     /** The letters that follow a slash there, which turn down most headers at once. */
     private static final String FIRST_LETTERS = firstLetters();
@@ -82,7 +87,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     }
 
     private static boolean namesAStream(@Nullable String header) {
-        if (header == null) {
+        if (header == null || header.length() < SHORTEST_TYPE) {
             return false;
         }
         for (int slash = header.indexOf('/'); slash >= 0; slash = header.indexOf('/', slash + 1)) {

@@ -50,13 +50,21 @@ public final class CookieStyles {
         String host = forwarded ? null : request.getHeader(HttpHeaders.HOST);
         if (host != null) {
             int colon = host.endsWith("]") ? -1 : host.lastIndexOf(':');
-            return of(request.connection().isSsl() ? "https" : "http", colon < 0 ? host : host.substring(0, colon));
+            // Last, because isSsl() searches the connection's pipeline.
+            return mayBePlain(colon < 0 ? host : host.substring(0, colon))
+                            && !request.connection().isSsl()
+                    ? plain
+                    : secure;
         }
         HostAndPort authority = request.authority();
         return authority == null ? secure : of(request.scheme(), authority.host());
     }
 
     private CookieStyle of(@Nullable String scheme, String host) {
-        return "http".equalsIgnoreCase(scheme) && (devMode || Origins.isLoopback(host)) ? plain : secure;
+        return "http".equalsIgnoreCase(scheme) && mayBePlain(host) ? plain : secure;
+    }
+
+    private boolean mayBePlain(String host) {
+        return devMode || Origins.isLoopback(host);
     }
 }

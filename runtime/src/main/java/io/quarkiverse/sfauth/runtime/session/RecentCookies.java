@@ -2,8 +2,8 @@ package io.quarkiverse.sfauth.runtime.session;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
 import java.nio.ByteBuffer;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -38,39 +38,36 @@ final class RecentCookies {
 
     private final AtomicReferenceArray<Object> entries;
 
-    // Only hints, so threads may race on them.
-    private final int[] hashes;
-    private final int[] minutesUsed;
+    // Only hints, so threads may race on them. A slot's two lie side by side, to be fetched together.
+    private final int[] hashesAndMinutes;
     private final int[] lastMisses;
 
     RecentCookies(long heapBytes) {
         int rows = (int) Math.max(1, Math.min(MAX_SLOTS, heapBytes / HEAP_BYTES_PER_SLOT) / ROW_SLOTS);
         entries = new AtomicReferenceArray<>(rows * ROW_SLOTS);
-        hashes = new int[entries.length()];
-        minutesUsed = new int[entries.length()];
+        hashesAndMinutes = new int[2 * entries.length()];
         lastMisses = new int[rows];
     }
 
     @Nullable
     Opened get(String value, long now) {
-        // A character outside this set becomes a question mark, which no value that opened has.
-        byte[] given = value.getBytes(ISO_8859_1);
-        if (given.length < Long.BYTES) {
+        if (value.length() < Long.BYTES) {
             return null;
         }
         int hash = hash(value);
         int first = row(hash) * ROW_SLOTS;
         for (int slot = first; slot < first + ROW_SLOTS; slot++) {
-            // Read before the hash is compared, so that the three rows are fetched at once. A cast would fetch the
-            // entry.
+            // Read before the hash is compared, so that both rows are fetched at once. A cast would fetch the entry.
             Object held = entries.get(slot);
-            int used = minutesUsed[slot];
-            if (hashes[slot] == hash && held instanceof byte[] entry && fetch(entry) && holds(entry, given)) {
+            if (hashesAndMinutes[hashAt(slot)] == hash
+                    && held instanceof byte[] entry
+                    && fetch(entry)
+                    && holds(entry, value)) {
                 // A needless write would take the line from the other cores' caches.
-                if (used != minute(now)) {
-                    minutesUsed[slot] = minute(now);
+                if (hashesAndMinutes[minuteAt(slot)] != minute(now)) {
+                    hashesAndMinutes[minuteAt(slot)] = minute(now);
                 }
-                return new Opened(new FieldReader(entry, VALUE_AT + given.length), entry[OLD_KEY_AT] != 0);
+                return new Opened(new FieldReader(entry, VALUE_AT + value.length()), entry[OLD_KEY_AT] != 0);
             }
         }
         return null;
@@ -84,20 +81,34 @@ final class RecentCookies {
         int hash = hash(value);
         int row = row(hash);
         int oldest = row * ROW_SLOTS;
+        int longest = idleMinutes(oldest, minute(now));
         for (int slot = oldest + 1; slot < (row + 1) * ROW_SLOTS; slot++) {
-            oldest = idleMinutes(slot, now) > idleMinutes(oldest, now) ? slot : oldest;
+            int idle = idleMinutes(slot, minute(now));
+            if (idle > longest) {
+                oldest = slot;
+                longest = idle;
+            }
         }
-        if (idleMinutes(oldest, now) >= IDLE_MINUTES || lastMisses[row] == hash) {
+        if (longest >= IDLE_MINUTES || lastMisses[row] == hash) {
             entries.lazySet(oldest, entry(value, opened));
-            hashes[oldest] = hash;
-            minutesUsed[oldest] = minute(now);
+            hashesAndMinutes[hashAt(oldest)] = hash;
+            hashesAndMinutes[minuteAt(oldest)] = minute(now);
         }
         lastMisses[row] = hash;
     }
 
     /** An empty slot comes after those that have gone idle, so that a quiet site never fills the table. */
-    private int idleMinutes(int slot, long now) {
-        return minutesUsed[slot] == 0 ? IDLE_MINUTES : minute(now) - minutesUsed[slot];
+    private int idleMinutes(int slot, int minute) {
+        int used = hashesAndMinutes[minuteAt(slot)];
+        return used == 0 ? IDLE_MINUTES : minute - used;
+    }
+
+    private static int hashAt(int slot) {
+        return 2 * slot;
+    }
+
+    private static int minuteAt(int slot) {
+        return 2 * slot + 1;
     }
 
     private int row(int hash) {
@@ -140,7 +151,9 @@ final class RecentCookies {
     }
 
     /** In constant time, so that nobody can learn another user's cookie from how long it takes. */
-    private static boolean holds(byte[] entry, byte[] value) {
+    private static boolean holds(byte[] entry, String text) {
+        // A character outside this set becomes a question mark, which no value that opened has.
+        byte[] value = text.getBytes(ISO_8859_1);
         ByteBuffer known = ByteBuffer.wrap(entry);
         if (known.getShort(0) != value.length) {
             return false;

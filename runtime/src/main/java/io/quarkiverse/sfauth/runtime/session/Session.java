@@ -1,12 +1,44 @@
 package io.quarkiverse.sfauth.runtime.session;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.cookie.field.TextField;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import java.time.Instant;
 
 /**
- * What a session cookie holds.
+ * What a session cookie holds. The times are in epoch milliseconds.
  *
+ * @param endsAt its absolute timeout
  * @param oldKey whether the cookie was sealed with another key than the first
  * @param remembered whether {@code session.remember-for} stands in for the usual timeouts
- * @param endsAt its absolute timeout, in epoch milliseconds
  */
-public record Session(SfSessionInfo info, SessionUser user, boolean oldKey, boolean remembered, long endsAt) {}
+public record Session(
+        String id,
+        SessionUser user,
+        long createdAt,
+        long lastSeenAt,
+        long expiresAt,
+        long endsAt,
+        TextField userAgent,
+        TextField address,
+        boolean oldKey,
+        boolean remembered)
+        implements SessionRegistry.Presented {
+
+    @Override
+    public String userId() {
+        return user.userId();
+    }
+
+    @Override
+    public SfSessionInfo info() {
+        return new SfSessionInfo(
+                id,
+                userId(),
+                Instant.ofEpochMilli(createdAt),
+                Instant.ofEpochMilli(lastSeenAt),
+                Instant.ofEpochMilli(expiresAt),
+                userAgent.toString(),
+                address.toString());
+    }
+}

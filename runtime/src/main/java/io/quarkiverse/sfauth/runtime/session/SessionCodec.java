@@ -1,15 +1,14 @@
 package io.quarkiverse.sfauth.runtime.session;
 
-import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.SessionSettings;
-import io.quarkiverse.sfauth.runtime.cookie.FieldReader;
-import io.quarkiverse.sfauth.runtime.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.cookie.Opening;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
+import io.quarkiverse.sfauth.runtime.cookie.field.TextField;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
-import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class SessionCodec {
 
     private final Sealer sealer;
     private final String app;
-    private final String version;
+    private final TextField version;
     private final long idleMillis;
     private final long absoluteMillis;
     private final long rememberMillis;
@@ -40,7 +39,7 @@ public final class SessionCodec {
         this.recent = recent;
         this.app = settings.cookieName();
         this.sealer = sealer;
-        this.version = settings.version();
+        this.version = TextField.of(settings.version());
         this.idleMillis = settings.idleTimeout().toMillis();
         this.absoluteMillis = settings.absoluteTimeout().toMillis();
         this.rememberMillis =
@@ -50,67 +49,62 @@ public final class SessionCodec {
 
     public Session create(SessionUser user, String userAgent, String address, boolean remember, long now) {
         boolean remembered = remember && rememberMillis > 0;
-        Instant start = Instant.ofEpochMilli(now);
-        Instant end = Instant.ofEpochMilli(expiry(now, now, remembered));
         return new Session(
-                new SfSessionInfo(sealer.randomId(), user.userId(), start, start, end, userAgent, address),
+                sealer.randomId(),
                 user,
+                now,
+                now,
+                expiry(now, now, remembered),
+                absoluteEnd(now, remembered),
+                TextField.of(userAgent),
+                TextField.of(address),
                 false,
-                remembered,
-                absoluteEnd(now, remembered));
+                remembered);
     }
 
     /** A quarter, so that a user who was last active just before a renewal fell due still has most of the timeout. */
     boolean isDueForRenewal(Session session, long now) {
-        return now - session.info().lastSeenAt().toEpochMilli() >= idleMillis / 4;
+        return now - session.lastSeenAt() >= idleMillis / 4;
     }
 
     /** Whether so little of the idle timeout is left, one part in so many, that a renewal should not wait. */
     boolean isInLastPart(Session session, long now, int parts) {
-        long expiresAt = session.info().expiresAt().toEpochMilli();
-        return expiresAt - now <= idleMillis / parts && expiresAt < session.endsAt();
+        return session.expiresAt() - now <= idleMillis / parts && session.expiresAt() < session.endsAt();
     }
 
     Session renewed(Session session, long now) {
-        SfSessionInfo old = session.info();
-        return changed(
-                session,
-                old.id(),
-                Instant.ofEpochMilli(now),
-                Instant.ofEpochMilli(expiry(old.createdAt().toEpochMilli(), now, session.remembered())));
+        return changed(session, session.id(), now, expiry(session.createdAt(), now, session.remembered()));
     }
 
     Session withNewId(Session session) {
-        return changed(
-                session,
-                sealer.randomId(),
-                session.info().lastSeenAt(),
-                session.info().expiresAt());
+        return changed(session, sealer.randomId(), session.lastSeenAt(), session.expiresAt());
     }
 
-    private static Session changed(Session session, String id, Instant lastSeenAt, Instant expiresAt) {
-        SfSessionInfo old = session.info();
+    private static Session changed(Session old, String id, long lastSeenAt, long expiresAt) {
         return new Session(
-                new SfSessionInfo(
-                        id, old.userId(), old.createdAt(), lastSeenAt, expiresAt, old.userAgent(), old.address()),
-                session.user(),
+                id,
+                old.user(),
+                old.createdAt(),
+                lastSeenAt,
+                expiresAt,
+                old.endsAt(),
+                old.userAgent(),
+                old.address(),
                 false,
-                session.remembered(),
-                session.endsAt());
+                old.remembered());
     }
 
     public String seal(Session session) {
-        SfSessionInfo info = session.info();
         FieldWriter fields = new FieldWriter()
-                .number(info.createdAt().toEpochMilli())
-                .number(info.lastSeenAt().toEpochMilli())
-                .number(info.expiresAt().toEpochMilli())
-                .text(version)
-                .text(info.id())
-                .text(info.userId())
+                .number(session.createdAt())
+                .number(session.lastSeenAt())
+                .number(session.expiresAt())
+                .text(version.toString())
+                .text(session.id())
+                .text(session.userId())
                 .text(session.user().username())
-                .text(info.userAgent())
-                .text(info.address());
+                .text(session.userAgent().toString())
+                .text(session.address().toString());
         return sealer.seal(Purpose.SESSION, app, (session.remembered() ? fields.number(REMEMBERED) : fields).toBytes());
     }
 
@@ -136,28 +130,22 @@ public final class SessionCodec {
         long createdAt = fields.number();
         long lastSeenAt = fields.number();
         long sealedExpiry = fields.number();
-        if (!fields.text().equals(version)) {
+        if (!fields.textField().equals(version)) {
             return reject(Reason.VERSION);
         }
         String id = fields.text();
         SessionUser user = new SessionUser(fields.text(), fields.text());
-        String userAgent = fields.text();
-        String address = fields.text();
+        TextField userAgent = fields.textField();
+        TextField address = fields.textField();
         boolean remembered = fields.hasMore() && (fields.number() & REMEMBERED) != 0 && rememberMillis > 0;
         // Shorter timeouts apply at once; longer ones bring nothing back.
         long expiresAt = Math.min(sealedExpiry, expiry(createdAt, lastSeenAt, remembered));
         if (now >= expiresAt) {
             return reject(Reason.EXPIRED);
         }
-        SfSessionInfo info = new SfSessionInfo(
-                id,
-                user.userId(),
-                Instant.ofEpochMilli(createdAt),
-                Instant.ofEpochMilli(lastSeenAt),
-                Instant.ofEpochMilli(expiresAt),
-                userAgent,
-                address);
-        return new Session(info, user, opened.oldKey(), remembered, absoluteEnd(createdAt, remembered));
+        long endsAt = absoluteEnd(createdAt, remembered);
+        return new Session(
+                id, user, createdAt, lastSeenAt, expiresAt, endsAt, userAgent, address, opened.oldKey(), remembered);
     }
 
     private long expiry(long createdAt, long lastSeenAt, boolean remembered) {

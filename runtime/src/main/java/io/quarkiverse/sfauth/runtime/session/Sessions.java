@@ -47,7 +47,7 @@ public final class Sessions {
                 return Optional.empty();
             }
             setCookie(next, cookies, Integer.MAX_VALUE);
-            regenerations.fire(new Regenerated(session.info().id(), next.info()));
+            regenerations.fire(new Regenerated(session.id(), next.info()));
             return Optional.of(next);
         });
     }
@@ -112,8 +112,7 @@ public final class Sessions {
         CookieStyle style = cookies.style();
         String name = style.name(Purpose.SESSION);
         String value = codec.seal(session);
-        String header = style.setForSession(
-                name, value, session.info().expiresAt().toEpochMilli() - time.now(), session.remembered());
+        String header = style.setForSession(name, value, session.expiresAt() - time.now(), session.remembered());
         boolean fits = ResponseCookies.responseBytes(header) <= roomBytes;
         if (fits) {
             cookies.set(name, value, header);

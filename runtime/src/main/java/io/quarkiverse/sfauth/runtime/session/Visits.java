@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.session;
 
-import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -21,6 +20,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -83,11 +83,14 @@ public final class Visits {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Boolean>> answers = presented.size() == 1
-                ? List.of(registry.isAlive(presented.get(0).info(), now))
-                : presented.stream()
-                        .map(session -> registry.isAlive(session.info(), now))
-                        .toList();
+        // The usual request, whose session is known to be alive.
+        if (presented.size() == 1 && registry.isKnownAlive(presented.get(0), now)) {
+            return finish(context, live(now, 0, cookies, presented, presented.get(0)), roles);
+        }
+        List<CompletableFuture<Boolean>> answers = new ArrayList<>(presented.size());
+        for (Session session : presented) {
+            answers.add(registry.isAlive(session.info(), now));
+        }
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -144,16 +147,18 @@ public final class Visits {
         List<Session> opened = List.of();
         for (int i = 0; i < values.size(); i++) {
             Session session = codec.open(values.get(i), now);
-            if (session != null && isBound(session.info(), request)) {
+            if (session != null && isBound(session, request)) {
                 opened = ShortLists.with(opened, session);
             }
         }
         return opened;
     }
 
-    private boolean isBound(SfSessionInfo session, HttpServerRequest request) {
-        boolean bound = (!settings.bindToUserAgent() || ClientTraits.hasUserAgent(request, session.userAgent()))
-                && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
+    private boolean isBound(Session session, HttpServerRequest request) {
+        boolean bound = (!settings.bindToUserAgent()
+                        || ClientTraits.hasUserAgent(
+                                request, session.userAgent().toString()))
+                && (!settings.bindToAddress() || session.address().toString().equals(ClientTraits.address(request)));
         if (!bound) {
             report(Reason.BINDING);
         }
@@ -175,20 +180,21 @@ public final class Visits {
                 return new Visit(now, waited, cookies, presented, Standing.STORE_DOWN, null);
             } else if (!answers.get(i).join()) {
                 report(Reason.REVOKED);
-            } else if (chosen != null
-                    && !chosen.info().userId().equals(session.info().userId())) {
+            } else if (chosen != null && !chosen.userId().equals(session.userId())) {
                 report(Reason.AMBIGUOUS);
                 return new Visit(now, waited, cookies, presented, Standing.AMBIGUOUS, null);
-            } else if (chosen == null
-                    || session.info().lastSeenAt().isAfter(chosen.info().lastSeenAt())) {
+            } else if (chosen == null || session.lastSeenAt() > chosen.lastSeenAt()) {
                 chosen = session;
             }
         }
-        if (chosen == null) {
-            return new Visit(now, waited, cookies, presented, Standing.NOBODY, null);
-        }
-        Standing standing = access.allows(chosen.info().userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
-        return new Visit(now, waited, cookies, presented, standing, chosen);
+        return chosen == null
+                ? new Visit(now, waited, cookies, presented, Standing.NOBODY, null)
+                : live(now, waited, cookies, presented, chosen);
+    }
+
+    private Visit live(long now, long waited, RequestCookies cookies, List<Session> presented, Session session) {
+        Standing standing = access.allows(session.userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
+        return new Visit(now, waited, cookies, presented, standing, session);
     }
 
     private void report(Reason reason) {

@@ -80,7 +80,7 @@ public final class Admission {
     /** The check {@code sign-in} of a live session, which stays as it is. */
     Future<Outcome> confirm(RoutingContext context, ResponsePlan plan, SessionUser user, String key, Session live) {
         return validate(context, user, key, () -> {
-            if (!user.userId().equals(live.info().userId())) {
+            if (!user.userId().equals(live.userId())) {
                 return refused(ErrorCode.WRONG_USER, user.userId());
             }
             plan.data().pass(live, CheckSettings.SIGN_IN, time.now());

@@ -42,15 +42,11 @@ public final class Welcome {
     }
 
     Future<Void> run(RoutingContext context, ResponsePlan plan, Session session) {
-        String userId = session.info().userId();
+        String userId = session.userId();
         plan.markSignedIn(session);
         plan.data().start(session);
         if (checksSignIn) {
-            plan.data()
-                    .pass(
-                            session,
-                            CheckSettings.SIGN_IN,
-                            session.info().createdAt().toEpochMilli());
+            plan.data().pass(session, CheckSettings.SIGN_IN, session.createdAt());
         }
         roles.forget(userId);
         return events.report(new SfAuthEvent.SignedIn(session.user(), session.info()), delivery -> {

@@ -8,4 +8,7 @@ public interface LocalStore extends SfSessionStore {
 
     /** {@link #isAlive} for an unexpired session, without the {@code Uni}. */
     boolean admit(SfSessionInfo session);
+
+    /** A quick yes for most of the sessions that {@link #admit} would admit. A no means nothing. */
+    boolean isIndexed(String userId, String sessionId);
 }

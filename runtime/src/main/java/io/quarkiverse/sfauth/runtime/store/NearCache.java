@@ -25,13 +25,13 @@ final class NearCache {
     @SuppressWarnings("FutureReturnValueIgnored") // The outcome is passed on through the entry.
     CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
         Entry known = entries.get(session.id());
-        if (known != null && isFresh(known, session, now)) {
+        if (known != null && isFresh(known, session.userId(), now)) {
             return known.answer();
         }
         makeRoom();
         Entry mine = new Entry(session.userId(), now, new CompletableFuture<>());
-        Entry winner =
-                entries.merge(session.id(), mine, (other, unused) -> isFresh(other, session, now) ? other : mine);
+        Entry winner = entries.merge(
+                session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
         if (winner.equals(mine)) {
             store.apply(session).whenComplete((alive, failure) -> {
                 if (failure == null) {
@@ -43,6 +43,16 @@ final class NearCache {
             });
         }
         return winner.answer();
+    }
+
+    boolean isKnownAlive(String userId, String sessionId, long now) {
+        Entry known = entries.get(sessionId);
+        // Done is asked first, since an answer under way may fail at any moment.
+        return known != null
+                && isFresh(known, userId, now)
+                && known.answer().isDone()
+                && !known.answer().isCompletedExceptionally()
+                && known.answer().join();
     }
 
     boolean isKnownDead(SfSessionInfo session) {
@@ -74,8 +84,8 @@ final class NearCache {
      * Another thread's "now" may be a little later than ours; a clock that is set back must
      * not keep an answer for long.
      */
-    private boolean isFresh(Entry entry, SfSessionInfo session, long now) {
-        return Math.abs(now - entry.askedAt()) < ttlMillis && entry.userId().equals(session.userId());
+    private boolean isFresh(Entry entry, String userId, long now) {
+        return Math.abs(now - entry.askedAt()) < ttlMillis && entry.userId().equals(userId);
     }
 
     private void makeRoom() {

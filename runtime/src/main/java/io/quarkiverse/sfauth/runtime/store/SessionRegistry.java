@@ -13,6 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** Who is still signed in, as the store and the near cache have it. */
 @Singleton
 public final class SessionRegistry {
+    /** A session that a request came with. Most look-ups need only its ids, and are spared the making of its info. */
+    public interface Presented {
+        String id();
+
+        String userId();
+
+        SfSessionInfo info();
+    }
 
     private static final CompletableFuture<Boolean> ALIVE = CompletableFuture.completedFuture(true);
     private static final CompletableFuture<Boolean> DEAD = CompletableFuture.completedFuture(false);
@@ -30,6 +38,13 @@ public final class SessionRegistry {
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
         this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::ask);
         this.calls = calls;
+    }
+
+    /** Whether {@link #isAlive} would say yes at once, with no call to a shared store. The memory store may list the session. */
+    public boolean isKnownAlive(Presented session, long now) {
+        return local != null
+                ? local.isIndexed(session.userId(), session.id()) || local.admit(session.info())
+                : cache.isKnownAlive(session.userId(), session.id(), now);
     }
 
     public CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {

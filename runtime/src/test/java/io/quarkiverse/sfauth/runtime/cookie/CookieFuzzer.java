@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.cookie;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
 import java.util.List;
 
 /** A Jazzer target, and the rule that the property tests check: whatever a client sends, only what we sealed opens. */

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
+import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;

@@ -2,10 +2,12 @@ package io.quarkiverse.sfauth.runtime.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.config.TestSettings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -65,6 +67,18 @@ class SessionCodecTest {
             assertThat(recent.get(value, NOW)).isNotNull();
             assertThat(codec.open(value, NOW)).isEqualTo(session);
         }
+    }
+
+    @Test
+    void aRenewalKeepsTheTextsThatNoRequestRead() {
+        Session started = codec.create(new SessionUser("1", "Ann"), "Zoë's agent", "::1", false, NOW);
+        String value = codec.seal(started);
+        codec.open(value, NOW);
+        String renewed = codec.seal(codec.renewed(codec.open(value, NOW), NOW + 5));
+        Instant start = Instant.ofEpochMilli(NOW);
+        Instant seen = start.plusMillis(5);
+        assertThat(codec.open(renewed, NOW + 5).info())
+                .isEqualTo(new SfSessionInfo(started.id(), "1", start, seen, seen.plus(IDLE), "Zoë's agent", "::1"));
     }
 
     @Test

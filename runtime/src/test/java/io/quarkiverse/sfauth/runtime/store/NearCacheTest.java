@@ -40,6 +40,28 @@ class NearCacheTest {
     }
 
     @Test
+    void onlyAFreshYesForTheSameUserIsKnownAlive() {
+        NearCache cache = cache(1000);
+        List<String> ids = List.of("alive", "revoked", "dead", "failed", "waiting");
+        List<CompletableFuture<Boolean>> answers =
+                ids.stream().map(id -> cache.isAlive(session(id), NOW)).toList();
+        calls.get(0).complete(true);
+        calls.get(1).complete(true);
+        cache.markDead("42", "revoked");
+        calls.get(2).complete(false);
+        calls.get(3).completeExceptionally(new IOException());
+
+        assertThat(answers.get(4)).isNotDone();
+        assertThat(ids)
+                .filteredOn(id -> cache.isKnownAlive("42", id, NOW + 999))
+                .containsExactly("alive");
+        assertThat(cache.isKnownAlive("42", "alive", NOW + 1000)).isFalse();
+        assertThat(cache.isKnownAlive("43", "alive", NOW)).isFalse();
+        assertThat(cache.isKnownAlive("42", "unseen", NOW)).isFalse();
+        assertThat(calls).hasSize(ids.size());
+    }
+
+    @Test
     void zeroTurnsItOff() {
         NearCache cache = cache(0);
         assertThat(cache.isAlive(session("a"), NOW)).isNotSameAs(cache.isAlive(session("a"), NOW));

@@ -20,8 +20,7 @@ final class ListedIds {
         static final Id NONE = new Id(0, 0);
 
         /** Null unless the id has the form of those that we make. The user's hash is mixed in, as a second guard. */
-        static @Nullable Id of(SfSessionInfo session) {
-            String id = session.id();
+        static @Nullable Id of(String userId, String id) {
             if (id.length() != Sealer.ID_CHARS) {
                 return null;
             }
@@ -30,7 +29,7 @@ final class ListedIds {
             long last = Base64Url.bits(id, 20, 22);
             // Of the last twelve bits, each half takes four, and four are spare.
             long high = first << 4 | last >> 8;
-            long low = (second << 4 | (last >> 4 & 15)) ^ session.userId().hashCode();
+            long low = (second << 4 | (last >> 4 & 15)) ^ userId.hashCode();
             return (first | second | last) < 0 || (last & 15) != 0 || high == 0 || low == 0 ? null : new Id(high, low);
         }
     }
@@ -48,20 +47,20 @@ final class ListedIds {
         return rows * ROW_SLOTS / 2;
     }
 
-    boolean contains(SfSessionInfo session) {
-        Id id = Id.of(session);
+    boolean contains(String userId, String sessionId) {
+        Id id = Id.of(userId, sessionId);
         return id != null && find(id, id) >= 0;
     }
 
     void add(SfSessionInfo session) {
-        Id id = Id.of(session);
+        Id id = Id.of(session.userId(), session.id());
         if (id != null && find(id, id) < 0) {
             write(find(id, Id.NONE), id);
         }
     }
 
     void remove(SfSessionInfo session) {
-        Id id = Id.of(session);
+        Id id = Id.of(session.userId(), session.id());
         if (id != null) {
             write(find(id, id), Id.NONE);
         }

@@ -28,7 +28,11 @@ final class ListedSessions {
     }
 
     boolean contains(SfSessionInfo session) {
-        return index.contains(session) || indexOf(session, of(session.userId())) >= 0;
+        return isIndexed(session.userId(), session.id()) || indexOf(session, of(session.userId())) >= 0;
+    }
+
+    boolean isIndexed(String userId, String sessionId) {
+        return index.contains(userId, sessionId);
     }
 
     /** The session with the latest times that this node knows. */

@@ -55,6 +55,11 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     }
 
     @Override
+    public boolean isIndexed(String userId, String sessionId) {
+        return listed.isIndexed(userId, sessionId);
+    }
+
+    @Override
     public Uni<Void> add(SfSessionInfo session) {
         return change(() -> {
             listed.put(session, time.now());

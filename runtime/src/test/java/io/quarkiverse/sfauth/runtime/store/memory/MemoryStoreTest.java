@@ -151,9 +151,9 @@ class MemoryStoreTest {
             for (char other = 0; other < 0x180; other++) {
                 StringBuilder id = new StringBuilder(listed.id());
                 id.setCharAt(at, other);
-                SfSessionInfo alike = new SfSessionInfo(
-                        id.toString(), "user", listed.createdAt(), listed.lastSeenAt(), listed.expiresAt(), "", "");
-                assertThat(index.contains(alike)).as("%s", id).isEqualTo(alike.equals(listed));
+                assertThat(index.contains("user", id.toString()))
+                        .as("%s", id)
+                        .isEqualTo(listed.id().contentEquals(id));
             }
         }
     }
@@ -164,9 +164,11 @@ class MemoryStoreTest {
         List<SfSessionInfo> sessions =
                 Stream.generate(() -> unseen("user")).limit(index.room()).toList();
         sessions.forEach(index::add);
-        assertThat(sessions).filteredOn(index::contains).hasSizeGreaterThan(3850);
+        assertThat(sessions)
+                .filteredOn(session -> index.contains("user", session.id()))
+                .hasSizeGreaterThan(3850);
         sessions.forEach(index::remove);
-        assertThat(sessions).noneMatch(index::contains);
+        assertThat(sessions).noneMatch(session -> index.contains("user", session.id()));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.cookie;
+package io.quarkiverse.sfauth.runtime.cookie.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,10 +24,13 @@ public final class FieldReader {
     }
 
     public String text() {
-        int length = ((bytes[at] & 0xFF) << 8) | (bytes[at + 1] & 0xFF);
-        String value = new String(bytes, at + 2, length, UTF_8);
-        at += 2 + length;
-        return value;
+        return textField().toString();
+    }
+
+    public TextField textField() {
+        int start = at + 2;
+        at = start + (((bytes[at] & 0xFF) << 8) | (bytes[at + 1] & 0xFF));
+        return new TextField(bytes, start, at);
     }
 
     public String longText() {

@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.cookie;
+package io.quarkiverse.sfauth.runtime.cookie.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,8 +15,7 @@ public final class FieldWriter {
     }
 
     /**
-     * A text too long for two bytes is too long for a cookie: callers check
-     * {@link Sealer#sealedChars} before they seal.
+     * A text too long for two bytes is too long for a cookie: callers check the sealed length before they seal.
      */
     public FieldWriter text(String value) {
         byte[] bytes = value.getBytes(UTF_8);
