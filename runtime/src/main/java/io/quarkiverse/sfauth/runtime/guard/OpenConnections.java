@@ -9,6 +9,7 @@ import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -63,7 +64,10 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
             watch.add(lease, expected);
         }
         plan.atHeaders(() -> {
-            boolean stream = namesAStream(context.response().headers().get(HttpHeaders.CONTENT_TYPE));
+            // Most responses are whole by now, and leave nothing to close.
+            HttpServerResponse response = context.response();
+            boolean stream =
+                    !response.ended() && namesAStream(response.headers().get(HttpHeaders.CONTENT_TYPE));
             if (stream && expected == null) {
                 watch.add(lease, new OpenStream(request));
             } else if (!stream && expected != null) {

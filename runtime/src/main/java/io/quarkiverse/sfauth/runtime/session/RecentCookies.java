@@ -38,14 +38,16 @@ final class RecentCookies {
 
     private final AtomicReferenceArray<Object> entries;
 
-    // Only hints, so threads may race on them. A slot's two lie side by side, to be fetched together.
-    private final int[] hashesAndMinutes;
+    // Only hints, so threads may race on them.
+    private final int[] hashes;
+    private final int[] minutesUsed;
     private final int[] lastMisses;
 
     RecentCookies(long heapBytes) {
         int rows = (int) Math.max(1, Math.min(MAX_SLOTS, heapBytes / HEAP_BYTES_PER_SLOT) / ROW_SLOTS);
         entries = new AtomicReferenceArray<>(rows * ROW_SLOTS);
-        hashesAndMinutes = new int[2 * entries.length()];
+        hashes = new int[entries.length()];
+        minutesUsed = new int[entries.length()];
         lastMisses = new int[rows];
     }
 
@@ -59,13 +61,10 @@ final class RecentCookies {
         for (int slot = first; slot < first + ROW_SLOTS; slot++) {
             // Read before the hash is compared, so that both rows are fetched at once. A cast would fetch the entry.
             Object held = entries.get(slot);
-            if (hashesAndMinutes[hashAt(slot)] == hash
-                    && held instanceof byte[] entry
-                    && fetch(entry)
-                    && holds(entry, value)) {
+            if (hashes[slot] == hash && held instanceof byte[] entry && fetch(entry) && holds(entry, value)) {
                 // A needless write would take the line from the other cores' caches.
-                if (hashesAndMinutes[minuteAt(slot)] != minute(now)) {
-                    hashesAndMinutes[minuteAt(slot)] = minute(now);
+                if (minutesUsed[slot] != minute(now)) {
+                    minutesUsed[slot] = minute(now);
                 }
                 return new Opened(new FieldReader(entry, VALUE_AT + value.length()), entry[OLD_KEY_AT] != 0);
             }
@@ -91,24 +90,16 @@ final class RecentCookies {
         }
         if (longest >= IDLE_MINUTES || lastMisses[row] == hash) {
             entries.lazySet(oldest, entry(value, opened));
-            hashesAndMinutes[hashAt(oldest)] = hash;
-            hashesAndMinutes[minuteAt(oldest)] = minute(now);
+            hashes[oldest] = hash;
+            minutesUsed[oldest] = minute(now);
         }
         lastMisses[row] = hash;
     }
 
     /** An empty slot comes after those that have gone idle, so that a quiet site never fills the table. */
     private int idleMinutes(int slot, int minute) {
-        int used = hashesAndMinutes[minuteAt(slot)];
+        int used = minutesUsed[slot];
         return used == 0 ? IDLE_MINUTES : minute - used;
-    }
-
-    private static int hashAt(int slot) {
-        return 2 * slot;
-    }
-
-    private static int minuteAt(int slot) {
-        return 2 * slot + 1;
     }
 
     private int row(int hash) {

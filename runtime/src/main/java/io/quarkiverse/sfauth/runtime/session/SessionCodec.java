@@ -99,12 +99,12 @@ public final class SessionCodec {
                 .number(session.createdAt())
                 .number(session.lastSeenAt())
                 .number(session.expiresAt())
-                .text(version.toString())
+                .text(version)
                 .text(session.id())
                 .text(session.userId())
                 .text(session.user().username())
-                .text(session.userAgent().toString())
-                .text(session.address().toString());
+                .text(session.userAgent())
+                .text(session.address());
         return sealer.seal(Purpose.SESSION, app, (session.remembered() ? fields.number(REMEMBERED) : fields).toBytes());
     }
 

@@ -54,7 +54,7 @@ public final class Sessions {
 
     /** Whether the cookie should be set again, because a renewal is due or its key is an old one. */
     public boolean needsRefresh(Session session, long now) {
-        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session.info());
+        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session);
     }
 
     /**
@@ -76,7 +76,7 @@ public final class Sessions {
 
     /** Whether this node knows, without asking, that the session was ended or has reached its absolute timeout. */
     public boolean isKnownOver(Session session) {
-        return time.now() >= session.endsAt() || registry.isKnownDead(session.info());
+        return time.now() >= session.endsAt() || registry.isKnownDead(session);
     }
 
     /**
@@ -93,7 +93,7 @@ public final class Sessions {
             kept = registry.renew(next.info()).thenApply(done -> next);
         }
         return CallerContext.resume(kept)
-                .compose(current -> CallerContext.resume(registry.isAlive(current.info(), time.now()))
+                .compose(current -> CallerContext.resume(registry.isAlive(current, time.now()))
                         .map(alive -> alive ? Optional.of(current) : Optional.empty()));
     }
 

@@ -20,7 +20,6 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -83,14 +82,7 @@ public final class Visits {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        // The usual request, whose session is known to be alive.
-        if (presented.size() == 1 && registry.isKnownAlive(presented.get(0), now)) {
-            return finish(context, live(now, 0, cookies, presented, presented.get(0)), roles);
-        }
-        List<CompletableFuture<Boolean>> answers = new ArrayList<>(presented.size());
-        for (Session session : presented) {
-            answers.add(registry.isAlive(session.info(), now));
-        }
+        List<CompletableFuture<Boolean>> answers = askAfter(presented, now);
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -165,6 +157,14 @@ public final class Visits {
         return bound;
     }
 
+    private List<CompletableFuture<Boolean>> askAfter(List<Session> presented, long now) {
+        List<CompletableFuture<Boolean>> answers = List.of();
+        for (int i = 0; i < presented.size(); i++) {
+            answers = ShortLists.with(answers, registry.isAlive(presented.get(i), now));
+        }
+        return answers;
+    }
+
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
     private Visit choose(
             long now,
@@ -187,14 +187,10 @@ public final class Visits {
                 chosen = session;
             }
         }
-        return chosen == null
-                ? new Visit(now, waited, cookies, presented, Standing.NOBODY, null)
-                : live(now, waited, cookies, presented, chosen);
-    }
-
-    private Visit live(long now, long waited, RequestCookies cookies, List<Session> presented, Session session) {
-        Standing standing = access.allows(session.userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
-        return new Visit(now, waited, cookies, presented, standing, session);
+        Standing standing = chosen == null
+                ? Standing.NOBODY
+                : access.allows(chosen.userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
+        return new Visit(now, waited, cookies, presented, standing, chosen);
     }
 
     private void report(Reason reason) {

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,7 +24,7 @@ final class NearCache {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The outcome is passed on through the entry.
-    CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
+    CompletableFuture<Boolean> isAlive(Presented session, long now) {
         Entry known = entries.get(session.id());
         if (known != null && isFresh(known, session.userId(), now)) {
             return known.answer();
@@ -33,7 +34,7 @@ final class NearCache {
         Entry winner = entries.merge(
                 session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
         if (winner.equals(mine)) {
-            store.apply(session).whenComplete((alive, failure) -> {
+            store.apply(session.info()).whenComplete((alive, failure) -> {
                 if (failure == null) {
                     mine.answer().complete(Boolean.TRUE.equals(alive));
                 } else {
@@ -45,17 +46,7 @@ final class NearCache {
         return winner.answer();
     }
 
-    boolean isKnownAlive(String userId, String sessionId, long now) {
-        Entry known = entries.get(sessionId);
-        // Done is asked first, since an answer under way may fail at any moment.
-        return known != null
-                && isFresh(known, userId, now)
-                && known.answer().isDone()
-                && !known.answer().isCompletedExceptionally()
-                && known.answer().join();
-    }
-
-    boolean isKnownDead(SfSessionInfo session) {
+    boolean isKnownDead(Presented session) {
         Entry known = entries.get(session.id());
         return known != null
                 && known.userId().equals(session.userId())

@@ -40,14 +40,7 @@ public final class SessionRegistry {
         this.calls = calls;
     }
 
-    /** Whether {@link #isAlive} would say yes at once, with no call to a shared store. The memory store may list the session. */
-    public boolean isKnownAlive(Presented session, long now) {
-        return local != null
-                ? local.isIndexed(session.userId(), session.id()) || local.admit(session.info())
-                : cache.isKnownAlive(session.userId(), session.id(), now);
-    }
-
-    public CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
+    public CompletableFuture<Boolean> isAlive(Presented session, long now) {
         if (local != null) {
             return local.admit(session) ? ALIVE : DEAD;
         }
@@ -69,7 +62,7 @@ public final class SessionRegistry {
     }
 
     /** Whether this node already knows, without asking, that the session has ended. */
-    public boolean isKnownDead(SfSessionInfo session) {
+    public boolean isKnownDead(Presented session) {
         return local != null ? !local.admit(session) : cache.isKnownDead(session);
     }
 

@@ -23,8 +23,16 @@ class NearCacheTest {
         });
     }
 
-    private static SfSessionInfo session(String id) {
-        return new SfSessionInfo(id, "42", Instant.EPOCH, Instant.EPOCH, Instant.MAX, "", "");
+    private static WholeSession session(String id) {
+        return session("42", id);
+    }
+
+    private static WholeSession session(String userId, String id) {
+        return new WholeSession(new SfSessionInfo(id, userId, Instant.EPOCH, Instant.EPOCH, Instant.MAX, "", ""));
+    }
+
+    private static boolean saysYesAtOnce(CompletableFuture<Boolean> answer) {
+        return answer.exceptionally(failure -> false).getNow(false);
     }
 
     @Test
@@ -40,7 +48,7 @@ class NearCacheTest {
     }
 
     @Test
-    void onlyAFreshYesForTheSameUserIsKnownAlive() {
+    void onlyAFreshYesForTheSameUserIsReused() {
         NearCache cache = cache(1000);
         List<String> ids = List.of("alive", "revoked", "dead", "failed", "waiting");
         List<CompletableFuture<Boolean>> answers =
@@ -53,12 +61,20 @@ class NearCacheTest {
 
         assertThat(answers.get(4)).isNotDone();
         assertThat(ids)
-                .filteredOn(id -> cache.isKnownAlive("42", id, NOW + 999))
+                .filteredOn(id -> saysYesAtOnce(cache.isAlive(session(id), NOW + 999)))
                 .containsExactly("alive");
-        assertThat(cache.isKnownAlive("42", "alive", NOW + 1000)).isFalse();
-        assertThat(cache.isKnownAlive("43", "alive", NOW)).isFalse();
-        assertThat(cache.isKnownAlive("42", "unseen", NOW)).isFalse();
-        assertThat(calls).hasSize(ids.size());
+        assertThat(calls).as("the revoked and the failed are asked again").hasSize(ids.size() + 2);
+        assertThat(cache.isAlive(session("unseen"), NOW)).isNotDone();
+        assertThat(cache.isAlive(session("43", "alive"), NOW)).isNotDone();
+    }
+
+    @Test
+    void aYesGoesStale() {
+        NearCache cache = cache(1000);
+        CompletableFuture<Boolean> first = cache.isAlive(session("a"), NOW);
+        calls.get(0).complete(true);
+        assertThat(first).isCompletedWithValue(true);
+        assertThat(cache.isAlive(session("a"), NOW + 1000)).isNotDone();
     }
 
     @Test

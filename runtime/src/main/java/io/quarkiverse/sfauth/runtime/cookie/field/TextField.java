@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.cookie.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,15 @@ public final class TextField {
         return new TextField(bytes, 0, bytes.length);
     }
 
+    /** In bytes. */
+    int length() {
+        return to - from;
+    }
+
+    void writeTo(ByteArrayOutputStream out) {
+        out.write(bytes, from, length());
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof TextField text && Arrays.equals(bytes, from, to, text.bytes, text.from, text.to);
@@ -34,6 +44,6 @@ public final class TextField {
 
     @Override
     public String toString() {
-        return new String(bytes, from, to - from, UTF_8);
+        return new String(bytes, from, length(), UTF_8);
     }
 }

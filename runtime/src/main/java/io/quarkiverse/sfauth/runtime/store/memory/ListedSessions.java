@@ -28,9 +28,10 @@ final class ListedSessions {
     }
 
     boolean contains(SfSessionInfo session) {
-        return isIndexed(session.userId(), session.id()) || indexOf(session, of(session.userId())) >= 0;
+        return indexOf(session, of(session.userId())) >= 0;
     }
 
+    /** A quick yes for most of the listed sessions. A no means nothing. */
     boolean isIndexed(String userId, String sessionId) {
         return index.contains(userId, sessionId);
     }

@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
@@ -47,16 +48,8 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     }
 
     @Override
-    public boolean admit(SfSessionInfo session) {
-        if (listed.contains(session)) {
-            return true;
-        }
-        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
-    }
-
-    @Override
-    public boolean isIndexed(String userId, String sessionId) {
-        return listed.isIndexed(userId, sessionId);
+    public boolean admit(Presented session) {
+        return listed.isIndexed(session.userId(), session.id()) || admitByLists(session.info());
     }
 
     @Override
@@ -174,7 +167,14 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     }
 
     private boolean isLive(SfSessionInfo session) {
-        return session.expiresAt().toEpochMilli() > time.now() && admit(session);
+        return session.expiresAt().toEpochMilli() > time.now() && admitByLists(session);
+    }
+
+    private boolean admitByLists(SfSessionInfo session) {
+        if (listed.contains(session)) {
+            return true;
+        }
+        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
     }
 
     private boolean isRevoked(SfSessionInfo session) {

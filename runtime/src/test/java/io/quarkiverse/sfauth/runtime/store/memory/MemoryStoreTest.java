@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.cookie.Base64Url;
+import io.quarkiverse.sfauth.runtime.store.WholeSession;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,10 @@ class MemoryStoreTest {
         return session;
     }
 
+    private static Predicate<SfSessionInfo> admittedBy(MemoryStore store) {
+        return session -> store.admit(new WholeSession(session));
+    }
+
     @Test
     void reachingTheBoundRevivesNoSessionAndEndsNoOther() {
         List<SfSessionInfo> bystanders =
@@ -50,8 +56,8 @@ class MemoryStoreTest {
         List<SfSessionInfo> ended = IntStream.range(0, 20_000)
                 .mapToObj(i -> signedInAndOut("user" + i))
                 .toList();
-        assertThat(ended).noneMatch(store::admit);
-        assertThat(bystanders).allMatch(store::admit);
+        assertThat(ended).noneMatch(admittedBy(store));
+        assertThat(bystanders).allMatch(admittedBy(store));
     }
 
     @Test
@@ -59,7 +65,7 @@ class MemoryStoreTest {
         List<SfSessionInfo> ended =
                 IntStream.range(0, 2000).mapToObj(i -> unseen("user" + i)).toList();
         ended.forEach(session -> store.removeAll(session.userId()).await().indefinitely());
-        assertThat(ended).noneMatch(store::admit);
+        assertThat(ended).noneMatch(admittedBy(store));
     }
 
     @Test
@@ -70,9 +76,9 @@ class MemoryStoreTest {
         store.add(inUse).await().indefinitely();
         List<SfSessionInfo> ended =
                 Stream.generate(() -> signedInAndOut("busy")).limit(1000).toList();
-        assertThat(ended).noneMatch(store::admit);
-        assertThat(store.admit(forgotten)).isFalse();
-        assertThat(List.of(bystander, inUse, unseen("busy"))).allMatch(store::admit);
+        assertThat(ended).noneMatch(admittedBy(store));
+        assertThat(admittedBy(store).test(forgotten)).isFalse();
+        assertThat(List.of(bystander, inUse, unseen("busy"))).allMatch(admittedBy(store));
     }
 
     @Test
@@ -84,7 +90,7 @@ class MemoryStoreTest {
             assertThat(ended)
                     .noneMatch(session -> store.isAlive(session).await().indefinitely());
         }
-        assertThat(store.admit(ended.get(0)))
+        assertThat(admittedBy(store).test(ended.get(0)))
                 .as("forgotten, long after its cookie expired")
                 .isTrue();
     }
@@ -112,14 +118,14 @@ class MemoryStoreTest {
                 }
                 default -> gone = List.of();
             }
-            assertThat(gone).noneMatch(large::admit);
+            assertThat(gone).noneMatch(admittedBy(large));
             gone.forEach(live::remove);
             ended.addAll(gone);
         }
-        assertThat(ended).hasSizeGreaterThan(1000).noneMatch(large::admit);
-        assertThat(live).hasSizeGreaterThan(5000).allMatch(large::admit);
+        assertThat(ended).hasSizeGreaterThan(1000).noneMatch(admittedBy(large));
+        assertThat(live).hasSizeGreaterThan(5000).allMatch(admittedBy(large));
         large.removeEveryone().await().indefinitely();
-        assertThat(live).noneMatch(large::admit);
+        assertThat(live).noneMatch(admittedBy(large));
     }
 
     @Test
@@ -127,10 +133,10 @@ class MemoryStoreTest {
         SfSessionInfo like = unseen("user");
         SfSessionInfo odd = new SfSessionInfo(
                 ".".repeat(22), "user", like.createdAt(), like.lastSeenAt(), like.expiresAt(), "", "");
-        assertThat(store.admit(odd)).isTrue();
+        assertThat(admittedBy(store).test(odd)).isTrue();
         assertThat(store.list("user").await().indefinitely()).containsExactly(odd);
         store.remove("user", odd.id()).await().indefinitely();
-        assertThat(store.admit(odd)).isFalse();
+        assertThat(admittedBy(store).test(odd)).isFalse();
     }
 
     @Test
@@ -139,7 +145,7 @@ class MemoryStoreTest {
         store.add(listed).chain(() -> store.removeAll("other")).await().indefinitely();
         SfSessionInfo borrowed = new SfSessionInfo(
                 listed.id(), "other", listed.createdAt(), listed.lastSeenAt(), listed.expiresAt(), "", "");
-        assertThat(store.admit(borrowed)).isFalse();
+        assertThat(admittedBy(store).test(borrowed)).isFalse();
     }
 
     @Test
@@ -177,7 +183,7 @@ class MemoryStoreTest {
                 .forEach(i -> store.add(unseen("user" + i)).await().indefinitely());
         SfSessionInfo unlisted = unseen("late");
         store.add(unlisted).await().indefinitely();
-        assertThat(store.admit(unlisted)).isTrue();
+        assertThat(admittedBy(store).test(unlisted)).isTrue();
         assertThat(store.list("late").await().indefinitely()).isEmpty();
 
         now.addAndGet(LIFE.toMillis());
