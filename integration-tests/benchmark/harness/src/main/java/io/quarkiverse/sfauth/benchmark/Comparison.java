@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
@@ -54,7 +56,9 @@ final class Comparison {
         Map<Case, Contender> contenders = new EnumMap<>(Case.class);
         for (Case which : Options.cases()) {
             System.out.printf("starting %-17s %d session(s)%n", which, which.sessions);
-            Contender contender = start(which, setups);
+            Contender contender = which == Case.SF_20K_ONE
+                    ? requireNonNull(contenders.get(Case.SF_20K)).withFewerUsers(which)
+                    : start(which, setups);
             contender.checkAnswers();
             contenders.put(which, contender);
         }
@@ -82,10 +86,10 @@ final class Comparison {
                 Stream.concat(JVM_OPTIONS.stream(), setup.options().stream()).toList();
         Server server = setups.stopLater(Server.start(which.toString(), which.module, options));
         if (which != Case.SF_20K_MOVED) {
-            return new Contender(which, server, server, setup.signIn());
+            return Contender.signedIn(which, server, server, setup.signIn());
         }
         try (Server other = Server.start("other-node", which.module, options)) {
-            return new Contender(which, server, other, setup.signIn());
+            return Contender.signedIn(which, server, other, setup.signIn());
         }
     }
 }

@@ -19,10 +19,17 @@ final class Contender {
     private final long answerBytes;
     private final List<Figures.Turn> turns = new ArrayList<>();
 
-    Contender(Case which, Server server, Server signingIn, SignIn signIn) throws IOException {
+    private Contender(Case which, Server server, List<String> cookies) throws IOException {
         this.which = which;
         this.server = server;
+        this.cookies = cookies;
+        this.wrk = new Wrk(which, server.port(), cookies);
+        try (Browser browser = new Browser(server.port())) {
+            this.answerBytes = wireBytes(browser.get(which.endpoint(), cookies.get(0)));
+        }
+    }
 
+    static Contender signedIn(Case which, Server server, Server signingIn, SignIn signIn) throws IOException {
         String[] byUser = new String[which.sessions];
         Browser.Task task = (browser, user) -> byUser[user] = signIn.cookies(browser, user);
         if (byUser.length > 1) {
@@ -31,11 +38,12 @@ final class Contender {
             new Wrk(which, server.port(), List.of(byUser[0])).run(FIRST_USER_SECONDS);
         }
         Browser.forEachUser(signingIn.port(), byUser.length, task);
-        this.cookies = List.of(byUser);
-        this.wrk = new Wrk(which, server.port(), cookies);
-        try (Browser browser = new Browser(server.port())) {
-            this.answerBytes = wireBytes(browser.get(which.endpoint(), cookies.get(0)));
-        }
+        return new Contender(which, server, List.of(byUser));
+    }
+
+    /** The same running app, as a case with turns of its own. */
+    Contender withFewerUsers(Case other) throws IOException {
+        return new Contender(other, server, cookies.subList(0, other.sessions));
     }
 
     void checkAnswers() throws IOException {

@@ -25,12 +25,18 @@ final class Options {
     }
 
     static List<Case> cases() {
-        return text("cases").isEmpty()
+        List<Case> cases = text("cases").isEmpty()
                 ? List.of(Case.values())
                 : Arrays.stream(text("cases").split("\\s*,\\s*", -1))
                         .map(Case::named)
                         .distinct()
                         .toList();
+        int borrower = cases.indexOf(Case.SF_20K_ONE);
+        if (borrower >= 0 && !cases.subList(0, borrower).contains(Case.SF_20K)) {
+            throw new IllegalArgumentException(
+                    "benchmark.cases must name " + Case.SF_20K + " before " + Case.SF_20K_ONE + ", which uses its app");
+        }
+        return cases;
     }
 
     private static String text(String name) {

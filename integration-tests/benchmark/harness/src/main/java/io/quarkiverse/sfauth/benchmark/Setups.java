@@ -36,7 +36,7 @@ final class Setups implements AutoCloseable {
                 OidcProvider provider = stopLater(new OidcProvider());
                 yield new Setup(provider.appOptions(), (browser, user) -> SignIn.oidc(browser, user, provider));
             }
-            case SF, SF_1K, SF_20K, SF_20K_MOVED, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
+            case SF, SF_1K, SF_20K, SF_20K_ONE, SF_20K_MOVED, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
             case SF_PROTECTED -> new Setup(List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
             case BY_COOKIE -> new Setup(WITH_TOKENS, SignIn::sfAuth);
             case BY_TOKEN -> new Setup(WITH_TOKENS, SignIn::apiToken);
