@@ -13,7 +13,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
 
-    <!-- Names from Case, with commas between. Empty: all. -->
+    <!-- Names from Case, with commas between. Empty: all but sf-20k-one. -->
     <benchmark.cases/>
     <benchmark.warmup-seconds>25</benchmark.warmup-seconds>
     <benchmark.forks>3</benchmark.forks>

@@ -11,7 +11,10 @@ enum Case {
     FLOOR("floor", 1),
     SF("memory", 1),
     SF_20K("memory", 20_000),
-    /** The JVM of {@link #SF_20K}, sent one of its sessions. No tuning of the crowd's look-ups could get below it. */
+    /**
+     * The JVM of {@link #SF_20K}, sent one of its sessions: the crowd less its waits for memory. It runs only if named,
+     * since it doubles that JVM's warm-up, on which targets rest.
+     */
     SF_20K_ONE("memory", 1),
     /** Its users signed in on another node, so the JIT compiler has seen no more of sign-ins than in the floor's app. */
     SF_20K_MOVED("memory", 20_000),

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.benchmark;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,7 +27,7 @@ final class Options {
 
     static List<Case> cases() {
         List<Case> cases = text("cases").isEmpty()
-                ? List.of(Case.values())
+                ? List.copyOf(EnumSet.complementOf(EnumSet.of(Case.SF_20K_ONE)))
                 : Arrays.stream(text("cases").split("\\s*,\\s*", -1))
                         .map(Case::named)
                         .distinct()
