@@ -100,7 +100,6 @@ public final class Sessions {
     /** Ends every session that the request carried. It fails if the store cannot record that. */
     public Future<Void> end(Visit visit) {
         CompletableFuture<?>[] removals = visit.presented().stream()
-                .map(Session::info)
                 .map(session -> registry.remove(session.userId(), session.id()))
                 .toArray(CompletableFuture<?>[]::new);
         CompletableFuture<Void> all = CompletableFuture.allOf(removals);
