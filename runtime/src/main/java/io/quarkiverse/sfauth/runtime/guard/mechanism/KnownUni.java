@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.guard.mechanism;
 
+import io.smallrye.context.SmallRyeThreadContext;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.groups.UniOnItem;
 import io.smallrye.mutiny.groups.UniOnNotNull;
@@ -52,13 +53,7 @@ final class KnownUni<T> extends AbstractUni<T> {
                 if (!isCallers(onItem)) {
                     return super.with(onItem, onFailure);
                 }
-                // The rest of the request runs in this one, so the thread's contexts are still restored after it.
-                Consumer<? super T> inContexts = Infrastructure.decorate(onItem);
-                try {
-                    inContexts.accept(item);
-                } catch (Throwable failure) {
-                    Infrastructure.handleDroppedException(failure);
-                }
+                giveInContexts(onItem);
                 return () -> {};
             }
         };
@@ -72,6 +67,27 @@ final class KnownUni<T> extends AbstractUni<T> {
     @Override
     public UniOnItem<T> onItem() {
         return new Steps();
+    }
+
+    /**
+     * The rest of the request runs in the subscriber, so the thread's contexts are still restored after it.
+     *
+     * <p>SmallRye then also removes its thread-local, at the cost of a native call and a new weak reference for each
+     * request, unless a context was set before. So we set the one that it would. Closing what that returns would remove
+     * the thread-local too, so the old value is set again instead.
+     */
+    private void giveInContexts(Consumer<? super T> subscriber) {
+        Consumer<? super T> inContexts = Infrastructure.decorate(subscriber);
+        SmallRyeThreadContext before = SmallRyeThreadContext.getCurrentThreadContext();
+        SmallRyeThreadContext contexts = SmallRyeThreadContext.getCurrentThreadContextOrDefaultContexts();
+        SmallRyeThreadContext.withThreadContext(contexts.isContextualized(inContexts) ? contexts : before);
+        try {
+            inContexts.accept(item);
+        } catch (Throwable failure) {
+            Infrastructure.handleDroppedException(failure);
+        } finally {
+            SmallRyeThreadContext.withThreadContext(before);
+        }
     }
 
     private boolean isCallers(Object step) {
