@@ -9,7 +9,11 @@ quarkus:
         paths: /vault/*
     tokens:
       paths: /open/*, /private/*
+      unscoped-paths: /open/caller, /open/plain
+      scopes:
+        staff: /open/annotated
     paseto:
+      audience: "*"
       v4-public: k4.public.O0HHZk72-FvdWj4bgYFy0--sPSaJtKFPN8A5JiX4zEU
     session:
       absolute-timeout: 1H

@@ -11,7 +11,7 @@ import java.util.Optional;
 public interface SfAuthEvent {
     /**
      * The provider has vouched for the user, and there is no session yet. An observer that throws refuses the sign-in
-     * with a 403, which shows the message of an {@link SfRefusal}. An observer that is asynchronous, or returns a {@code Uni} or a future, could refuse nobody, and fails the build.
+     * with a 403, which shows the message of an {@link SfRefusal}. An observer that returns a value, is asynchronous or has {@code IF_EXISTS} could let everyone in, and fails the build.
      *
      * @param address the client's IP address, or empty
      */

@@ -10,7 +10,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Needs a token that has any one of these scopes, or a signed-in user's session, which needs none. It works on REST endpoints, WebSocket endpoints and any bean. One on a method replaces that of its class.
+ * Needs a token that has any one of these scopes, or a signed-in user's session, which needs none. It works on REST endpoints, WebSocket endpoints and any bean. One on a method replaces that of its class. An endpoint without one takes no token, unless {@code tokens.scopes} or {@code tokens.unscoped-paths} admits it.
  */
 @Documented
 @Inherited

@@ -34,7 +34,7 @@ public interface SfSession {
 
     /**
      * Ends the session and clears its cookies, once subscribed to. With nobody signed in it succeeds. If the store
-     * cannot record the sign-out, the cookies are still cleared and the result fails; left alone, that is a 503.
+     * cannot record the sign-out, the cookies are still cleared and the result fails; left alone, that is a 503. This node then refuses the session, and records the sign-out when the store is back.
      */
     Uni<Void> logout();
 

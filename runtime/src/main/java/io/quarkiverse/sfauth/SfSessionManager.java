@@ -16,7 +16,7 @@ public interface SfSessionManager {
     /** Ends one session. Nothing happens if it is unknown or belongs to another user. */
     Uni<Void> revoke(String userId, String sessionId);
 
-    /** Ends all of the user's sessions. The user can sign in again at once. */
+    /** Ends all of the user's sessions and API tokens. The user can sign in again at once. */
     Uni<Void> revokeAll(String userId);
 
     /**
@@ -34,7 +34,7 @@ public interface SfSessionManager {
         throw new UnsupportedOperationException();
     }
 
-    /** Ends all sessions, the caller's too. Users can sign in again at once. After a failure some may be left, so call it again. */
+    /** Ends all sessions and API tokens, the caller's too. Users can sign in again at once. After a failure some may be left, so call it again. */
     default Uni<Void> revokeEveryone() {
         throw new UnsupportedOperationException();
     }

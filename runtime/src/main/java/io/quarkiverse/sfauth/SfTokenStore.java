@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** An {@link SfSessionStore} that also implements this supports {@link SfTokens}. Its rules on threads and failures apply. Ending sessions leaves tokens alone. */
+/**
+ * An {@link SfSessionStore} that also implements this supports {@link SfTokens}. Its rules on threads and failures apply. Its methods for sessions leave tokens alone.
+ *
+ * <p>After a change of encryption keys, it is also given entries that are no user's tokens, whose user ids begin with {@code sf-auth-receipts:}. Keep them like any other. */
 public interface SfTokenStore {
     /**
      * One token.

@@ -92,6 +92,7 @@ class CoreProcessor {
                 .supplier(recorder.buildFacts(
                         config.enabled(),
                         ServletProcessor.contextPath(capabilities),
+                        StoreProcessor.typeAtBuild(),
                         checks.places,
                         checks.sockets,
                         ScopeProcessor.ofSockets(index),

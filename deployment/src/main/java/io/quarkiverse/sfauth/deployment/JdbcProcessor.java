@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.config.StoreType;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkus.agroal.spi.JdbcDataSourceBuildItem;
 import io.quarkus.arc.deployment.UnremovableBeanBuildItem;
@@ -27,8 +28,8 @@ class JdbcProcessor {
     private static final String PG_STATEMENT = "org.postgresql.PGStatement";
 
     @BuildStep
-    UnremovableBeanBuildItem keepDataSources(SfAuthBuildConfig config) {
-        return config.store().type() == SfAuthBuildConfig.StoreType.JDBC
+    UnremovableBeanBuildItem keepDataSources() {
+        return StoreProcessor.isBuiltWith(StoreType.JDBC)
                 ? UnremovableBeanBuildItem.beanTypes(DataSource.class)
                 : new UnremovableBeanBuildItem(bean -> false);
     }
@@ -98,7 +99,7 @@ class JdbcProcessor {
             SfAuthBuildConfig config, List<JdbcDataSourceBuildItem> all) {
         Optional<String> name = config.store().jdbc().datasource().map(String::strip);
         return all.stream()
-                .filter(source -> config.store().type() == SfAuthBuildConfig.StoreType.JDBC)
+                .filter(source -> StoreProcessor.isBuiltWith(StoreType.JDBC))
                 .filter(source -> name.map(source.getName()::equals).orElse(source.isDefault()))
                 .findFirst();
     }

@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.accesslog.KeylessUrls;
 import io.quarkiverse.sfauth.runtime.bridge.micrometer.Metrics;
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.observe.AuditLog;
 import io.quarkiverse.sfauth.runtime.observe.CallbackKeys;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
@@ -11,7 +10,6 @@ import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
-import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.annotations.Consume;
@@ -24,8 +22,6 @@ import io.quarkus.runtime.metrics.MetricsFactory;
 import io.quarkus.vertx.http.runtime.attribute.ExchangeAttributeBuilder;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.microprofile.config.ConfigProvider;
-import org.eclipse.microprofile.config.ConfigValue;
 
 /** The audit log and start-up report, and what Micrometer, OpenTelemetry and Health get in an app that has them. */
 @BuildSteps(onlyIf = IsEnabled.class)
@@ -61,23 +57,5 @@ class ObserveProcessor {
     @Consume(LoggingSetupBuildItem.class)
     void warnings(SfAuthRecorder recorder, List<StartWarningBuildItem> warnings) {
         warnings.forEach(warning -> recorder.warn(warning.message));
-    }
-
-    /** That check is the app's, which may use the server for more than sessions, so we only ask it to choose. */
-    @BuildStep
-    void readiness(SfAuthBuildConfig config, Capabilities capabilities, BuildProducer<StartWarningBuildItem> warnings) {
-        String setting = switch (config.store().type()) {
-            case MEMORY -> null;
-            case REDIS -> "quarkus.redis.health.enabled";
-            case JDBC -> "quarkus.datasource.health.enabled";
-        };
-        if (setting != null && capabilities.isPresent(Capability.SMALLRYE_HEALTH)) {
-            ConfigValue value = ConfigProvider.getConfig().getConfigValue(setting);
-            if (value.getValue() == null || value.getSourceOrdinal() == Integer.MIN_VALUE) {
-                warnings.produce(new StartWarningBuildItem(
-                        "Quarkus's own readiness check takes every node out of service while the session store is down. Set "
-                                + setting + "=false to keep public pages up, or to true to keep the check"));
-            }
-        }
     }
 }

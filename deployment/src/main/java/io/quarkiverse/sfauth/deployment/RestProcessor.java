@@ -98,7 +98,7 @@ class RestProcessor {
                                     base + "/" + resource.getPath() + "/" + method.getPath(),
                                     "endpoint " + resource.getClassName() + "#" + method.getName(),
                                     (one, other) -> one + " and " + other)));
-            recorder.warnIfShadowed(namesByPath);
+            recorder.refuseShadowed(namesByPath);
         }
     }
 

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.guard.OpenConnections;
+import io.quarkiverse.sfauth.runtime.guard.PolicyFilter;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
@@ -30,6 +31,7 @@ import io.quarkiverse.sfauth.runtime.signin.Welcome;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
+import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -38,12 +40,15 @@ import io.quarkus.deployment.annotations.Consume;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.logging.LoggingSetupBuildItem;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.tls.deployment.spi.TlsRegistryBuildItem;
 import io.quarkus.vertx.http.deployment.FilterBuildItem;
 import io.quarkus.vertx.http.deployment.NonApplicationRootPathBuildItem;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,18 +59,28 @@ import org.eclipse.microprofile.config.ConfigProvider;
 
 /** The route filters, and the login, callback and logout routes. */
 class RoutesProcessor {
-    private static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
+    static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
+    private static final int BEFORE_JAKARTA_WEBSOCKET = SecurityHandlerPriorities.AUTHORIZATION + 2;
 
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(GuardFilter.class, FailureHandler.class, ProtectedPaths.class)
+                .addBeanClasses(GuardFilter.class, PolicyFilter.class, FailureHandler.class, ProtectedPaths.class)
                 .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, CrossSiteCheck.class)
                 .addBeanClasses(RequestSession.class, Owners.class, SessionChanges.class)
                 .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();
+    }
+
+    @BuildStep
+    void policiesInNativeImages(
+            BuildProducer<NativeImageProxyDefinitionBuildItem> proxies,
+            BuildProducer<ReflectiveClassBuildItem> classes) {
+        proxies.produce(new NativeImageProxyDefinitionBuildItem(RoutingContext.class.getName()));
+        classes.produce(
+                ReflectiveClassBuildItem.builder(RoutingContext.class).methods().build());
     }
 
     @BuildStep(onlyIf = IsEnabled.class)
@@ -130,6 +145,12 @@ class RoutesProcessor {
     @Consume(TlsRegistryBuildItem.class)
     @Consume(LoggingSetupBuildItem.class)
     void filters(SfAuthRecorder recorder, SfAuthBuildConfig config, BuildProducer<FilterBuildItem> filters) {
+        filters.produce(new FilterBuildItem(recorder.policyFilter(), BEFORE_JAKARTA_WEBSOCKET + 2));
+        boolean jakartaSockets =
+                QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.websockets.runtime.WebsocketServerRecorder");
+        if (jakartaSockets) {
+            filters.produce(new FilterBuildItem(recorder.upgradePolicyFilter(), BEFORE_JAKARTA_WEBSOCKET + 1));
+        }
         if (!config.enabled()) {
             filters.produce(new FilterBuildItem(recorder.startSwitchedOff(), AFTER_AUTHENTICATION));
             return;
@@ -139,6 +160,9 @@ class RoutesProcessor {
         filters.produce(new FilterBuildItem(recorder.firstFilter(), OwnRoutes.PRIORITY));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
+        if (jakartaSockets) {
+            filters.produce(new FilterBuildItem(recorder.upgradeCheckFilter(), BEFORE_JAKARTA_WEBSOCKET));
+        }
     }
 
     private static boolean healthHasItsOwnPort() {
@@ -149,7 +173,7 @@ class RoutesProcessor {
                         .orElse(true);
     }
 
-    private static String setting(String name, String usual) {
+    static String setting(String name, String usual) {
         return ConfigProvider.getConfig().getOptionalValue(name, String.class).orElse(usual);
     }
 }

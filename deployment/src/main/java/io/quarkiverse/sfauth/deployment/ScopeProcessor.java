@@ -3,9 +3,10 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.runtime.bridge.rest.InsufficientScopeMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
+import io.quarkiverse.sfauth.runtime.guard.token.IssuingRequests;
 import io.quarkiverse.sfauth.runtime.guard.token.ScopeInterceptor;
 import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -33,7 +34,7 @@ class ScopeProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Scopes.class, ScopeInterceptor.class)
+                .addBeanClasses(Scopes.class, ScopeInterceptor.class, IssuingRequests.class)
                 .setUnremovable()
                 .build();
     }
@@ -49,7 +50,7 @@ class ScopeProcessor {
             }
         }
         if (!uses.isEmpty()) {
-            Declarations declared = new Declarations(combined, SCOPE, true);
+            Declarations declared = declarations(combined);
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
                     .whenClass(type -> !type.isAnnotation())
                     .transform(context ->
@@ -64,7 +65,7 @@ class ScopeProcessor {
 
     @BuildStep
     MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
-        return new Declarations(combined, SCOPE, true).endpoints(ScopedEndpoint::new, ScopeProcessor::scopesOf);
+        return declarations(combined).endpoints(ScopedEndpoint::new, ScopeProcessor::scopesOf);
     }
 
     @BuildStep
@@ -72,8 +73,12 @@ class ScopeProcessor {
         return new CustomExceptionMapperBuildItem(InsufficientScopeMapper.class.getName());
     }
 
+    static Declarations declarations(CombinedIndexBuildItem combined) {
+        return new Declarations(combined, SCOPE, true);
+    }
+
     static Map<String, List<String>> ofSockets(CombinedIndexBuildItem combined) {
-        return new Declarations(combined, SCOPE, true).ofSockets(ScopeProcessor::scopesOf);
+        return declarations(combined).ofSockets(ScopeProcessor::scopesOf);
     }
 
     private static void bind(TransformationContext context, List<AnnotationInstance> found) {

@@ -1,8 +1,10 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.config.StoreType;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStoreProducer;
-import io.quarkiverse.sfauth.runtime.store.memory.MemoryStoreProducer;
+import io.quarkiverse.sfauth.runtime.store.memory.StoreProducer;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStoreProducer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.GeneratedBeanBuildItem;
@@ -20,8 +22,9 @@ import jakarta.inject.Singleton;
 import java.lang.reflect.Modifier;
 import java.util.Optional;
 import java.util.Set;
+import org.eclipse.microprofile.config.ConfigProvider;
 
-/** Adds the one store that {@code store.type} names. Classes of the others are never loaded. */
+/** Adds the memory store, and the shared one that {@code store.type} names. Classes of the other are never loaded. */
 class StoreProcessor {
     /** By name, because this module must build and run without the Redis client. */
     private static final String REDIS = "io.vertx.redis.client.Redis";
@@ -34,23 +37,30 @@ class StoreProcessor {
             Capabilities capabilities,
             BuildProducer<GeneratedBeanBuildItem> generated,
             BuildProducer<AdditionalBeanBuildItem> beans) {
-        Class<?> producer = switch (config.enabled() ? config.store().type() : SfAuthBuildConfig.StoreType.MEMORY) {
-            case MEMORY -> MemoryStoreProducer.class;
-            case REDIS -> {
-                require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");
-                chooseRedisClient(config.store().redis().clientName().map(String::strip), generated);
-                beans.produce(AdditionalBeanBuildItem.unremovableOf(CLIENT_OPTIONS));
-                yield RedisStoreProducer.class;
-            }
-            case JDBC -> {
-                require(
-                        capabilities.isPresent(Capability.AGROAL),
-                        "jdbc",
-                        "quarkus-agroal (and a driver, such as quarkus-jdbc-postgresql)");
-                yield JdbcStoreProducer.class;
-            }
-        };
-        return new AdditionalBeanBuildItem(producer);
+        if (config.enabled() && isBuiltWith(StoreType.REDIS)) {
+            require(capabilities.isPresent(Capability.REDIS_CLIENT), "redis", "quarkus-redis-client");
+            chooseRedisClient(config.store().redis().clientName().map(String::strip), generated);
+            beans.produce(AdditionalBeanBuildItem.unremovableOf(CLIENT_OPTIONS));
+            beans.produce(new AdditionalBeanBuildItem(RedisStoreProducer.class));
+        } else if (config.enabled() && isBuiltWith(StoreType.JDBC)) {
+            require(
+                    capabilities.isPresent(Capability.AGROAL),
+                    "jdbc",
+                    "quarkus-agroal (and a driver, such as quarkus-jdbc-postgresql)");
+            beans.produce(new AdditionalBeanBuildItem(JdbcStoreProducer.class));
+        }
+        return new AdditionalBeanBuildItem(StoreProducer.class);
+    }
+
+    /** Empty if it is not set. It is a run-time setting, so that a packaged app can still choose the memory store. */
+    static String typeAtBuild() {
+        return ConfigProvider.getConfig()
+                .getOptionalValue(Values.PREFIX + StoreType.PROPERTY, String.class)
+                .orElse("");
+    }
+
+    static boolean isBuiltWith(StoreType type) {
+        return StoreType.parse(typeAtBuild()) == type;
     }
 
     private static void require(boolean present, String type, String extension) {

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.guard.token.TokenFilter;
 import io.quarkiverse.sfauth.runtime.store.TokenRegistry;
 import io.quarkiverse.sfauth.runtime.token.Bearers;
+import io.quarkiverse.sfauth.runtime.token.TokenKeys;
 import io.quarkiverse.sfauth.runtime.token.TokenManager;
 import io.quarkiverse.sfauth.runtime.token.paseto.Pasetos;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -14,8 +15,8 @@ import io.quarkus.deployment.annotations.BuildStep;
 class TokenProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans(SfAuthBuildConfig config) {
-        AdditionalBeanBuildItem.Builder beans =
-                AdditionalBeanBuildItem.builder().addBeanClasses(TokenManager.class, TokenRegistry.class);
+        AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+                .addBeanClasses(TokenManager.class, TokenKeys.class, TokenRegistry.class);
         if (config.enabled()) {
             beans.addBeanClasses(TokenFilter.class, Bearers.class, Pasetos.class);
         }

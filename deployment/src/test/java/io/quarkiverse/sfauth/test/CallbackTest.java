@@ -66,16 +66,6 @@ class CallbackTest {
     }
 
     @Test
-    void twoTabsUseEachPendingPageOnceNewestFirst() {
-        String first = client.begin("/a?x=1");
-        String second = client.begin("/b?y=2");
-        assertThat(client.finish(first, "42").location()).isEqualTo(url("/b?y=2"));
-        assertThat(client.finish(second, "42").location()).isEqualTo(url("/a?x=1"));
-        assertThat(client.finish(second, "42").location()).isEqualTo(url("/"));
-        assertThat(client.get("/a").body()).isEqualTo("42");
-    }
-
-    @Test
     void aCallbackNeverReplacesALiveSession() {
         client.signIn("7");
         time.advance(Duration.ofHours(1));
@@ -93,8 +83,7 @@ class CallbackTest {
         assertThat(client.get(link).status()).isEqualTo(302);
         client.post("/auth/logout");
         assertThat(client.get(link).outcome()).isEqualTo("400 no_pending_sign_in");
-        client.begin("/b");
-        Answer replayed = client.get(link);
+        Answer replayed = client.get(callback(client.begin("/b"), "42", "Ann", key));
         assertThat(replayed.outcome()).isEqualTo("401 invalid_key");
         assertThat(replayed.body())
                 .contains("href=\"" + url("/auth/login?return_to=%2Fb") + "\"")
@@ -108,8 +97,8 @@ class CallbackTest {
         String lost = LoopbackProvider.Fault.RESET.key();
         assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("502 provider_error");
         assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("401 invalid_key");
-        client.begin("/a");
-        assertThat(client.get(callback(callback, "42", "Ann", lost)).outcome()).isEqualTo("401 invalid_key");
+        assertThat(client.get(callback(client.begin("/a"), "42", "Ann", lost)).outcome())
+                .isEqualTo("401 invalid_key");
         assertThat(calls(lost)).isOne();
         assertThat(client.finish(callback, "42").location()).isEqualTo(url("/a"));
     }
@@ -264,10 +253,11 @@ class CallbackTest {
 
     @Test
     void aSectionHasItsOwnCallbackAndLandingPageAndSharesTheSession() {
-        assertThat(client().begin("/auth/login?return_to=/admin/x")).isEqualTo(url("/admin/callback"));
+        assertThat(client().get("/auth/login?return_to=/admin/x").callbackRoute())
+                .isEqualTo(url("/admin/callback"));
         String callback = client.post("/admin/x", "Sec-Fetch-Mode: navigate").redirectUri();
         client.begin("/a");
-        assertThat(callback).isEqualTo(url("/admin/callback"));
+        assertThat(LoopbackProvider.withoutNonce(callback)).isEqualTo(url("/admin/callback"));
         assertThat(client.finish(callback, "42").location()).isEqualTo(url("/admin/home"));
         assertThat(client.get("/a").body()).isEqualTo("42");
     }

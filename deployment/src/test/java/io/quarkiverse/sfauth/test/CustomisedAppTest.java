@@ -3,7 +3,9 @@ package io.quarkiverse.sfauth.test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfCallbackUrlResolver;
+import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.test.QuarkusUnitTest;
@@ -41,7 +43,9 @@ class CustomisedAppTest {
         @Override
         public URI resolve(RoutingContext request, URI proposed) {
             String tenant = request.request().getHeader("Tenant");
-            return tenant == null ? proposed : URI.create(proposed.toString().replace("www", tenant));
+            return tenant == null
+                    ? proposed
+                    : URI.create(proposed.toString().replace("www", tenant).replace("https://plain", "http://plain"));
         }
     }
 
@@ -64,18 +68,23 @@ class CustomisedAppTest {
         client = Apps.client("Host: spoofed.invalid");
     }
 
+    /** As the proxy passes it on. */
+    private Answer finish(String callback) {
+        return client.finish("/shop/back" + LoopbackProvider.nonceOf(callback), "42");
+    }
+
     @Test
     void thePublicUrlDecidesEveryTarget() {
-        assertThat(client.begin("/shop/private/x")).isEqualTo(BASE + "/back");
-        assertThat(client.finish("/shop/back", "42").location()).isEqualTo(BASE + "/private/x");
+        String callback = client.begin("/shop/private/x");
+        assertThat(LoopbackProvider.withoutNonce(callback)).isEqualTo(BASE + "/back");
+        assertThat(finish(callback).location()).isEqualTo(BASE + "/private/x");
         assertThat(client.get("/shop/in").location()).isEqualTo("https://spa.invalid/start");
     }
 
     @Test
     void signingOutEmptiesAJarWithACustomPathAndDomain() {
         client.begin("/shop/in");
-        client.begin("/shop/in");
-        assertThat(client.finish("/shop/back", "42").setCookies())
+        assertThat(finish(client.begin("/shop/in")).setCookies())
                 .anyMatch(cookie -> cookie.matches(
                         "__Secure-shop=.*; Path=/edge; Domain=app.invalid; Secure; HttpOnly; SameSite=None"));
         client.send("POST", "/shop/data/text", "x");
@@ -97,17 +106,19 @@ class CustomisedAppTest {
 
     @Test
     void aResolverPicksTheCallbackUrlButNeverOneWithAQuery() {
-        assertThat(client.get("/shop/in", "Tenant: blue").redirectUri())
-                .isEqualTo("https://blue.app.invalid/edge/shop/back");
+        String callback = client.get("/shop/in", "Tenant: blue").redirectUri();
+        assertThat(LoopbackProvider.withoutNonce(callback)).isEqualTo("https://blue.app.invalid/edge/shop/back");
+        assertThat(client.get("/shop/in", "Tenant: plain").callbackRoute())
+                .isEqualTo("https://plain.app.invalid/edge/shop/back");
         assertThat(client.get("/shop/in", "Tenant: blue?").location()).endsWith("error=provider_error");
+        assertThat(finish(callback).location()).isEqualTo("https://spa.invalid/start");
     }
 
     @Test
     void theAppsExceptionMapperReplacesOurs() {
         assertThat(client.get("/shop/annotated").status()).isEqualTo(418);
         assertThat(client.get("/shop/name").status()).isEqualTo(418);
-        client.begin("/shop/in");
-        client.finish("/shop/back", "42");
+        finish(client.begin("/shop/in"));
         assertThat(client.get("/shop/role").status()).isEqualTo(402);
     }
 }

@@ -25,54 +25,42 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.util.List;
 import java.util.Map;
-import org.jboss.logmanager.ExtLogRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An app with endpoints and classes that were written before it got sf-auth. */
 class ExistingAppTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = Apps.with(
-                    "sf.sections.shop.paths=/shop/*\nsf.sections.shop.callback-path=/shop/back",
-                    Own.class,
-                    Routes.class,
-                    Values.class,
-                    Price.class,
-                    Tag.class,
-                    Order.class,
-                    Misnamed.class,
-                    Shape.class,
-                    Drawing.class,
-                    Half.class,
-                    Derived.class,
-                    Code.class)
-            .setLogRecordPredicate(line -> "io.quarkiverse.sfauth".equals(line.getLoggerName()))
-            .assertLogRecords(lines -> assertThat(lines)
-                    .map(line -> ExtLogRecord.wrap(line).getFormattedMessage())
-                    .filteredOn(line -> line.contains("gets no request"))
-                    .satisfiesExactlyInAnyOrder(
-                            line -> assertThat(line).contains("Own#login", "/auth/login", "quarkus.sf-auth.login-path"),
-                            line -> assertThat(line)
-                                    .contains("Own#item", "/shop/back", "quarkus.sf-auth.sections.shop.callback-path"),
-                            line -> assertThat(line).contains("route /auth/logout", "quarkus.sf-auth.logout-path")));
+            "",
+            Own.class,
+            Routes.class,
+            Values.class,
+            Price.class,
+            Tag.class,
+            Order.class,
+            Misnamed.class,
+            Shape.class,
+            Drawing.class,
+            Half.class,
+            Derived.class,
+            Code.class);
 
     @Inject
     Recorded recorded;
 
     @Path("/")
     public static class Own {
-        @POST
-        @Path("auth/login/")
-        public void login() {}
 
         @GET
         @Path("auth/login/help")
         public void help() {}
 
         @GET
-        @Path("shop/{item}")
+        @Path("auth/{item: \\d+}")
         public void item(@PathParam("item") String item) {}
     }
 
@@ -92,7 +80,7 @@ class ExistingAppTest {
                                                 context.end(answer.getClass().getSimpleName() + " " + mayBlock),
                                         context::fail);
                     });
-            router.post("/auth/logout").handler(RoutingContext::end);
+            router.route("/auth/*").handler(RoutingContext::next);
         }
     }
 
@@ -253,15 +241,36 @@ class ExistingAppTest {
         assertThat(client.get("/values/price").body()).isEqualTo("5 EUR");
     }
 
-    @Test
-    void aProxyThatQuarkusDoesNotTrustGetsOneWarning() {
-        client().signIn("42");
-        assertThat(recorded.log).noneMatch(line -> line.contains("public-url"));
+    @ParameterizedTest
+    @CsvSource({
+        "app.example.com, https://app.example.com",
+        "app.example.com:80, https://app.example.com",
+        "app.example.com:443, https://app.example.com",
+        "app.example.com:8443, https://app.example.com:8443"
+    })
+    void behindAProxyThatQuarkusDoesNotTrustTheWholeSignInIsHttps(String host, String origin) {
+        recorded.log.clear();
+        Client client = client("Host: " + host);
+        String callback = client.begin("/annotated");
+        assertThat(callback).startsWith(origin + "/auth/callback");
+        assertThat(client.finish(callback, "42").location()).isEqualTo(origin + "/annotated");
+        assertThat(client.post("/auth/logout", "Origin: " + origin).location()).isEqualTo(origin + "/auth/logout/done");
+        assertThat(recorded.log).noneMatch(line -> line.startsWith("WARN"));
+    }
 
+    @Test
+    void aBrowserOnPlainHttpMovesToHttpsBeforeItGetsACookie() {
+        Client client = client("Host: app.example.com", "Upgrade-Insecure-Requests: 1");
+        String moved = client.get("/annotated").location();
+        assertThat(moved).isEqualTo("https://app.example.com/auth/login?return_to=%2Fannotated&moved=1");
+        assertThat(client.finish(client.begin(moved), "42").location()).isEqualTo("https://app.example.com/annotated");
+    }
+
+    @Test
+    void aProxyThatHidesTheAppsNameGetsOneWarning() {
+        recorded.log.clear();
         for (int i = 0; i < 2; i++) {
-            assertThat(client("Host: app.example.com", "X-Forwarded-Proto: https")
-                            .begin("/auth/login"))
-                    .startsWith("http://app.example.com/");
+            client("X-Forwarded-Proto: https").begin("/auth/login");
         }
         assertThat(recorded.log)
                 .filteredOn(line -> line.contains("public-url"))

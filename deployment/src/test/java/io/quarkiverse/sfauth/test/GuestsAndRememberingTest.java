@@ -20,7 +20,6 @@ class GuestsAndRememberingTest {
     static final QuarkusUnitTest APP = Apps.with("""
             sf.session.guest-data=true
             sf.session.remember-for=30D
-            sf.cookie.persistent=false
             sf.csrf.exempt-paths=/data/paid
             """, Stored.class);
 
@@ -48,6 +47,20 @@ class GuestsAndRememberingTest {
         client.post("/auth/logout");
         assertThat(client.cookies()).isEmpty();
         assertThat(copy.get("/data/text").body()).isEqualTo("empty");
+    }
+
+    @Test
+    void aGuestsValuesEndAnAbsoluteTimeoutAfterTheirLastWrite() {
+        Client client = client();
+        client.send("POST", "/data/text", "hat");
+        Client copy = client.copy();
+        time.advance(Duration.ofHours(24).minusMillis(1));
+        assertThat(copy.get("/data/text").body()).isEqualTo("hat");
+        client.send("POST", "/data/more", "spats");
+        time.advance(Duration.ofMillis(1));
+        assertThat(copy.get("/data/text").body()).isEqualTo("empty");
+        assertThat(copy.signIn("42").get("/data/text").body()).isEqualTo("empty");
+        assertThat(client.get("/data/text").body()).isEqualTo("hat");
     }
 
     @Test

@@ -16,10 +16,18 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** This library takes the connection away from Vert.x. */
 class JakartaSocketTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private/*", Echo.class)
+    static final QuarkusUnitTest APP = Apps.with("""
+            sf.protected-paths=/private/*
+            sf.checks.otp.page=/otp
+            sf.checks.otp.paths=/private/checked
+            sf.roles.admin=1
+            quarkus.http.auth.policy.admins.roles-allowed=admin
+            quarkus.http.auth.permission.admin.paths=/private/admins
+            quarkus.http.auth.permission.admin.policy=admins
+            """, Echo.class)
             .setForcedDependencies(List.of(Dependency.of("io.quarkus", "quarkus-websockets", Version.getVersion())));
 
-    @ServerEndpoint("/private/echo")
+    @ServerEndpoint("/private/{room}")
     public static class Echo {
         @OnMessage
         public String echo(String text) {
@@ -38,6 +46,17 @@ class JakartaSocketTest {
             socket.awaitEnd();
 
             assertThat(others.hasEnded()).isFalse();
+        }
+    }
+
+    @Test
+    void itsUpgradeGetsPastNoPolicyAndNoCheck() {
+        Client client = Apps.client().signIn("42");
+        String[] upgrade = Held.UPGRADE.toArray(String[]::new);
+        assertThat(client.get("/private/admins", upgrade).outcome()).isEqualTo("403 forbidden");
+        assertThat(client.get("/private/checked", upgrade).outcome()).isEqualTo("401 check_required");
+        try (Held admins = Held.socket(Apps.client().signIn("1"), "/private/admins")) {
+            assertThat(admins.hasEnded()).isFalse();
         }
     }
 }

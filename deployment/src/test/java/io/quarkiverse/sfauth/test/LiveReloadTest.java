@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.test;
 
+import static io.quarkiverse.sfauth.support.Service.bearer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.Answer;
@@ -15,10 +16,11 @@ class LiveReloadTest {
 
     @RegisterExtension
     static final QuarkusDevModeTest APP = new QuarkusDevModeTest()
-            .withApplicationRoot(jar -> jar.addClass(Endpoints.class)
+            .withApplicationRoot(jar -> jar.addClasses(Endpoints.class, Stored.class, Minting.class)
                     .addAsResource(
                             new StringAsset(
-                                    "quarkus.sf-auth.protected-paths=/*\nquarkus.http.port=" + PORT + "\n#more"),
+                                    "quarkus.sf-auth.tokens.paths=/who\nquarkus.sf-auth.tokens.unscoped-paths=/who\nquarkus.sf-auth.protected-paths=/*\nquarkus.http.port="
+                                            + PORT + "\n#more"),
                             "application.properties"));
 
     @Test
@@ -39,6 +41,25 @@ class LiveReloadTest {
         DevServiceTest.signIn(newcomer, "/who", "user_id=2");
         assertThat(newcomer.get("/name").body()).isEqualTo("Hi Bob");
         assertThat(new Client(PORT).get("/q/dev-ui/").location()).doesNotContain("authenticate");
+    }
+
+    @Test
+    void aReloadKeepsSignOutsServerDataAndTokens() {
+        Client stays = new Client(PORT);
+        Client left = new Client(PORT);
+        DevServiceTest.signIn(stays, "/who", "user_id=1");
+        DevServiceTest.signIn(left, "/who", "user_id=2");
+        stays.post("/stored/count");
+        String token = stays.post("/api/mint").body();
+        left.copy().post("/auth/logout");
+
+        APP.modifyResourceFile(
+                "application.properties", text -> text.replace("#more", "quarkus.sf-auth.roles.admin=1"));
+
+        assertThat(stays.get("/role").body()).isEqualTo("1");
+        assertThat(stays.post("/stored/count").body()).isEqualTo("2");
+        assertThat(new Client(PORT).get("/who", bearer(token)).body()).isEqualTo("1");
+        assertThat(left.get("/who").status()).isEqualTo(302);
     }
 
     @Test

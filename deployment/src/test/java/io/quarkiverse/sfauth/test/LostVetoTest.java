@@ -32,9 +32,12 @@ class LostVetoTest {
                         "Doormen#vertx ",
                         "Doormen#ownFuture ",
                         "Doormen#async ",
+                        "Doormen#ifExists ",
+                        "Doormen#verdict ",
+                        "Doormen#verdictOnAll ",
                         "Doormen#qualified ")
                 .contains("void uni(@Observes SfAuthEvent.SigningIn event), and throw SfRefusal")
-                .doesNotContain("#fine", "#ifExists", "#everyEvent", "#otherEvent");
+                .doesNotContain("#fine", "#everyEvent", "#otherEvent");
     });
 
     static class Later extends CompletableFuture<Void> {}
@@ -66,6 +69,14 @@ class LostVetoTest {
         void ifExists(@Observes(notifyObserver = Reception.IF_EXISTS) SfAuthEvent.SigningIn event) {}
 
         void qualified(@Observes @Named("gate") SfAuthEvent.SigningIn event) {}
+
+        boolean verdict(@Observes SfAuthEvent.SigningIn event) {
+            return false;
+        }
+
+        boolean verdictOnAll(@Observes SfAuthEvent event) {
+            return false;
+        }
 
         void fine(@Observes SfAuthEvent.SigningIn event) {}
 

@@ -13,6 +13,6 @@ class MarkedSettingsTest {
 
     @Test
     void theSettingAfterAByteOrderMarkHolds() {
-        assertThat(Apps.client().get("/private/f.txt").redirectUri()).endsWith("/auth/callback");
+        assertThat(Apps.client().get("/private/f.txt").callbackRoute()).endsWith("/auth/callback");
     }
 }

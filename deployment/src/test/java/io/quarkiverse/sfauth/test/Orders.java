@@ -8,7 +8,9 @@ import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.SecurityContext;
 import java.util.TreeMap;
 
 /** Endpoints and beans that need scopes. */
@@ -51,6 +53,12 @@ public class Orders {
     @Path("ledger")
     public String ledger() {
         return ledger.read();
+    }
+
+    @GET
+    @Path("caller")
+    public String caller(@Context SecurityContext security) {
+        return security.getUserPrincipal().getName();
     }
 
     @GET

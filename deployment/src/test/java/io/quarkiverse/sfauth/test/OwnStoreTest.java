@@ -35,7 +35,16 @@ class OwnStoreTest {
     @Inject
     SfTokens tokens;
 
+    @Inject
+    Recorded recorded;
+
     private Client client;
+
+    /** A sign-out that is still being tried would count among the next test's calls. */
+    private void awaitRecorded() {
+        OwnStore.health = Health.UP;
+        Waits.until("the sign-out is recorded", OwnStore.SESSIONS::isEmpty);
+    }
 
     @BeforeEach
     void signIn() {
@@ -105,12 +114,34 @@ class OwnStoreTest {
 
     @Test
     void aSignOutThatCouldNotBeRecordedSaysSo() {
+        Client other = client().signIn("7");
         OwnStore.health = Health.FAILING;
-        assertThat(client.copy().post("/leave").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(other.post("/leave").outcome()).isEqualTo("503 store_unavailable");
         Answer answer = client.post("/auth/logout");
         assertThat(answer.outcome()).isEqualTo("503 store_unavailable");
         assertThat(answer.body()).contains("could not be recorded");
         assertThat(client.cookies()).isEmpty();
+        awaitRecorded();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"FAILING", "THROWING", "FROZEN"})
+    void aSignOutInAnOutageHoldsHereAtOnceAndIsRecordedAfterwards(String health) {
+        String id = client.get("/session-id").body();
+        Client copy = client.copy();
+        Client other = client().signIn("42");
+        time.advance(Duration.ofSeconds(1));
+        OwnStore.health = Health.valueOf(health);
+
+        assertThat(client.post("/auth/logout").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(copy.get("/private", "Accept: application/json").outcome()).isEqualTo("401 sign_in_required");
+        String line = "INFO sign-out user=\"42\" session=" + id;
+        assertThat(recorded.log).doesNotContain(line);
+
+        OwnStore.health = Health.UP;
+        assertThat(copy.get("/who").body()).isEqualTo("nobody");
+        Waits.until("it is in the audit log", () -> recorded.log.contains(line));
+        assertThat(OwnStore.SESSIONS).containsOnlyKeys(other.get("/session-id").body());
     }
 
     @Test

@@ -29,6 +29,7 @@ class PagesAndPathsTest {
             sf.session.no-renewal-paths=/poll
             sf.session.close-connections=false
             quarkus.http.proxy.proxy-address-forwarding=true
+            quarkus.http.proxy.trusted-proxies=127.0.0.1
             """, Streams.class);
 
     private static final String JSON = "Accept: application/json";

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PathBindingTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/*\nsf.login.binding=PATH");
+    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/*");
 
     @Test
     void aLinkIsRefusedInABrowserWithAnotherSignInPending() {

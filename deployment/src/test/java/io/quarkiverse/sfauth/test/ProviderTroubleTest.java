@@ -67,13 +67,14 @@ class ProviderTroubleTest {
                 Stream.generate(Fault.HANG::key).limit(MAX_CONCURRENT).toList();
         List<Client> clients =
                 Stream.generate(Apps::client).limit(MAX_CONCURRENT + 1).toList();
-        clients.forEach(client -> client.begin("/private"));
+        List<String> callbacks =
+                clients.stream().map(client -> client.begin("/private")).toList();
         String key = LoopbackProvider.keyFor("42");
-        String link = callback("/auth/callback", "42", "Ann", key);
+        String link = callback(callbacks.get(MAX_CONCURRENT), "42", "Ann", key);
         Waits.together(MAX_CONCURRENT + 1, number -> {
             Client client = clients.get(number);
             if (number < MAX_CONCURRENT) {
-                assertThat(client.get(callback("/auth/callback", "42", "Ann", keys.get(number)))
+                assertThat(client.get(callback(callbacks.get(number), "42", "Ann", keys.get(number)))
                                 .status())
                         .isEqualTo(504);
             } else {

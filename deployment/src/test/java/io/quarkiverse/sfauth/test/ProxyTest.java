@@ -2,8 +2,10 @@ package io.quarkiverse.sfauth.test;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Http;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.test.QuarkusUnitTest;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +22,7 @@ class ProxyTest {
             sf.session.bind-to=User-Agent, ip
             quarkus.http.root-path=/shop
             quarkus.http.proxy.proxy-address-forwarding=true
+            quarkus.http.proxy.trusted-proxies=127.0.0.1
             quarkus.http.proxy.enable-forwarded-host=true
             quarkus.http.proxy.enable-forwarded-prefix=true
             """);
@@ -38,6 +41,11 @@ class ProxyTest {
                 "User-Agent: Test/1");
     }
 
+    /** As the proxy passes it on. */
+    private Answer finish(String callback) {
+        return client.finish("/shop/auth/callback" + LoopbackProvider.nonceOf(callback), "42");
+    }
+
     @Test
     void everyTargetKeepsSchemeHostPrefixAndRootPathOnce() {
         assertThat(client.get("/shop/private/x", "Accept: application/json")
@@ -45,8 +53,9 @@ class ProxyTest {
                         .path("loginUrl")
                         .asText())
                 .isEqualTo(BASE + "/auth/login");
-        assertThat(client.begin("/shop/private/x?a=%2F")).isEqualTo(BASE + "/auth/callback");
-        assertThat(client.finish("/shop/auth/callback", "42").location()).isEqualTo(BASE + "/private/x?a=%2F");
+        String callback = client.begin("/shop/private/x?a=%2F");
+        assertThat(LoopbackProvider.withoutNonce(callback)).isEqualTo(BASE + "/auth/callback");
+        assertThat(finish(callback).location()).isEqualTo(BASE + "/private/x?a=%2F");
         assertThat(client.cookies()).containsOnlyKeys("__Host-sf_auth");
         assertThat(client.get("/shop/links?to=/x").body())
                 .isEqualTo("/edge/shop/auth/login?return_to=%2Fedge%2Fshop%2Fx /edge/shop/auth/logout");
@@ -67,8 +76,9 @@ class ProxyTest {
         "/edge/shop/%2e%2e/other,/"
     })
     void aReturnTargetStaysUnderThePrefix(String target, String page) {
-        client.begin("/shop/auth/login?return_to=" + Http.encode(target));
-        assertThat(client.finish("/shop/auth/callback", "42").location()).isEqualTo(BASE + page);
+        assertThat(finish(client.begin("/shop/auth/login?return_to=" + Http.encode(target)))
+                        .location())
+                .isEqualTo(BASE + page);
     }
 
     @ParameterizedTest
@@ -102,8 +112,7 @@ class ProxyTest {
 
     @Test
     void aBoundSessionWorksOnlyForItsClient() {
-        client.begin("/shop/private/x");
-        client.finish("/shop/auth/callback", "42");
+        finish(client.begin("/shop/private/x"));
         assertThat(client.get("/shop/who", "User-Agent: Other/1").body()).isEqualTo("nobody");
         assertThat(client.get("/shop/who", "X-Forwarded-For: 192.0.2.2").body()).isEqualTo("nobody");
         assertThat(client.get("/shop/who").body()).isEqualTo("42");

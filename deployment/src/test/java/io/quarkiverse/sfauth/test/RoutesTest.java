@@ -17,7 +17,6 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class RoutesTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = Apps.with("""
-            sf.login.binding=path
             sf.logout-path=/v1/session:end
             sf.sections.admin.paths=/admin/*
             sf.sections.admin.callback-path=/admin/back.(1)

@@ -36,7 +36,7 @@ class StoredCookiesTest {
 
     @RegisterExtension
     static final QuarkusUnitTest APP =
-            Apps.with("sf.login.binding=path\nsf.session.encryption-keys=" + App.KEY + ", " + OLD_KEY);
+            Apps.with("sf.store.memory.survive-restart=true\nsf.session.encryption-keys=" + App.KEY + ", " + OLD_KEY);
 
     @Inject
     TestTime time;

@@ -47,6 +47,7 @@ class TokensTest {
     static final QuarkusUnitTest APP = Apps.with(
             """
             sf.tokens.paths=/api/*,/private/*,/role,/name,/data/*,/cached
+            sf.tokens.unscoped-paths=/api/x,/api/moved,/api/elsewhere,/api/mint/*,/private/*,/role,/name,/data/*,/cached
             sf.tokens.max-per-user=3
             sf.protected-paths=/private/*,/admin/*
             sf.allowed-user-ids=1,42,7,refused,roleless
@@ -62,16 +63,25 @@ class TokensTest {
             OwnTokenStore.class,
             Streams.class,
             Partners.class,
+            Minting.class,
             Resolver.class);
 
     @Singleton
     static class Resolver implements SfRoleResolver {
+        static volatile boolean banned;
+
         @Override
         public Set<String> roles(SfUser user) {
             return switch (user.userId()) {
                 case "refused" -> throw new SfRefusal("Pay first");
                 case "roleless" -> throw new IllegalStateException("down");
                 case "7" -> Set.of("admin");
+                case "1" -> {
+                    if (banned) {
+                        throw new SfRefusal("Banned");
+                    }
+                    yield Set.of();
+                }
                 default -> Set.of();
             };
         }
@@ -121,6 +131,8 @@ class TokensTest {
         OwnStore.LOOKUPS.set(0);
         OwnTokenStore.TOKENS.clear();
         OwnTokenStore.MARKS.set(0);
+        Resolver.banned = false;
+        sessions.refresh("1");
         recorded.log.clear();
     }
 
@@ -234,11 +246,11 @@ class TokensTest {
     }
 
     @Test
-    void aTokenEndsByRevocationOrExpiryAndNotWithSessions() {
+    void aTokenEndsByRevocationOrExpiryAndNotWithASignOut() {
         SfTokens.Issued revoked = issue("42", "a\"b", Duration.ofDays(1));
         SfTokens.Issued expires = issue("42", "later", Duration.ofMillis(500));
-        sessions.revokeAll("42")
-                .chain(() -> tokens.revoke("7", revoked.info().id()))
+        client().signIn("42").post("/auth/logout");
+        tokens.revoke("7", revoked.info().id())
                 .chain(() -> tokens.revoke("42", revoked.secret()))
                 .await()
                 .indefinitely();
@@ -257,6 +269,58 @@ class TokensTest {
         assertThat(client().get("/api/x", bearer(expires.secret())).body()).isEqualTo("42");
         time.advance(Duration.ofMillis(500));
         assertInvalid(expires.secret(), "unknown");
+    }
+
+    @Test
+    void revokingAllOfAUsersSessionsEndsTheirTokensToo() {
+        String secret = issue("42", "", Duration.ofDays(1)).secret();
+        Client others = client(header("7"));
+        assertThat(client(bearer(secret)).get("/api/x").body()).isEqualTo("42");
+        sessions.revokeAll("42").await().indefinitely();
+        assertThat(recorded.log).contains("INFO token-revoke user=\"42\" token=*");
+        assertInvalid(secret, "unknown");
+        assertThat(others.get("/api/x").body()).isEqualTo("7");
+    }
+
+    @Test
+    void aSessionThatAnotherNodeHasJustRevokedGetsNoToken() {
+        Client client = client().signIn("42");
+        assertThat(client.get("/who").body()).isEqualTo("42");
+        OwnStore.SESSIONS.clear();
+        assertThat(client.post("/api/mint").status()).isEqualTo(401);
+        assertThat(OwnTokenStore.TOKENS).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/api/mint", "/api/mint/executor", "/api/mint/route"})
+    void aTokenIssuesNoOther(String page) {
+        assertThat(client(header("42")).post(page).outcome()).isEqualTo("403 insufficient_scope");
+        assertThat(OwnTokenStore.TOKENS).hasSize(1);
+        assertThat(client().signIn("42").post(page).body()).startsWith("sfa_");
+    }
+
+    @Test
+    void aUserWhomTheResolverRefusesLosesStreamsAndSockets() {
+        Client browser = client().signIn("1");
+        try (Held stream = Held.stream(browser, "/private/events");
+                Held socket = Held.socket(browser, "/private/socket");
+                Held byToken = Held.stream(client(), "/private/events", header("1"));
+                Held staying = Held.stream(client().signIn("7"), "/private/events")) {
+            Resolver.banned = true;
+            time.advance(Duration.ofMinutes(1));
+            List.of(stream, socket, byToken).forEach(Held::awaitEnd);
+            assertThat(staying.hasEnded()).isFalse();
+        }
+    }
+
+    @Test
+    void aServiceIsNeverNamedAsAUserIs() {
+        assertThat(client(bearer(paseto(",'sub':'7','scope':'orders:read'")))
+                        .get("/api/orders/caller")
+                        .body())
+                .isEqualTo("service:7");
+        assertThat(client(header("7", "orders:read")).get("/api/orders/caller").body())
+                .isEqualTo("7");
     }
 
     @Test

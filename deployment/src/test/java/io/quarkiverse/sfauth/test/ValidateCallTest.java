@@ -19,6 +19,7 @@ import com.github.tomakehurst.wiremock.client.ResponseDefinitionBuilder;
 import com.github.tomakehurst.wiremock.http.Fault;
 import com.github.tomakehurst.wiremock.verification.LoggedRequest;
 import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.test.QuarkusUnitTest;
@@ -31,7 +32,6 @@ import jakarta.ws.rs.ext.Provider;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.junit.jupiter.api.AfterEach;
@@ -117,15 +117,15 @@ class ValidateCallTest {
     }
 
     private static Response callback() {
-        Map<String, String> pending =
-                given().redirects().follow(false).get("/private").cookies();
+        Response begun = given().redirects().follow(false).get("/private");
         return given().redirects()
                 .follow(false)
-                .cookies(pending)
+                .cookies(begun.cookies())
                 .accept("application/json")
                 .header("X-Secret", "of the browser")
                 .queryParams("user_id", "42", "username", "Ann", "key", KEY)
-                .get("/auth/callback");
+                .get("/auth/callback"
+                        + LoopbackProvider.nonceOf(begun.header("Location").replace("%2F", "/")));
     }
 
     @Test

@@ -5,14 +5,18 @@ import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.guard.PolicyFilter;
 import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
 import io.quarkiverse.sfauth.runtime.guard.token.Operations;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints;
 import io.quarkiverse.sfauth.runtime.guard.token.TokenFilter;
 import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.observe.StartupReport;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.warmup.ClassList;
 import io.quarkiverse.sfauth.runtime.warmup.WarmUp;
@@ -43,14 +47,16 @@ public class SfAuthRecorder {
     public Supplier<BuildFacts> buildFacts(
             boolean enabled,
             String contextPath,
+            String storeType,
             Map<String, String> checkUses,
             Map<String, List<String>> socketChecks,
             Map<String, List<String>> socketScopes,
             boolean hasBouncyCastle) {
-        return () -> new BuildFacts(enabled, contextPath, checkUses, socketChecks, socketScopes, hasBouncyCastle);
+        return () ->
+                new BuildFacts(enabled, contextPath, storeType, checkUses, socketChecks, socketScopes, hasBouncyCastle);
     }
 
-    public void warnIfShadowed(Map<String, String> endpointsByPath) {
+    public void refuseShadowed(Map<String, String> endpointsByPath) {
         endpointsByPath.forEach(bean(ShadowedEndpoints.class)::check);
     }
 
@@ -102,6 +108,30 @@ public class SfAuthRecorder {
         bean(Operations.class).fill(scopes, checked);
     }
 
+    /** Null unless tokens count somewhere. */
+    public @Nullable Handler<RoutingContext> scopeFilter(
+            List<ScopedEndpoints.Declared> byPath, List<ScopedEndpoints.Declared> byServlet, Set<String> staticFiles) {
+        if (bean(Settings.class).tokens().paths().isEmpty()) {
+            return null;
+        }
+        bean(ScopedEndpoints.class).fill(byPath, byServlet, staticFiles);
+        return bean(ScopeFilter.class);
+    }
+
+    public Handler<RoutingContext> policyFilter() {
+        return bean(PolicyFilter.class);
+    }
+
+    /** For an app with Jakarta WebSocket, which takes its upgrades before Quarkus's policies and our checks would run. */
+    public Handler<RoutingContext> upgradePolicyFilter() {
+        return onUpgrades(bean(PolicyFilter.class)::checkAsSent);
+    }
+
+    public @Nullable Handler<RoutingContext> upgradeCheckFilter() {
+        Handler<RoutingContext> checks = checkFilter();
+        return checks == null ? null : onUpgrades(checks);
+    }
+
     public Handler<RoutingContext> guardFilter() {
         return bean(GuardFilter.class);
     }
@@ -114,6 +144,16 @@ public class SfAuthRecorder {
     public Handler<RoutingContext> failureHandler(boolean appMapsForbidden) {
         FailureHandler handler = bean(FailureHandler.class);
         return appMapsForbidden ? handler : handler::handleWithForbidden;
+    }
+
+    private static Handler<RoutingContext> onUpgrades(Handler<RoutingContext> filter) {
+        return context -> {
+            if (RequestKinds.isWebSocket(context.request())) {
+                filter.handle(context);
+            } else {
+                context.next();
+            }
+        };
     }
 
     private static <T> T bean(Class<T> type) {

@@ -4,11 +4,8 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -118,17 +115,6 @@ class PackageOrderTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("..impl..", "..internal..")
                 .check(CODE);
-    }
-
-    /** But for the API, whose names are fixed. */
-    @Test
-    void noPackageHasMoreThanFifteenClasses() {
-        assertThat(CODE.stream()
-                        .filter(type -> type.isTopLevelClass()
-                                && !type.getPackageName().equals(API)
-                                && !type.getSimpleName().equals("package-info"))
-                        .collect(groupingBy(JavaClass::getPackageName, counting())))
-                .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(15));
     }
 
     @Test

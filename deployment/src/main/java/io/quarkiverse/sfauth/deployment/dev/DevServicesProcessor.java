@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.deployment.dev;
 import io.quarkiverse.sfauth.deployment.IsEnabled;
 import io.quarkiverse.sfauth.runtime.bridge.devservice.DevProviderRelay;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.store.memory.StoreProducer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.IsDevelopment;
 import io.quarkus.deployment.annotations.BuildProducer;
@@ -57,6 +58,9 @@ class DevServicesProcessor {
             appConfig.put(
                     BASE_URL,
                     standIn(new StandInSettings(port, users(config)), shutdown).url());
+            if (launch.isTest()) {
+                appConfig.put(StoreProducer.UNDER_TEST, "true");
+            }
             services.produce(DevServicesResultBuildItem.discovered()
                     .feature("sf-auth")
                     .description("A stand-in for SnazzyFellas")

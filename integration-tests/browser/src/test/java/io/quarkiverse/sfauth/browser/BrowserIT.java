@@ -15,11 +15,12 @@ class BrowserIT extends InChromium {
 
     @BeforeAll
     void startApps() {
-        app = untilTheEnd(App.start(DEMO)).client().origin();
+        app = untilTheEnd(App.start(DEMO, "-Dquarkus.sf-auth.login.binding=cookie"))
+                .client()
+                .origin();
         // With SameSite=None the browser attaches our cookie to other sites' requests, so our own
         // check is all that is left.
-        pathBoundApp = untilTheEnd(App.start(
-                        DEMO, "-Dquarkus.sf-auth.login.binding=path", "-Dquarkus.sf-auth.cookie.same-site=none"))
+        pathBoundApp = untilTheEnd(App.start(DEMO, "-Dquarkus.sf-auth.cookie.same-site=none"))
                 .client()
                 .origin();
     }

@@ -24,7 +24,7 @@ class NginxIT extends InChromium {
     @Test
     void behindTlsAndAPrefixAUserSignsInAndOutWithTheHostCookie() {
         page.navigate(shop + "/dashboard?q=a%2Bb+c");
-        assertThat(page.url()).endsWith("redirect_uri=" + Http.encode(shop + "/auth/callback"));
+        assertThat(page.url()).contains("redirect_uri=" + Http.encode(shop + "/auth/callback/"));
         follow(page, "text=Alice");
         assertThat(page.url()).isEqualTo(shop + "/dashboard?q=a%2Bb+c");
         assertThat(page.textContent("#username")).isEqualTo("Alice");

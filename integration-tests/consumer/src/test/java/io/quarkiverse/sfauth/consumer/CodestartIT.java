@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.consumer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.App;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class CodestartIT {
                     .contains("quarkus.sf-auth.protected-paths=/account/*");
             assertThat(project.resolve("README.md"))
                     .content()
-                    .contains("### SnazzyFellas Auth", "openssl rand -base64 32");
+                    .contains("### SnazzyFellas Auth", "openssl rand -base64 32", "QUARKUS_SF_AUTH_STORE_TYPE=memory");
             assertThat(workspace.maven(
                             project,
                             "verify",
@@ -39,6 +40,11 @@ class CodestartIT {
             assertThat(project.resolve("src/test/java/com/example/AccountResourceTest.java"))
                     .content()
                     .contains("SfAuthTesting.signIn(");
+            try (App app = App.start(
+                    project.resolve("target/quarkus-app/quarkus-run.jar"), "-Dquarkus.sf-auth.store.type=memory")) {
+                assertThat(app.client().signIn("/account", "42").get("/account").body())
+                        .contains("User 42");
+            }
         }
     }
 }

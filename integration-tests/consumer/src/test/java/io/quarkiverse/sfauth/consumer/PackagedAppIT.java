@@ -44,6 +44,8 @@ class PackagedAppIT {
     abstract static class Promises {
         private static final String KEYS = "quarkus.sf-auth.session.encryption-keys";
 
+        private static final String STORE = "quarkus.sf-auth.store.type";
+
         private final Platform platform;
         private Workspace workspace;
         private Path packaged;
@@ -68,8 +70,10 @@ class PackagedAppIT {
 
         @Test
         void aVisitorSignsInAndComesBackToTheProtectedPage() {
-            try (App app = App.start(packaged.resolve("quarkus-run.jar"))) {
-                assertThat(app.process().output()).contains("Quarkus " + platform.version());
+            try (App app = App.start(packaged.resolve("quarkus-run.jar"), "-D" + STORE + "=memory")) {
+                assertThat(app.process().output())
+                        .contains("Quarkus " + platform.version())
+                        .doesNotContain("WARN  [io.quarkus", STORE, "sf-auth.login");
                 Client visitor = app.client();
 
                 Answer challenge = visitor.get("/me");
@@ -129,6 +133,14 @@ class PackagedAppIT {
         @Test
         void withNoKeyItRefusesToStartAndSaysHowToMakeOne() {
             assertThat(refusal()).contains(KEYS, "openssl rand -base64 32");
+        }
+
+        @Test
+        void withNoStoreItRefusesToStartAndShowsTheChoices() {
+            assertThat(refusal("-D" + KEYS + "=" + App.KEY))
+                    .contains(STORE + " is required", "memory", "redis", "jdbc", "SfSessionStore");
+            assertThat(refusal("-D" + KEYS + "=" + App.KEY, "-D" + STORE + "=redis"))
+                    .contains(STORE + " is redis", "build again");
         }
 
         @Test

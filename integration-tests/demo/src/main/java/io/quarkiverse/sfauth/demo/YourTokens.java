@@ -21,7 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 
-/** Lets users make and revoke API tokens. It lies outside {@code tokens.paths}, so that no token can make another. */
+/** Lets users make and revoke API tokens.  */
 @Path("/tokens")
 @Produces(MediaType.TEXT_HTML)
 public class YourTokens {

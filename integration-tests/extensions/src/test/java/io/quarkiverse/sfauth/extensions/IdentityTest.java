@@ -78,7 +78,7 @@ class IdentityTest {
     void securedAndReroutedRoutesAreGuarded() {
         for (String path : List.of("/open/secured-route", "/open/reroute")) {
             Client client = nobody();
-            assertThat(client.get(path).redirectUri()).endsWith("/auth/callback");
+            assertThat(client.get(path).callbackRoute()).endsWith("/auth/callback");
             assertThat(client.cookies()).hasSize(1);
             assertThat(TestApp.signIn(app, "42").get(path).body()).isEqualTo("42");
         }
@@ -183,7 +183,7 @@ class IdentityTest {
     void aProxysHeaderThatNoMechanismWantsStillLeadsToTheProvider() {
         for (String path : List.of("/private/caller", "/open/caller")) {
             assertThat(nobody().get(path, "Accept: text/html,*/*", "Authorization: Negotiate abc")
-                            .redirectUri())
+                            .callbackRoute())
                     .endsWith("/auth/callback");
         }
     }
@@ -213,7 +213,7 @@ class IdentityTest {
     @ValueSource(strings = {"/open/vault/loop", "/open/vault/blocking", "/open/vault/route", "/vault/loop"})
     void aCheckHoldsInEveryStyleOfCode(String path) {
         Client client = TestApp.signIn(app, "42");
-        assertThat(nobody().get(path).redirectUri()).endsWith("/auth/callback");
+        assertThat(nobody().get(path).callbackRoute()).endsWith("/auth/callback");
         assertThat(client.get(path).location()).contains("/open/otp?return_to=");
 
         client.post("/open/vault");
@@ -294,10 +294,27 @@ class IdentityTest {
         assertThat(nobody().get(path, bearer()).status()).isIn(401, 403);
         assertThat(bothKinds("orders"))
                 .map(header -> nobody().get("/open/caller", header).body())
-                .containsExactly("42 42", "42 nobody");
+                .containsExactly("42 42", "service:42 nobody");
         assertThat(bothKinds("orders"))
                 .map(header -> nobody().get("/api/caller", header).status())
                 .containsOnly(401);
+    }
+
+    @Test
+    void aRouteOrASocketWithNoScopeTakesNoToken() {
+        String token = apiToken("42", "orders");
+        assertThat(nobody().post("/open/shop/route", token).outcome()).isEqualTo("403 insufficient_scope");
+        assertThat(new Client(app.getPort(), token)
+                        .get("/open/shop/chat", upgradeFrom("https://x.invalid"))
+                        .outcome())
+                .isEqualTo("403 insufficient_scope");
+        assertThat(nobody().get("/open/shop/based/by-its-name", token).body()).isEqualTo("named");
+    }
+
+    @Test
+    void aTokensSocketIssuesNoToken() {
+        assertThat(talk(apiToken("42", "orders"), "/open/shop/socket/mint").get())
+                .isEqualTo("InsufficientScope");
     }
 
     @Test

@@ -84,7 +84,9 @@ class OperationsTest {
                 .isEqualTo("bearer");
         assertThat(paths.path("/open/shop/orders/{id}").at("/get/security"))
                 .hasToString("[{\"sf-auth\":[]},{\"sf-auth-token\":[\"orders\"]},{\"sf-auth-token\":[\"all\"]}]");
-        assertThat(paths.path("/open/annotated").at("/get/security").toString()).contains("{\"sf-auth-token\":[]}");
+        assertThat(paths.path("/open/annotated").at("/get/security").toString())
+                .contains("{\"sf-auth-token\":[\"staff\"]}")
+                .doesNotContain("{\"sf-auth-token\":[]}");
         assertThat(paths.path("/open/vault/loop").at("/get/security")).hasToString("[{\"sf-auth\":[]}]");
         assertThat(paths.has("/api/redirect/validate")).isFalse();
     }

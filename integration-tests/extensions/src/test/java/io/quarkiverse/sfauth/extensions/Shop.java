@@ -2,7 +2,10 @@ package io.quarkiverse.sfauth.extensions;
 
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.SfToken;
+import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.vertx.web.Route;
+import io.quarkus.vertx.web.RouteBase;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.smallrye.common.annotation.NonBlocking;
@@ -11,6 +14,8 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.util.Set;
 
 /** What needs the scope {@code orders}, in every style of code. */
 @Path("/open/shop")
@@ -53,6 +58,29 @@ public class Shop {
         String route() {
             return "42";
         }
+
+        @Route(path = "/open/shop/route", methods = Route.HttpMethod.POST)
+        String change() {
+            return "changed";
+        }
+    }
+
+    @Singleton
+    @RouteBase(path = "open/shop/based")
+    @SfScope("orders")
+    public static class Based {
+        @Route
+        String byItsName() {
+            return "named";
+        }
+    }
+
+    @WebSocket(path = "/open/shop/chat")
+    public static class Chat {
+        @OnTextMessage
+        String answer(String message) {
+            return message;
+        }
     }
 
     @WebSocket(path = "/open/shop/socket")
@@ -64,6 +92,21 @@ public class Shop {
         @OnTextMessage
         Uni<String> answer(String message) {
             return Uni.createFrom().item(token.subject().orElseThrow());
+        }
+
+        @WebSocket(path = "/mint")
+        @SfScope("orders")
+        public static class Mint {
+            @Inject
+            SfTokens tokens;
+
+            @OnTextMessage
+            Uni<String> answer(String message) {
+                return tokens.issue(new SessionUser("42", "Ann"), "", Set.of("all"), Duration.ofDays(1))
+                        .map(SfTokens.Issued::secret)
+                        .onFailure()
+                        .recoverWithItem(failure -> failure.getClass().getSimpleName());
+            }
         }
     }
 }

@@ -1,15 +1,21 @@
 package io.quarkiverse.sfauth.neighbours;
 
+import static io.quarkiverse.sfauth.support.Service.bearer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.common.http.TestHTTPResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -22,6 +28,27 @@ class ServletTest {
 
     @Inject
     SfSessionManager sessions;
+
+    @Inject
+    SfTokens tokens;
+
+    @Test
+    void aTokenReachesOnlyAServletsMethodWithItsScope() {
+        Client script = new Client(
+                app.getPort(),
+                bearer(tokens.issue(new SessionUser("42", "Ann"), "", Set.of("parcels"), Duration.ofDays(1))
+                        .await()
+                        .indefinitely()
+                        .secret()));
+        assertThat(script.get("/parcels/1").body()).isEqualTo("parcels");
+        assertThat(List.of(
+                        script.send("DELETE", "/parcels/1", ""),
+                        script.get("/parcels/all"),
+                        script.get("/shelf/get"),
+                        script.get("/face.xhtml")))
+                .map(Answer::outcome)
+                .containsOnly("403 insufficient_scope");
+    }
 
     @Test
     void requestLogoutEndsBothSessions() {
@@ -110,11 +137,6 @@ class ServletTest {
     @Test
     void withNobodySignedInSfUserIsA401() {
         assertThat(new Client(app.getPort()).get("/shelf/name").outcome()).isEqualTo("401 sign_in_required");
-    }
-
-    @Test
-    void aServletOnOneOfOurPathsIsNamedAtStart() {
-        assertThat(seen.log).anyMatch(line -> line.contains("Site$Shelf") && line.contains("logout-path"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import io.opentelemetry.sdk.common.CompletableResultCode;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import io.opentelemetry.sdk.trace.export.SpanExporter;
 import io.quarkiverse.sfauth.SfCheck;
+import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.support.Answer;
@@ -139,7 +140,7 @@ public final class Site {
         }
     }
 
-    @WebServlet({"/shelf/*", "/private/shelf/*", "/auth/logout"})
+    @WebServlet({"/shelf/*", "/private/shelf/*"})
     public static class Shelf extends HttpServlet {
         @Inject
         SfSession signedIn;
@@ -167,6 +168,28 @@ public final class Site {
             }
             HttpSession session = request.getSession(false);
             response.getWriter().print(session == null ? "none" : session.getAttribute("item"));
+        }
+    }
+
+    @WebServlet("/parcels/*")
+    public static class Parcels extends HttpServlet {
+        @Override
+        @SfScope("parcels")
+        protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            response.getWriter().print("parcels");
+        }
+
+        @Override
+        protected void doDelete(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            response.getWriter().print("deleted");
+        }
+    }
+
+    @WebServlet("/parcels/all")
+    public static class AllParcels extends HttpServlet {
+        @Override
+        protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
+            response.getWriter().print("all");
         }
     }
 

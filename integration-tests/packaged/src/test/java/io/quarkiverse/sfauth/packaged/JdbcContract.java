@@ -9,9 +9,11 @@ import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplie
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
+import io.quarkiverse.sfauth.support.store.SqlServer;
 import io.smallrye.mutiny.Uni;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,11 +50,13 @@ abstract class JdbcContract extends StoreContract {
     private synchronized DataSource database() {
         if (database == null) {
             try {
+                Class<?> driver = SqlServer.driverOf(url()).getClass();
                 database = AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
                         .metricsEnabled()
                         .connectionPoolConfiguration(pool -> pool.maxSize(20)
-                                .connectionFactoryConfiguration(
-                                        factory -> factory.jdbcUrl(url()).jdbcTransactionIsolation(isolation()))));
+                                .connectionFactoryConfiguration(factory -> factory.connectionProviderClass(driver)
+                                        .jdbcUrl(url())
+                                        .jdbcTransactionIsolation(isolation()))));
             } catch (SQLException e) {
                 throw new IllegalStateException(e);
             }
@@ -151,6 +155,9 @@ abstract class JdbcContract extends StoreContract {
         assertThat(run("SELECT 1 FROM sf_auth_sessions_data")).isFalse();
 
         String tokensFile = file.replace("_data", "_tokens");
+        // An app with no tokens can still revoke its sessions.
+        await(tokens().removeTokens(user));
+        walk(((SfTokenDirectory) tokens()).removeEveryonesTokens());
         assertThatThrownBy(() -> addedToken(user)).hasMessageContaining(tokensFile);
         run(Files.readString(Path.of("../..", tokensFile)));
         run(

@@ -17,10 +17,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** Mostly in the cookie-only mode, since the app offers "remember me". */
 class MemoryIT extends PackagedContract implements StartContract {
     @Override
     public App start(String... options) {
-        return Build.MEMORY.start(Stream.concat(Stream.of("-Xmx64m", "-XX:+ExitOnOutOfMemoryError"), Stream.of(options))
+        return Build.MEMORY.start(Stream.concat(
+                        Stream.of(
+                                "-Xmx64m",
+                                "-XX:+ExitOnOutOfMemoryError",
+                                "-Dquarkus.sf-auth.store.memory.survive-restart=true"),
+                        Stream.of(options))
                 .toList());
     }
 
@@ -135,17 +141,28 @@ class MemoryIT extends PackagedContract implements StartContract {
     }
 
     @Test
-    void ifAskedARestartEndsEverySession() {
-        String option = "-Dquarkus.sf-auth.store.memory.survive-restart=false";
+    void byDefaultASessionLivesOnlyInTheProcessThatBeganIt() {
+        List<String> usual = List.of("-Dquarkus.sf-auth.session.remember-for=");
         Client client;
-        try (App first = start(option)) {
+        Client signedOut;
+        try (App first = Build.MEMORY.start(usual)) {
             client = first.client().signIn("42");
             assertThat(client.get("/who").body()).isEqualTo("42");
+            signedOut = first.client().signIn("7");
+            signedOut.copy().post("/auth/logout");
         }
-        try (App next = start(option)) {
-            assertThat(client.at(next.port()).get("/who").body()).isEqualTo("nobody");
+        try (App next = Build.MEMORY.start(usual)) {
+            assertThat(List.of(client, signedOut))
+                    .map(copy -> copy.at(next.port()).get("/who").body())
+                    .containsOnly("nobody");
             assertThat(client.at(next.port()).signIn("42").get("/who").body()).isEqualTo("42");
         }
+    }
+
+    @Test
+    void rememberMeNeedsAStoreThatRemembers() {
+        assertThatThrownBy(() -> Build.MEMORY.start(List.of()).close())
+                .hasMessageContainingAll("session.remember-for", "redis or jdbc", "store.memory.survive-restart=true");
     }
 
     @Test

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.support.store.RedisServer;
 import io.quarkus.test.QuarkusUnitTest;
 import io.quarkus.test.common.http.TestHTTPResource;
 import java.net.URI;
+import java.util.logging.Level;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -22,10 +23,9 @@ class NamedRedisClientTest {
     static final QuarkusUnitTest APP = new QuarkusUnitTest()
             .withApplicationRoot(
                     jar -> jar.addClass(Api.class).addAsResource(new StringAsset(""), "application.properties"))
-            .setLogRecordPredicate(line -> String.valueOf(line.getMessage()).contains("readiness"))
-            .assertLogRecords(lines -> assertThat(lines)
-                    .singleElement()
-                    .satisfies(line -> assertThat(line.getMessage()).contains("quarkus.redis.health.enabled=false")))
+            .setLogRecordPredicate(line -> line.getLoggerName().startsWith("io.quarkiverse.sfauth")
+                    && line.getLevel().intValue() >= Level.WARNING.intValue())
+            .assertLogRecords(lines -> assertThat(lines).isEmpty())
             .setBeforeAllCustomizer(() -> {
                 server = new RedisServer();
                 server.start();

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static io.quarkiverse.sfauth.support.Service.bearer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -88,6 +89,25 @@ abstract class PackagedContract {
     void aResolvedRoleOpensAPageThatKeepsAnImmutableValue() {
         assertThat(app.client().signIn("member").get("/members").body()).isEqualTo("gold");
         assertThat(app.client().signIn("42").get("/members").outcome()).isEqualTo("403 forbidden");
+    }
+
+    @Test
+    void aQuarkusPolicyHoldsHoweverThePathIsEncoded() {
+        assertThat(app.client().get("/files%2ff.txt").status()).isEqualTo(302);
+        assertThat(app.client().signIn("42").get("/files%2ff.txt").body()).isEqualTo("secret");
+    }
+
+    @Test
+    void revokingSessionsEndsTokensToo() {
+        for (String revoke : List.of("/private/revoke-all", "/vault/everyone/revoke")) {
+            Client owner = app.client().signIn("holder");
+            Client script = new Client(
+                    app.port(),
+                    bearer(owner.post("/private/tokens").json().path("secret").asText()));
+            assertThat(script.get("/api/orders").body()).isEqualTo("holder");
+            assertThat(owner.post(revoke).status()).isEqualTo(204);
+            assertThat(script.get("/api/orders").outcome()).as(revoke).isEqualTo("401 invalid_token");
+        }
     }
 
     @Test

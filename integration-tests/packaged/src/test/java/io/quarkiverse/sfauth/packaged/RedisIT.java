@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Waits;
@@ -26,6 +27,17 @@ class RedisIT extends SharedStoreContract {
         crowd(2000);
         Waits.until("the heap is back to its size", () -> heap() < before + 2_000_000);
         System.out.printf("Heap: %,d bytes before 2,000 streams, and %,d after%n", before, heap());
+    }
+
+    @Test
+    void anAppThatWasBuiltForRedisCanRunOnTheMemoryStore() {
+        try (App alone = start("-Dquarkus.sf-auth.store.type=memory", "-Dquarkus.sf-auth.session.remember-for=")) {
+            Client client = alone.client().signIn("42");
+            assertThat(client.get("/who").body()
+                            + client.at(app.port()).get("/who").body())
+                    .isEqualTo("42nobody");
+            assertThat(alone.process().output()).contains("store memory");
+        }
     }
 
     private long heap() {

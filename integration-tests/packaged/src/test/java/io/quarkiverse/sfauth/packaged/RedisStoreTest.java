@@ -78,6 +78,17 @@ class RedisStoreTest extends RedisContract {
         assertThat(isAlive(other)).isFalse();
     }
 
+    @Test
+    void anAppWithNoTokensRevokesWithoutTheirCommands() {
+        server.insist("ACL SETUSER app -get -set -hmget -hgetall");
+        try {
+            await(tokens().removeTokens(user));
+            assertThatThrownBy(() -> await(tokens().listTokens(user))).hasMessageContaining("NOPERM");
+        } finally {
+            server.insist("ACL SETUSER app +get +set +hmget +hgetall");
+        }
+    }
+
     private long usedMemory() {
         return Long.parseLong(server.ask("INFO memory").replaceAll("(?s).*used_memory:(\\d+).*", "$1"));
     }

@@ -14,6 +14,7 @@ import io.quarkiverse.sfauth.support.store.StoreServer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -130,7 +131,8 @@ abstract class SharedStoreContract extends PackagedContract {
                 assertThat(app.client().get("/who").body()).isEqualTo("nobody");
             });
             assertThat(app.client().get("/api/orders", token).outcome()).isEqualTo("503 store_unavailable");
-            assertThat(leaver.post("/auth/logout").body()).contains("could not be recorded");
+            assertThat(leaver.copy().post("/auth/logout").body()).contains("could not be recorded");
+            assertThat(leaver.get("/private/who").status()).isEqualTo(302);
         } finally {
             recovery.run();
         }
@@ -141,6 +143,9 @@ abstract class SharedStoreContract extends PackagedContract {
                             .allMatch(client ->
                                     client.at(node.port()).get("/private/who").status() == 200));
             assertThat(node.client().signIn("new").get("/private/who").body()).isEqualTo("new");
+            Waits.until(
+                    "the sign-out is recorded",
+                    () -> leaver.at(node.port()).get("/private/who").status() == 302);
         }
     }
 
@@ -174,6 +179,37 @@ abstract class SharedStoreContract extends PackagedContract {
                 assertThat(client.at(rotated.port()).get("/vault/cart").body()).isEqualTo("a plain secret");
                 assertThat(rotated.client().get("/api/orders", token).body()).isEqualTo(user);
             }
+        }
+    }
+
+    @Test
+    void aTokenCountsOnlyUnderAKeyThatItWasMadeOrUsedUnder() {
+        Client owner = app.client().signIn("rotates");
+        String used = bearer(owner.post("/private/tokens").json().path("secret").asText());
+        String idle = bearer(owner.post("/private/tokens").json().path("secret").asText());
+        String staging = "staging-" + App.KEY;
+        String next = "next-" + App.KEY;
+
+        withKeys(
+                staging,
+                client -> assertThat(client.get("/api/orders", used).outcome()).isEqualTo("401 invalid_token"));
+        for (String keys : List.of(next + "," + App.KEY, "last-" + App.KEY + "," + next)) {
+            withKeys(
+                    keys,
+                    client -> assertThat(client.get("/api/orders", used).body()).isEqualTo("rotates"));
+        }
+        withKeys("last-" + App.KEY, client -> {
+            assertThat(client.get("/api/orders", used).body()).isEqualTo("rotates");
+            assertThat(client.get("/api/orders", idle).outcome()).isEqualTo("401 invalid_token");
+            assertThat(client.signIn("rotates").get("/private/tokens").json()).hasSize(2);
+            client.post("/private/revoke-all");
+            assertThat(client.get("/api/orders", used).outcome()).isEqualTo("401 invalid_token");
+        });
+    }
+
+    private void withKeys(String keys, Consumer<Client> steps) {
+        try (App other = start("-Dquarkus.sf-auth.session.encryption-keys=" + keys)) {
+            steps.accept(other.client());
         }
     }
 

@@ -61,7 +61,8 @@ interface StartContract {
                         "-Dquarkus.sf-auth.public-url=http://localhost:1/edge",
                         "-Dquarkus.sf-auth.allowed-user-ids=7");
                 App rekeyed = start("-Dquarkus.sf-auth.session.encryption-keys=another-" + App.KEY)) {
-            assertThat(twin.client().begin("/annotated")).isEqualTo("http://localhost:1/edge/auth/callback");
+            assertThat(twin.client().get("/annotated").callbackRoute())
+                    .isEqualTo("http://localhost:1/edge/auth/callback");
             assertThat(client.at(rekeyed.port()).get("/who").body()).isEqualTo("nobody");
             // Version, key id and salt: two runs of one image with one key must not share the last.
             Client other = twin.client();
@@ -86,6 +87,7 @@ interface StartContract {
         String shared = HexFormat.of().formatHex("a-shared-key-for-tests-only-0123".getBytes(UTF_8));
         String prefix = "-Dquarkus.sf-auth.paseto.";
         try (App other = start(
+                prefix + "audience=*",
                 prefix + "v4-local=" + shared,
                 prefix + "v2-local=" + shared,
                 prefix + "v4-public=" + new Service(4).publicKey(),

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.cookie.Sha256;
@@ -466,6 +467,29 @@ abstract class StoreContract {
         assertThat(await(tokens().listTokens(user))).containsExactly(second);
         await(tokens().removeTokens(user));
         assertThat(found(second)).isEmpty();
+    }
+
+    @Test
+    void everyonesTokensAreRemovedWithinOneApp() {
+        SfTokenStore neighbour = ((WithTokens) open("blog")).tokens();
+        Stored neighbours = newToken(user);
+        await(neighbour.addToken(neighbours, 1));
+        List<Stored> crowd = IntStream.range(0, 520)
+                .mapToObj(number -> addedToken(user + number / 10))
+                .toList();
+        SfSessionInfo session = added(user);
+
+        walk(((SfTokenDirectory) tokens()).removeEveryonesTokens());
+
+        assertThat(await(Uni.join()
+                        .all(crowd.stream()
+                                .map(token -> tokens().findToken(token.hash()))
+                                .toList())
+                        .andFailFast()))
+                .allMatch(Optional::isEmpty);
+        assertThat(found(addedToken(user))).isPresent();
+        assertThat(isAlive(session)).isTrue();
+        assertThat(await(neighbour.findToken(neighbours.hash()))).contains(neighbours);
     }
 
     @Test

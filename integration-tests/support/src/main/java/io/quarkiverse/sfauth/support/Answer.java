@@ -46,6 +46,11 @@ public record Answer(int status, Map<String, List<String>> headers, String body)
         return URLDecoder.decode(location().substring(at + marker.length()), UTF_8);
     }
 
+    /** The same without its nonce. */
+    public String callbackRoute() {
+        return LoopbackProvider.withoutNonce(redirectUri());
+    }
+
     public JsonNode json() {
         try {
             return new ObjectMapper().readTree(body);

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** A built copy of this project. */
 public record Checkout(Path root) {
-    private static final String RELEASED = "a57a00b6a61114941b53f924edc5992636617b43";
+    private static final String RELEASED = "56d298ce59e8625b9c0aee7fa50a0a838521db1d";
 
     public static final Checkout CURRENT =
             new Checkout(Path.of("../..").toAbsolutePath().normalize());

@@ -9,9 +9,16 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An event stream or a WebSocket on a bare socket, which stays open until one side ends it. */
 public final class Held implements AutoCloseable {
+    public static final List<String> UPGRADE = List.of(
+            "Connection: Upgrade",
+            "Upgrade: websocket",
+            "Sec-WebSocket-Version: 13",
+            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==");
+
     private static final int CLOSE_FRAME = 0x88;
 
     private final Socket socket;
@@ -39,15 +46,11 @@ public final class Held implements AutoCloseable {
     }
 
     /** It never answers a close frame, as a client that wants to stay would not. */
-    public static Held socket(Client client, String path) {
+    public static Held socket(Client client, String path, String... headers) {
         return new Held(
                         client,
                         path,
-                        List.of(
-                                "Connection: Upgrade",
-                                "Upgrade: websocket",
-                                "Sec-WebSocket-Version: 13",
-                                "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA=="))
+                        Stream.concat(UPGRADE.stream(), Stream.of(headers)).toList())
                 .expect(101);
     }
 

@@ -63,6 +63,19 @@ public final class LoopbackProvider {
                 + Http.encode(key);
     }
 
+    /** The end of a callback URL that ties it to one sign-in, with its slash. */
+    public static String nonceOf(String callbackUrl) {
+        String nonce = callbackUrl.substring(callbackUrl.lastIndexOf('/'));
+        if (!nonce.matches("/[\\w-]{22}")) {
+            throw new AssertionError("Expected a nonce at the end of " + callbackUrl);
+        }
+        return nonce;
+    }
+
+    public static String withoutNonce(String callbackUrl) {
+        return callbackUrl.replace(nonceOf(callbackUrl), "");
+    }
+
     /** How often the key has been sent here. */
     public static int calls(String key) {
         return Integer.parseInt(new Client(port()).get("/calls/" + key).body());

@@ -17,7 +17,7 @@ public record CookieSettings(
         boolean sameSiteNone,
         boolean persistent) {
 
-    static CookieSettings read(SfAuthConfig.CookieConfig config) {
+    static CookieSettings read(SfAuthConfig.CookieConfig config, boolean offersRememberMe) {
         if (Values.trim(config.sameSite()).equalsIgnoreCase("strict")) {
             throw Values.bad(
                     "cookie.same-site",
@@ -45,6 +45,11 @@ public record CookieSettings(
         String path =
                 Values.matching("cookie.path", config.path(), "[\\w./~%-]{1,128}", "must be a plain path", "/shop");
         return new CookieSettings(
-                name, secure, domain, "/" + path.replaceAll("^/+|/+$", ""), none, config.persistent());
+                name,
+                secure,
+                domain,
+                "/" + path.replaceAll("^/+|/+$", ""),
+                none,
+                config.persistent().orElse(!offersRememberMe));
     }
 }

@@ -6,8 +6,13 @@ import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
 
-/** All run-time settings, checked and normalised. */
+/**
+ * All run-time settings, checked and normalised.
+ *
+ * @param storeType null if the app has not chosen one
+ */
 public record Settings(
         boolean enabled,
         int priority,
@@ -19,6 +24,7 @@ public record Settings(
         SessionSettings session,
         CookieSettings cookie,
         CsrfSettings csrf,
+        @Nullable StoreType storeType,
         StoreSettings store,
         TokenSettings tokens,
         EncryptionKeys keys) {
@@ -40,10 +46,11 @@ public record Settings(
                 .strip()
                 .replaceAll("^/+|/+$", "");
         String root = bareRoot.isEmpty() ? "" : "/" + bareRoot;
-        CookieSettings cookie = CookieSettings.read(config.cookie());
+        CookieSettings cookie = CookieSettings.read(
+                config.cookie(), config.session().rememberFor().isPresent());
         ContextPath context = new ContextPath(build.contextPath(), raw);
         RouteSettings routes = context.applyTo(RouteSettings.read(config, root));
-        return new Settings(
+        Settings settings = new Settings(
                 build.enabled(),
                 config.priority(),
                 ProviderSettings.read(config),
@@ -54,8 +61,13 @@ public record Settings(
                 SessionSettings.read(config.session(), cookie.name(), root),
                 cookie,
                 CsrfSettings.read(config.csrf(), root),
+                StoreType.read(config.store(), build),
                 StoreSettings.read(config.store()),
                 TokenSettings.read(config, raw, root, build),
                 keys);
+        if (build.enabled()) {
+            UnsafeSettings.refuse(settings, raw);
+        }
+        return settings;
     }
 }

@@ -2,9 +2,10 @@ package io.quarkiverse.sfauth.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthConfig;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkus.runtime.LaunchMode;
 import java.time.Duration;
 
-/** How the store is used. */
+/** How the store is used. Which one it is, {@link StoreType} says. */
 public record StoreSettings(
         Duration cacheTtl,
         Duration timeout,
@@ -30,6 +31,7 @@ public record StoreSettings(
                         "must be a plain SQL name of up to 50 characters",
                         "sf_auth_sessions"),
                 config.jdbc().createTable(),
-                config.memory().surviveRestart());
+                // So that stopping dev mode signs nobody out. Its stand-in lets anyone be anyone anyway.
+                config.memory().surviveRestart().orElse(LaunchMode.current().isDev()));
     }
 }

@@ -29,6 +29,11 @@ final class MasterKey {
         return new SecretKeySpec(expand("cookie-key", salt), "AES");
     }
 
+    /** HMAC-SHA256 under a key that serves nothing else. */
+    byte[] mac(String text) {
+        return hmac(expand("mac-key", new byte[0]), text.getBytes(UTF_8));
+    }
+
     /** The first block of HKDF-Expand, which is all that we need. */
     private byte[] expand(String label, byte[] salt) {
         return hmac(extracted, label.getBytes(UTF_8), salt, new byte[] {1});

@@ -11,7 +11,9 @@ public enum Purpose {
     FLASH(4, "_flash"),
     CHECKS(5, "_checks"),
     /** In the store, and in no cookie. */
-    SERVER_DATA(6, "");
+    SERVER_DATA(6, ""),
+    /** In the cookie of {@link #DATA}, with an expiry before the values. */
+    GUEST_DATA(7, "_data");
 
     final byte tag;
     final String suffix;

@@ -134,6 +134,11 @@ public final class Sealer {
                 header.keyId() != masters.get().get(0).id());
     }
 
+    /** A text's HMAC under each secret, in their order. Only someone who holds a secret can compute its one. */
+    public List<byte[]> macs(String text) {
+        return masters.get().stream().map(master -> master.mac(text)).toList();
+    }
+
     /** 128 random bits, as {@link #ID_CHARS} characters that are safe in a path or a cookie's name. */
     public String randomId() {
         return Base64Url.encode(randomBytes(16));

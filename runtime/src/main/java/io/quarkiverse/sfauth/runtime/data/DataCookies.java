@@ -34,7 +34,8 @@ public final class DataCookies {
     }
 
     SessionDataCodec.Entries open(Purpose purpose, String context) {
-        return codec.open(purpose, context, visits.get().cookies().values(purpose));
+        Visit visit = visits.get();
+        return codec.open(purpose, context, visit.cookies().values(purpose), visit.now());
     }
 
     void write(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
@@ -44,8 +45,8 @@ public final class DataCookies {
             cookies.clear(name);
             return;
         }
-        String value = codec.seal(purpose, context, entries, maxChars);
         Visit visit = visits.get();
+        String value = codec.seal(purpose, context, entries, maxChars, visit.now());
         Session session = purpose == Purpose.FLASH ? null : visit.session();
         // These are written rarely, so they last as long as the session possibly can.
         if (session != null) {
@@ -57,7 +58,7 @@ public final class DataCookies {
             cookies.set(
                     name,
                     value,
-                    isGuest(context)
+                    codec.isGuest(context)
                             ? style.setForSession(name, value, codec.guestMillis(), false)
                             : style.setUntilClosed(name, value));
         }
@@ -65,10 +66,6 @@ public final class DataCookies {
 
     void drop(Purpose purpose) {
         cookies.clearIfPresent(purpose);
-    }
-
-    boolean isGuest(String owner) {
-        return codec.guest().filter(owner::equals).isPresent();
     }
 
     /** The longest value that keeps all our cookies within their budget, once another has shrunk by so much. */

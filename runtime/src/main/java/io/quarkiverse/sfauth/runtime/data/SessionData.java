@@ -96,7 +96,7 @@ public final class SessionData {
                 owner,
                 Math.min(
                         cookies.room(Purpose.DATA, flashes.spareChars()),
-                        cookies.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
+                        cookies.codec.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
                 edit);
         flashes.makeRoom();
     }

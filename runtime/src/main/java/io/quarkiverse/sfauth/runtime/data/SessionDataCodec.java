@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The stored format of data and flash cookies: pairs of texts, a name and then its value. Data values are JSON. A flash's name may repeat. */
+/** The stored format of data and flash cookies: pairs of texts, a name and then its value. Data values are JSON, and a guest's follow their expiry. A flash's name may repeat. */
 @Singleton
 public final class SessionDataCodec {
 
@@ -39,26 +39,40 @@ public final class SessionDataCodec {
     }
 
     /** The entries of the first value that opens, or none. */
-    Entries open(Purpose purpose, String context, List<String> values) {
-        List<Map.Entry<String, String>> entries = new ArrayList<>();
+    Entries open(Purpose purpose, String context, List<String> values, long now) {
         for (String value : values) {
-            if (sealer.open(purpose, context, value) instanceof Opening.Opened opened) {
-                while (opened.fields().hasMore()) {
-                    entries.add(
-                            Map.entry(opened.fields().text(), opened.fields().text()));
+            if (isGuest(context) && sealer.open(Purpose.GUEST_DATA, context, value) instanceof Opening.Opened opened) {
+                if (now < opened.fields().number()) {
+                    return entriesOf(opened);
                 }
-                return new Entries(entries, opened.oldKey());
+            } else if (sealer.open(purpose, context, value) instanceof Opening.Opened opened) {
+                // Also a guest's cookie of the first format, which has no expiry.
+                return entriesOf(opened);
             }
         }
-        return new Entries(entries, false);
+        return new Entries(List.of(), false);
+    }
+
+    boolean isGuest(String owner) {
+        return guest().filter(owner::equals).isPresent();
+    }
+
+    private static Entries entriesOf(Opening.Opened opened) {
+        List<Map.Entry<String, String>> entries = new ArrayList<>();
+        while (opened.fields().hasMore()) {
+            entries.add(Map.entry(opened.fields().text(), opened.fields().text()));
+        }
+        return new Entries(entries, opened.oldKey());
     }
 
     static int sealedChars(Collection<Map.Entry<String, String>> entries) {
-        return Sealer.sealedChars(plain(entries).length);
+        return Sealer.sealedChars(plain(new FieldWriter(), entries).length);
     }
 
-    String seal(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
-        byte[] plain = plain(entries);
+    String seal(
+            Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars, long now) {
+        boolean guest = isGuest(context);
+        byte[] plain = plain(guest ? new FieldWriter().number(now + guestMillis()) : new FieldWriter(), entries);
         int chars = Sealer.sealedChars(plain.length);
         if (chars > maxChars) {
             throw new IllegalArgumentException("Too large for the session's cookies: it needs " + chars
@@ -66,15 +80,14 @@ public final class SessionDataCodec {
                     + " are free. Keep large values in SfSession.serverData(), which holds up to "
                     + ServerDataCodec.SETTING + ".");
         }
-        return sealer.seal(purpose, context, plain);
+        return sealer.seal(guest ? Purpose.GUEST_DATA : purpose, context, plain);
     }
 
     ValueJson json() {
         return json;
     }
 
-    private static byte[] plain(Collection<Map.Entry<String, String>> entries) {
-        FieldWriter fields = new FieldWriter();
+    private static byte[] plain(FieldWriter fields, Collection<Map.Entry<String, String>> entries) {
         entries.forEach(entry -> fields.text(entry.getKey()).text(entry.getValue()));
         return fields.toBytes();
     }

@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;
@@ -15,12 +18,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Closes the connections of sessions and tokens that have ended, in rounds that run only while there are any. The near cache keeps
+ * Closes the connections of sessions and tokens that have ended, or whose user the role resolver refuses, in rounds that run only while there are any. The near cache keeps
  * the rounds to one store call for a session each {@code store.cache-ttl}.
  *
  * <p>All but {@link #add} runs on one event loop. There is no lock, because callers hold their connection's.
@@ -38,6 +43,11 @@ public final class ConnectionWatch {
     private static final class Watched {
         final List<OpenConnection> connections = new ArrayList<>(1);
         final Lease lease;
+        /** What the role resolver was last asked, until a round has seen the answer. */
+        @Nullable
+        CompletableFuture<Rights> rights;
+
+        long nextRightsAt;
 
         Watched(Lease lease) {
             this.lease = lease;
@@ -50,9 +60,15 @@ public final class ConnectionWatch {
 
     private final Context loop;
     private final long pauseInOutageMillis;
+    private final Rights.Source resolver;
+    private final long resolverCacheMillis;
+    private final TimeSource time;
     private volatile boolean stopped;
 
-    ConnectionWatch(Vertx vertx, Settings settings) {
+    ConnectionWatch(Vertx vertx, Settings settings, Rights.Source resolver, TimeSource time) {
+        this.resolver = resolver;
+        this.resolverCacheMillis = settings.access().resolverCacheTtl().toMillis();
+        this.time = time;
 
         this.loop = VertxContext.getRootContext(vertx.getOrCreateContext());
         // Failures are not cached.
@@ -88,7 +104,7 @@ public final class ConnectionWatch {
         }
         byLease.values().removeIf(watched -> {
             watched.connections.removeIf(OpenConnection::isClosed);
-            if (!watched.connections.isEmpty() && watched.lease.isKnownOver()) {
+            if (!watched.connections.isEmpty() && (watched.lease.isKnownOver() || isRefused(watched))) {
                 closeAll(watched);
             }
             return watched.connections.isEmpty();
@@ -110,6 +126,22 @@ public final class ConnectionWatch {
         Future.join(lanes)
                 .onComplete(all -> loop.runOnContext(unused ->
                         loop.owner().setTimer(all.succeeded() ? PAUSE_MILLIS : pauseInOutageMillis, timer -> round())));
+    }
+
+    /** No round waits for the resolver: a slow one must not delay revocations. As in a store outage, a failure closes nothing. */
+    private boolean isRefused(Watched watched) {
+        SessionUser user = watched.lease.user();
+        long now = time.now();
+        if (user != null && watched.rights == null && now >= watched.nextRightsAt) {
+            watched.rights = resolver.of(user, now);
+        }
+        Rights answer = watched.rights == null ? null : watched.rights.getNow(null);
+        if (answer != null) {
+            watched.rights = null;
+            // Failures are not cached, and each is logged.
+            watched.nextRightsAt = answer instanceof Rights.Unknown ? now + resolverCacheMillis : now;
+        }
+        return answer instanceof Rights.Refused;
     }
 
     /** One lane. An outage ends it, and closes nothing. */

@@ -1,13 +1,19 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.vertx.core.Future;
+import org.jspecify.annotations.Nullable;
 
 /** What keeps a connection open: a session or a token. */
 public interface Lease {
     /** Connections with the same id share one look-up. */
     String id();
+
+    /** Null for a service's token. */
+    @Nullable
+    SessionUser user();
 
     /** Whether this node knows, without asking, that it has ended. */
     boolean isKnownOver();
@@ -28,6 +34,11 @@ public interface Lease {
         @Override
         public String id() {
             return session.id();
+        }
+
+        @Override
+        public SessionUser user() {
+            return session.user();
         }
 
         @Override

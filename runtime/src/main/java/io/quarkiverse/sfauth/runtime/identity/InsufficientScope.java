@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
 import io.quarkiverse.sfauth.runtime.session.Causes;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
 import io.quarkus.security.ForbiddenException;
 import java.util.List;
 import java.util.Optional;

@@ -31,6 +31,7 @@ public final class SessionIdentities {
     private final IdentityProviderManager manager;
     private final AccessSettings access;
 
+    private final String servicePrefix;
     private final boolean hasAugmentors;
     private final boolean preparesAhead;
 
@@ -41,6 +42,7 @@ public final class SessionIdentities {
             VertxHttpBuildTimeConfig http) {
         this.manager = manager;
         this.access = settings.access();
+        this.servicePrefix = settings.tokens().paseto().principalPrefix();
 
         this.hasAugmentors = !augmentors.isUnsatisfied();
         this.preparesAhead = hasAugmentors && !http.auth().proactive();
@@ -97,7 +99,8 @@ public final class SessionIdentities {
         return token.user() != null
                 ? ofUser(token.user(), rights, endSeconds, watch)
                 : QuarkusSecurityIdentity.builder()
-                        .setPrincipal(new ServicePrincipal(token.subject().orElse(""), watch))
+                        .setPrincipal(new ServicePrincipal(
+                                servicePrefix + token.subject().orElse(""), watch))
                         .addAttribute(SessionIdentity.EXPIRE_TIME, endSeconds)
                         .build();
     }

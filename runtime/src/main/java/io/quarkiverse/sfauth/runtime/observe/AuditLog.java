@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
 import io.quarkiverse.sfauth.runtime.session.Regenerated;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
 import io.quarkiverse.sfauth.runtime.token.TokenEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -72,7 +72,9 @@ public final class AuditLog {
     }
 
     void tokenRevoked(@Observes TokenEvent.Revoked event) {
-        LOG.infof("token-revoke user=%s token=%s", quoted(event.userId()), Objects.toString(event.tokenId(), "*"));
+        LOG.infof(
+                "token-revoke user=%s token=%s",
+                event.userId() == null ? "*" : quoted(event.userId()), Objects.toString(event.tokenId(), "*"));
     }
 
     void tokenRefused(@Observes TokenEvent.Refused event) {

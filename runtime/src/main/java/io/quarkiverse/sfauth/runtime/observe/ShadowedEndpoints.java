@@ -1,29 +1,32 @@
 package io.quarkiverse.sfauth.runtime.observe;
 
+import io.quarkiverse.sfauth.runtime.config.LoginSettings;
+import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.request.PathTemplate;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jboss.logging.Logger;
 
-/** Warns of the app's endpoints that our routes answer for. */
+/** Stops the start for any of the app's endpoints that our routes answer for. */
 @Singleton
 public final class ShadowedEndpoints {
-    private static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth");
-    private static final Pattern PARAMETER = Pattern.compile("\\{.*}|:\\w+");
-
-    private final Map<String, String> ours;
+    private final Map<String, String> ours = new LinkedHashMap<>();
 
     ShadowedEndpoints(Settings settings) {
-        this.ours = settings.routes().ownPaths();
+        RouteSettings routes = settings.routes();
+        routes.ownPaths().forEach((path, setting) -> {
+            ours.put(path, setting);
+            if (setting.endsWith("callback-path") && settings.login().binding() == LoginSettings.Binding.PATH) {
+                ours.put(path + "/" + "x".repeat(Sealer.ID_CHARS), setting);
+            }
+        });
     }
 
     void atStart(@Observes StartupEvent start, Router router) {
@@ -37,24 +40,15 @@ public final class ShadowedEndpoints {
 
     /** An endpoint that takes every path, and so begins with a parameter, is not meant for ours. */
     public void check(String path, String endpoint) {
-        List<String> segments = segments(path);
-        if (segments.isEmpty() || PARAMETER.matcher(segments.get(0)).matches()) {
-            return;
-        }
+        PathTemplate template = new PathTemplate(path);
         ours.forEach((own, setting) -> {
-            List<String> wanted = segments(own);
-            if (wanted.size() == segments.size()
-                    && IntStream.range(0, wanted.size())
-                            .allMatch(i -> wanted.get(i).equals(segments.get(i))
-                                    || PARAMETER.matcher(segments.get(i)).matches())) {
-                LOG.warnf(
-                        "The app's %s gets no request for %s, because sf-auth answers there. Move one of them; ours moves with %s%s",
-                        endpoint, own, Values.PREFIX, setting);
+            if (!template.sample().matches("/?\\{}.*") && template.matches(PathTemplate.asRead(own))) {
+                throw Values.bad(
+                        setting,
+                        "has sf-auth answer at " + own + ", so the app's " + endpoint
+                                + " would not get that request. Move one of them",
+                        "/sf" + own.replaceFirst("/(done|x+)$", ""));
             }
         });
-    }
-
-    private static List<String> segments(String path) {
-        return Stream.of(path.split("/")).filter(segment -> !segment.isEmpty()).toList();
     }
 }

@@ -21,7 +21,6 @@ import java.net.URLEncoder;
 import java.net.UnknownHostException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Semaphore;
 import javax.net.ssl.SSLException;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ public final class Provider {
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;
     private final Lazy<ValidateJson> json = new Lazy<>(ValidateJson::new);
-    private final Semaphore slots;
+    private final CallSlots slots;
     private final Lazy<ValidateApi> api;
 
     Provider(
@@ -44,7 +43,7 @@ public final class Provider {
             Event<ValidateCall> calls) {
         this.settings = all.provider();
         this.calls = calls;
-        this.slots = new Semaphore(settings.maxConcurrent());
+        this.slots = new CallSlots(settings.maxConcurrent());
         this.api = ValidateClients.prepare(settings, tls, providers);
     }
 
@@ -53,26 +52,35 @@ public final class Provider {
         return settings.baseUrl() + "/api/redirect/authenticate?redirect_uri=" + URLEncoder.encode(callbackUrl, UTF_8);
     }
 
-    /** Asks once, and never again. The result never fails, and comes within the deadline, on any thread. */
-    public CompletionStage<Verdict> validate(String userId, String key) {
+    /**
+     * Asks once, and never again. The result never fails, and comes within the deadline, on any thread.
+     *
+     * @param client whose share of the calls this counts against
+     */
+    public CompletionStage<Verdict> validate(String userId, String key, String client) {
         ValidateRequest call = new ValidateRequest(json.get().question(userId, key));
-        if (!slots.tryAcquire()) {
+        CallSlots.Slot slot = slots.take(client);
+        if (slot == null) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
         }
         long start = System.nanoTime();
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
-        Uni.createFrom()
+        Uni<Verdict> answered = Uni.createFrom()
                 .deferred(() -> api.get().validate(call))
                 .onItemOrFailure()
-                .transform((unused, failure) -> judge(call, userId, failure))
+                .transform((unused, failure) -> judge(call, userId, failure));
+        // The first of the two cancels the other, which closes a call's connection.
+        Uni.combine()
+                .any()
+                .<Verdict>of(Uni.createFrom().completionStage(slot.lost()).replaceWith(Verdict.TIMEOUT), answered)
                 .ifNoItem()
                 .after(settings.timeout())
                 .recoverWithItem(this::tooSlow)
                 .subscribe()
                 .with(
                         verdict -> {
-                            slots.release();
+                            slots.release(slot);
                             ValidateCall ended = new ValidateCall(verdict, System.nanoTime() - start);
                             if (caller == null) {
                                 finish(ended, result);

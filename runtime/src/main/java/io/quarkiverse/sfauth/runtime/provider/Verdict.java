@@ -6,6 +6,7 @@ public enum Verdict {
     INVALID,
     /** The provider was unreachable, or its reply broke the protocol. */
     ERROR,
+    /** The deadline passed, or the call had to make way for another client's. */
     TIMEOUT,
     /** Too many calls are under way. The key was not sent. */
     BUSY

@@ -23,8 +23,10 @@ public final class AppAddresses {
     private final @Nullable URI url;
     private final @Nullable AppAddress fixed;
     private final boolean sharesCookies;
+    private final CookieStyles styles;
 
-    AppAddresses(Settings settings) {
+    AppAddresses(Settings settings, CookieStyles styles) {
+        this.styles = styles;
         root = settings.routes().rootPath();
         url = settings.routes().publicUrl();
         sharesCookies = settings.cookie().domain() != null;
@@ -61,17 +63,32 @@ public final class AppAddresses {
                 || !PREFIX.matcher(prefix).matches()) {
             throw new MalformedRequestException();
         }
-        return withPrefix(Origins.of(request.scheme(), authority.host(), authority.port()), prefix);
+        return withPrefix(origin(request, request.scheme(), authority.host(), authority.port()), prefix);
     }
 
     /**
-     * Whether a cookie that we set now might not reach {@code public-url}, because the browser may be at another host,
+     * The origin at which this request's browser can use our cookies. Secure ones work only over https, so with them
+     * plain http is a TLS proxy's last hop. Browsers make an exception for loopback hosts.
+     */
+    public String origin(HttpServerRequest request, String scheme, String host, int port) {
+        boolean behindTls = scheme.equalsIgnoreCase("http")
+                && styles.of(request).isSecure()
+                && (!Origins.isLoopback(host) || RequestKinds.claimsHttps(request));
+        return behindTls ? Origins.of("https", host, port == 80 ? -1 : port) : Origins.of(scheme, host, port);
+    }
+
+    /**
+     * Whether a cookie that we set now might not reach the callback, because the browser may be at another host,
      * or on plain http. A proxy that rewrites {@code Host} looks the same.
      */
     public boolean mayBeElsewhere(HttpServerRequest request) {
-        HostAndPort authority = url == null ? null : request.authority();
-        if (url == null || authority == null) {
+        HostAndPort authority = request.authority();
+        if (authority == null) {
             return false;
+        }
+        if (url == null) {
+            return RequestKinds.isOverPlainHttp(request)
+                    && origin(request, "http", authority.host(), -1).startsWith("https:");
         }
         if (authority.host().equalsIgnoreCase(url.getHost())) {
             return url.getScheme().equals("https") && RequestKinds.isOverPlainHttp(request);

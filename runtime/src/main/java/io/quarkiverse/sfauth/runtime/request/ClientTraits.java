@@ -1,8 +1,11 @@
 package io.quarkiverse.sfauth.runtime.request;
 
+import io.netty.util.NetUtil;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.SocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** What a session records of its client, and may be bound to. Both are cut to size, as printable ASCII. */
@@ -27,6 +30,19 @@ public final class ClientTraits {
         return peer == null
                 ? ""
                 : printable(peer.hostAddress() != null ? peer.hostAddress() : peer.host(), MAX_ADDRESS_CHARS);
+    }
+
+    /** Who has that address. One subscriber has a whole /64 of IPv6, and may be seen as IPv4 or as IPv4 mapped into IPv6. */
+    public static String subscriberOf(String address) {
+        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
+        if (bytes == null) {
+            return "?" + address;
+        }
+        ByteBuffer bits = ByteBuffer.wrap(bytes);
+        boolean four = bytes.length == 4 || (bits.getLong(0) == 0 && bits.getInt(8) == 0xffff);
+        return four
+                ? HexFormat.of().formatHex(bytes, bytes.length - 4, bytes.length)
+                : HexFormat.of().formatHex(bytes, 0, 8);
     }
 
     private static String printable(@Nullable String text, int maxChars) {

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -34,7 +36,7 @@ public final class PathReadings {
         char previous = 0;
         for (int i = 0; i < path.length(); i++) {
             char c = path.charAt(i);
-            if (c == '%' || c == ';' || c == '\\' || (previous == '/' && (c == '/' || c == '.'))) {
+            if (c == '%' || c > '~' || c == ';' || c == '\\' || (previous == '/' && (c == '/' || c == '.'))) {
                 return false;
             }
             previous = c;
@@ -66,6 +68,24 @@ public final class PathReadings {
      */
     static String comparable(String path) {
         return decode(path, octet -> octet == ' ' || octet >= 0x80);
+    }
+
+    /** Whether this reading names a file: it has no escape, dot segment or doubled slash left. */
+    public static boolean isDecoded(String reading) {
+        return reading.equals(withoutDots(decoded(reading)));
+    }
+
+    /** A file's path with those escapes that a browser would add, and no others. */
+    public static String asSent(String path) {
+        StringBuilder out = new StringBuilder(path.length());
+        for (byte octet : path.getBytes(UTF_8)) {
+            if (octet <= ' ' || "\"#<>?`{}".indexOf(octet) >= 0) {
+                out.append('%').append(HexFormat.of().withUpperCase().toHexDigits(octet));
+            } else {
+                out.append((char) octet);
+            }
+        }
+        return out.toString();
     }
 
     /** A configured path with no escape left in it. */

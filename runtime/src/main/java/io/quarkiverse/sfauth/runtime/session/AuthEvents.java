@@ -70,7 +70,7 @@ public final class AuthEvents {
     }
 
     /** Outside the caller's request scope, whose entity manager or transaction may be in use. */
-    Future<Void> reportApart(SfAuthEvent event) {
+    public Future<Void> reportApart(SfAuthEvent event) {
         CompletableFuture<Void> reported = new CompletableFuture<>();
         apart(() -> report(event).onComplete(done -> reported.complete(null)));
         return CallerContext.resume(reported);

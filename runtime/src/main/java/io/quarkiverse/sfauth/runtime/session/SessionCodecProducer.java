@@ -18,9 +18,9 @@ public final class SessionCodecProducer {
     @Singleton
     SessionCodec codec(Sealer sealer, Settings settings, SfSessionStore store, Event<CookieRejected> rejections) {
         SessionSettings session = settings.session();
-        if (store instanceof LocalStore && !settings.store().survivesRestart()) {
+        if (store instanceof LocalStore local && !settings.store().survivesRestart()) {
             // Only this process has this version, so it knows its own sessions without remembering any.
-            session = session.withVersion(session.version() + ":" + sealer.randomId());
+            session = session.withVersion(session.version() + ":" + local.id());
         }
         return new SessionCodec(sealer, session, reason -> rejections.fire(new CookieRejected(reason)));
     }

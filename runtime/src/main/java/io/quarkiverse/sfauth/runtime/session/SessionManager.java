@@ -25,13 +25,27 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SessionManager implements SfSessionManager {
 
+    /** What revoking needs of API tokens, which lie in a package above. */
+    public interface Tokens {
+        /** Ends the user's tokens, or with null everyone's. */
+        Future<Void> endWithSessions(@Nullable String userId);
+    }
+
     private final SessionRegistry registry;
+    private final Tokens tokens;
     private final Directory directory;
     private final AuthEvents events;
     private final Vertx vertx;
     private final Rights.Source roles;
 
-    SessionManager(SessionRegistry registry, Directory directory, AuthEvents events, Rights.Source roles, Vertx vertx) {
+    SessionManager(
+            SessionRegistry registry,
+            Directory directory,
+            AuthEvents events,
+            Rights.Source roles,
+            Tokens tokens,
+            Vertx vertx) {
+        this.tokens = tokens;
         this.vertx = vertx;
         this.registry = registry;
         this.directory = directory;
@@ -63,7 +77,7 @@ public class SessionManager implements SfSessionManager {
         if (!Ids.canBeAUsers(userId)) {
             return Uni.createFrom().voidItem();
         }
-        return CallerContext.toUni(() -> reported(registry.removeAll(userId), userId, null));
+        return CallerContext.toUni(() -> reportedWithTokens(CallerContext.resume(registry.removeAll(userId)), userId));
     }
 
     @Override
@@ -85,27 +99,14 @@ public class SessionManager implements SfSessionManager {
 
     @Override
     public Uni<Void> revokeEveryone() {
-        // Not as a stream, which would stop halfway when its caller hangs up.
-        return CallerContext.toUni(() -> {
-            CompletableFuture<Void> removed = new CompletableFuture<>();
-            removeAfter(null, removed);
-            return CallerContext.resume(removed)
-                    .compose(done -> events.reportApart(new SfAuthEvent.Revoked(Optional.empty(), Optional.empty())));
-        });
+        return CallerContext.toUni(() -> reportedWithTokens(Steps.toTheEnd(directory::remove, vertx), null));
     }
 
-    private void removeAfter(@Nullable Step last, CompletableFuture<Void> removed) {
-        CallerContext.resume(directory.remove(last))
-                .onComplete(
-                        step -> {
-                            if (step.next().isEmpty()) {
-                                removed.complete(null);
-                            } else {
-                                // Later, or a store that answers at once would overflow the stack.
-                                vertx.runOnContext(later -> removeAfter(step, removed));
-                            }
-                        },
-                        removed::completeExceptionally);
+    /** The sessions go first, so that none is left to issue a token. They have ended even if the tokens then fail. */
+    private Future<Void> reportedWithTokens(Future<Void> sessions, @Nullable String userId) {
+        return sessions.compose(done -> tokens.endWithSessions(userId)
+                .eventually(() ->
+                        events.reportApart(new SfAuthEvent.Revoked(Optional.ofNullable(userId), Optional.empty()))));
     }
 
     private Multi<Step> listing() {
@@ -119,9 +120,9 @@ public class SessionManager implements SfSessionManager {
         });
     }
 
-    private Future<Void> reported(CompletableFuture<Void> removal, String userId, @Nullable String sessionId) {
+    private Future<Void> reported(CompletableFuture<Void> removal, String userId, String sessionId) {
         return CallerContext.resume(removal)
-                .compose(done -> events.reportApart(
-                        new SfAuthEvent.Revoked(Optional.of(userId), Optional.ofNullable(sessionId))));
+                .compose(done ->
+                        events.reportApart(new SfAuthEvent.Revoked(Optional.of(userId), Optional.of(sessionId))));
     }
 }

@@ -10,8 +10,11 @@ import io.vertx.core.Future;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /** Starts, renews and ends sessions, in the store and in the cookie. Results arrive on the caller's Vert.x context. */
 @Singleton
@@ -97,14 +100,24 @@ public final class Sessions {
                         .map(alive -> alive ? Optional.of(current) : Optional.empty()));
     }
 
-    /** Ends every session that the request carried. It fails if the store cannot record that. */
-    public Future<Void> end(Visit visit) {
-        CompletableFuture<?>[] removals = visit.presented().stream()
-                .map(session -> registry.remove(session.userId(), session.id()))
-                .toArray(CompletableFuture<?>[]::new);
-        CompletableFuture<Void> all = CompletableFuture.allOf(removals);
+    /**
+     * Ends every session that the request carried. It fails if the store cannot record that in time.
+     *
+     * @param recordedLate is given each session that may have been live, once the store has it after such a failure
+     */
+    public Future<Void> end(Visit visit, Consumer<Session> recordedLate) {
+        Map<Session, CompletableFuture<Void>> recorded = new HashMap<>();
+        visit.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
+        CompletableFuture<Void> all = CompletableFuture.allOf(recorded.entrySet().stream()
+                .map(entry -> registry.signOut(entry.getKey(), entry.getKey().endsAt(), entry.getValue()))
+                .toArray(CompletableFuture<?>[]::new));
         // The look-up has used some of the request's time. The removal goes on past the answer.
-        return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()));
+        return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()))
+                .onFailure(outage -> recorded.forEach((session, later) -> {
+                    if (visit.standing() == Visit.Standing.STORE_DOWN || session.equals(visit.liveSession())) {
+                        Future.fromCompletionStage(later).onSuccess(done -> recordedLate.accept(session));
+                    }
+                }));
     }
 
     private boolean setCookie(Session session, ResponseCookies cookies, int roomBytes) {

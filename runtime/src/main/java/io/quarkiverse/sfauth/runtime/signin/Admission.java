@@ -95,7 +95,7 @@ public final class Admission {
         if (waitSeconds > 0) {
             return Future.succeededFuture(new Outcome(ErrorCode.TOO_MANY_ATTEMPTS, null, waitSeconds, null));
         }
-        return CallerContext.resume(provider.validate(user.userId(), key))
+        return CallerContext.resume(provider.validate(user.userId(), key, ClientTraits.subscriberOf(address)))
                 .andThen(call -> {
                     if (limit != null) {
                         limit.end(address, call.result() != Verdict.VALID && call.result() != Verdict.BUSY);

@@ -1,11 +1,9 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
-import io.netty.util.NetUtil;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import java.nio.ByteBuffer;
+import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -37,7 +35,7 @@ final class FailureLimit {
 
     /** The seconds to wait; or 0, and then the call counts until it is {@linkplain #end ended}. */
     synchronized long begin(String address) {
-        String client = clientOf(address);
+        String client = ClientTraits.subscriberOf(address);
         long now = time.now();
         Tally tally = current(client, now);
         if (tally.failures() >= maxFailures) {
@@ -52,7 +50,7 @@ final class FailureLimit {
 
     /** A success forgives nothing, or one account would buy any number of guesses. */
     synchronized void end(String address, boolean failed) {
-        String client = clientOf(address);
+        String client = ClientTraits.subscriberOf(address);
         underWay.computeIfPresent(client, (unused, calls) -> calls == 1 ? null : calls - 1);
         if (failed) {
             long now = time.now();
@@ -76,18 +74,5 @@ final class FailureLimit {
         while (oldestFirst.hasNext() && (oldestFirst.next().endsAt() <= now || table.size() >= MAX_ADDRESSES)) {
             oldestFirst.remove();
         }
-    }
-
-    /** One subscriber has a whole /64 of IPv6, and may be seen as IPv4 or as IPv4 mapped into IPv6. */
-    private static String clientOf(String address) {
-        byte[] bytes = NetUtil.createByteArrayFromIpAddressString(address);
-        if (bytes == null) {
-            return "?" + address;
-        }
-        ByteBuffer bits = ByteBuffer.wrap(bytes);
-        boolean four = bytes.length == 4 || (bits.getLong(0) == 0 && bits.getInt(8) == 0xffff);
-        return four
-                ? HexFormat.of().formatHex(bytes, bytes.length - 4, bytes.length)
-                : HexFormat.of().formatHex(bytes, 0, 8);
     }
 }

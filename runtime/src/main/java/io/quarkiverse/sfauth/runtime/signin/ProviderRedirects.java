@@ -18,6 +18,7 @@ import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
 import io.quarkus.runtime.LaunchMode;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
@@ -69,7 +70,7 @@ public final class ProviderRedirects implements SignInStart {
         return toProvider(context, app, sections.sectionOf(serverPath), target, again ? Wish.AGAIN : Wish.USUAL, true);
     }
 
-    /** With {@code mayMove}, a browser that is not at {@code public-url} is sent there first, to get its cookie there. */
+    /** With {@code mayMove}, a browser that is not at the app's address is sent there first, to get its cookie there. */
     Reply toProvider(
             RoutingContext context,
             AppAddress app,
@@ -97,17 +98,16 @@ public final class ProviderRedirects implements SignInStart {
         return Reply.redirect(request, standIn == null ? url : standIn.reachable(url, request, app));
     }
 
-    /** The browser would come back over plain http, where it holds a Secure cookie back, or to the proxy's idea of our host. */
+    /** The proxy has put a loopback name in {@code Host}, so nothing that we may trust names the app's address. */
     private void warnOnceIfBehindAnUntrustedProxy(RoutingContext context, String callback) {
         if (!callback.startsWith("http:")
                 || settings.routes().publicUrl() != null
                 || LaunchMode.current().isDev()) {
             return;
         }
-        boolean suspect = plans.of(context).cookies().style().isSecure() || RequestKinds.claimsHttps(context.request());
-        if (suspect && warned.compareAndSet(false, true)) {
+        if (RequestKinds.claimsHttps(context.request()) && warned.compareAndSet(false, true)) {
             LOG.warnf(
-                    "A sign-in was given the plain http callback %s, where the browser will not have our cookie."
+                    "A sign-in came through a TLS proxy, but was given the plain http callback %s."
                             + " Behind a proxy, set quarkus.sf-auth.public-url to the app's https address, or let Quarkus trust the proxy with"
                             + " quarkus.http.proxy.proxy-address-forwarding, quarkus.http.proxy.allow-x-forwarded and quarkus.http.proxy.trusted-proxies",
                     callback);
@@ -124,7 +124,13 @@ public final class ProviderRedirects implements SignInStart {
                     && url.getRawAuthority() != null
                     && url.getRawQuery() == null
                     && url.getRawFragment() == null) {
-                return url.toASCIIString().replaceFirst("/$", "");
+                URI ascii = URI.create(url.toASCIIString());
+                // Unlike URI, this takes a host with an underscore.
+                HostAndPort authority = HostAndPort.parseAuthority(ascii.getRawAuthority(), -1);
+                if (authority != null) {
+                    return addresses.origin(context.request(), ascii.getScheme(), authority.host(), authority.port())
+                            + ascii.getRawPath().replaceFirst("/$", "");
+                }
             }
             LOG.error("SfCallbackUrlResolver must return a full http or https URL with no query or fragment");
         } catch (RuntimeException e) {

@@ -27,7 +27,7 @@ public final class SignOut {
         this.events = events;
     }
 
-    /** Clears our cookies in any case, and fails if the store cannot record the sign-out. */
+    /** Clears our cookies in any case, and fails if the store cannot record the sign-out yet. */
     public Future<Void> run(RoutingContext context) {
         Visit visit = plans.visitToAnswer(context);
         ResponsePlan plan = plans.of(context);
@@ -41,7 +41,7 @@ public final class SignOut {
         PendingSignIns.clearAll(visit, cookies);
 
         Session live = visit.liveSession();
-        return sessions.end(visit)
+        return sessions.end(visit, late -> events.reportApart(new SfAuthEvent.SignedOut(late.user(), late.info())))
                 .compose(ended -> live == null
                         ? Future.succeededFuture()
                         : events.report(new SfAuthEvent.SignedOut(live.user(), live.info())));

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** Ids come from forms. One that nothing can have must not fill the memory store, or look like an outage. */
 public final class Ids {
-    /** Ours have 22 characters. An API token is longer, and so is never logged as an id. */
+    /** Ours have 22 or 23 characters. An API token is longer, and so is never logged as an id. */
     private static final Pattern OURS = Pattern.compile("(?!sfa_\\w{30})[\\w-]{1,64}");
 
     private static final Pattern OF_A_USER = Pattern.compile("\\P{Cc}{1,1024}");

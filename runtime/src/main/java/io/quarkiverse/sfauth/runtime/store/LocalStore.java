@@ -6,6 +6,9 @@ import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 /** A store in this process. It answers at once, so its look-ups need neither the near cache nor a deadline. */
 public interface LocalStore extends SfSessionStore {
 
+    /** Differs from that of any other process, before or after a restart. */
+    String id();
+
     /** {@link #isAlive} for an unexpired session, without the {@code Uni}. */
     boolean admit(Presented session);
 }

@@ -4,6 +4,10 @@ import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkus.runtime.ShutdownEvent;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -32,8 +36,10 @@ public final class SessionRegistry {
     private final @Nullable LocalStore local;
     private final NearCache cache;
     private final StoreCalls calls;
+    private final PendingSignOuts signOuts;
 
-    SessionRegistry(SfSessionStore store, Settings settings, StoreCalls calls) {
+    SessionRegistry(SfSessionStore store, Settings settings, StoreCalls calls, TimeSource time, Vertx vertx) {
+        this.signOuts = new PendingSignOuts(this::remove, time, vertx);
         this.store = store;
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
         this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::ask);
@@ -43,6 +49,9 @@ public final class SessionRegistry {
     public CompletableFuture<Boolean> isAlive(Presented session, long now) {
         if (local != null) {
             return local.admit(session) ? ALIVE : DEAD;
+        }
+        if (signOuts.contains(session.id())) {
+            return DEAD;
         }
         CompletableFuture<Boolean> answer = cache.isAlive(session, now);
         if (answer.isDone() || !calls.lastFailed()) {
@@ -63,7 +72,7 @@ public final class SessionRegistry {
 
     /** Whether this node already knows, without asking, that the session has ended. */
     public boolean isKnownDead(Presented session) {
-        return local != null ? !local.admit(session) : cache.isKnownDead(session);
+        return local != null ? !local.admit(session) : signOuts.contains(session.id()) || cache.isKnownDead(session);
     }
 
     public CompletableFuture<Void> add(SfSessionInfo session) {
@@ -83,6 +92,16 @@ public final class SessionRegistry {
                 .whenComplete((done, failure) -> markDead(userId, sessionId));
     }
 
+    /**
+     * As {@link #remove}, for a browser that will not ask again. If it fails, this node refuses the session and keeps trying.
+     *
+     * @param endsAt the session's absolute timeout
+     * @param recorded is completed once the store has it, however late
+     */
+    public CompletableFuture<Void> signOut(Presented session, long endsAt, CompletableFuture<Void> recorded) {
+        return signOuts.signOut(session.userId(), session.id(), endsAt, recorded);
+    }
+
     /** Gives a session another's id. False if it has ended. */
     public CompletableFuture<Boolean> move(SfSessionInfo from, SfSessionInfo to) {
         return calls.as(SfServerDataStore.class)
@@ -99,6 +118,10 @@ public final class SessionRegistry {
     /** Whether the store answers now, and has stopped failing for others. */
     public CompletableFuture<Boolean> isWell() {
         return list("sf-auth-health-check").handle((none, failure) -> failure == null && !calls.isInOutage());
+    }
+
+    void stop(@Observes ShutdownEvent stop) {
+        signOuts.stop();
     }
 
     void forgetEveryone() {

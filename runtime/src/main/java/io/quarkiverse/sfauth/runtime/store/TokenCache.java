@@ -78,6 +78,11 @@ final class TokenCache {
         }
     }
 
+    synchronized void clear() {
+        live.clear();
+        others.clear();
+    }
+
     private synchronized void settle(String hash, Entry entry, boolean wasStranger, boolean unknown) {
         if (wasStranger != unknown && home(wasStranger).remove(hash, entry)) {
             put(hash, entry, unknown);

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store;
 
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -77,6 +79,23 @@ public final class TokenRegistry {
                         userId,
                         () -> tokenId == null ? store().removeTokens(userId) : store().removeToken(userId, tokenId))
                 .whenComplete((done, failure) -> cache.forget(userId));
+    }
+
+    /** The first step of removing everyone's, or the one after that. */
+    public CompletableFuture<Step> removeEveryones(@Nullable Step after) {
+        return calls.<Step>make(
+                        "remove_everyones_tokens",
+                        "",
+                        () -> after == null
+                                ? directory().removeEveryonesTokens()
+                                : after.next().orElseThrow())
+                .whenComplete((step, failure) -> cache.clear());
+    }
+
+    private SfTokenDirectory directory() {
+        return store instanceof SfTokenDirectory ours
+                ? ours
+                : calls.require(SfTokenDirectory.class, "The sessions have ended, but ending the API tokens too");
     }
 
     private SfTokenStore store() {

@@ -3,12 +3,12 @@ package io.quarkiverse.sfauth.runtime.token;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
 import io.quarkiverse.sfauth.runtime.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.store.TokenRegistry;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
 import io.quarkiverse.sfauth.runtime.store.UnfitStoreException;
 import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
 import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Invalid;
@@ -34,11 +34,13 @@ public final class Bearers {
     private static final int MAX_CHARS = 8192;
 
     private final TokenRegistry registry;
+    private final TokenKeys keys;
     private final @Nullable Pasetos pasetos;
     private final AtomicBoolean warned = new AtomicBoolean();
 
-    Bearers(TokenRegistry registry, Instance<Pasetos> pasetos, Settings settings) {
+    Bearers(TokenRegistry registry, TokenKeys keys, Instance<Pasetos> pasetos, Settings settings) {
         this.registry = registry;
+        this.keys = keys;
         this.pasetos = settings.tokens().paseto().keys().isEmpty() ? null : pasetos.get();
     }
 
@@ -67,14 +69,15 @@ public final class Bearers {
             return invalid("unknown");
         }
         return registry.find(Sha256.hexOf(token), now)
-                .handle((found, failure) ->
-                        failure == null ? ofStored(token, found.orElse(null), now) : ofFailure(failure));
+                .thenCompose(found -> found.filter(
+                                stored -> now < stored.expiresAt().toEpochMilli())
+                        .map(stored -> keys.isOurs(stored, now)
+                                .thenApply(ours -> ours ? ofStored(token, stored, now) : new Invalid("other_key")))
+                        .orElseGet(() -> invalid("unknown")))
+                .exceptionally(this::ofFailure);
     }
 
-    private TokenVerdict ofStored(String token, @Nullable Stored stored, long now) {
-        if (stored == null || now >= stored.expiresAt().toEpochMilli()) {
-            return new Invalid("unknown");
-        }
+    private TokenVerdict ofStored(String token, Stored stored, long now) {
         registry.markUsed(stored, now);
         return new Bearer(
                 token,

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 public interface TokenEvent {
     record Issued(String userId, SfTokens.Info token) implements TokenEvent {}
 
-    /** With no id, all of the user's. */
-    record Revoked(String userId, @Nullable String tokenId) implements TokenEvent {}
+    /** With no id, all of the user's. With no user, everyone's. */
+    record Revoked(@Nullable String userId, @Nullable String tokenId) implements TokenEvent {}
 
     /** The kind is {@code api} or {@code paseto}. */
     record Accepted(String kind) implements TokenEvent {}

@@ -5,16 +5,21 @@ import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
 import io.quarkiverse.sfauth.runtime.config.token.TokenSettings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
-import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.session.Session;
+import io.quarkiverse.sfauth.runtime.session.SessionManager;
+import io.quarkiverse.sfauth.runtime.session.Steps;
 import io.quarkiverse.sfauth.runtime.store.Ids;
+import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.store.TokenRegistry;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
+import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Event;
 import java.security.SecureRandom;
@@ -24,12 +29,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfTokens} on the registry. */
 @ApplicationScoped
-public class TokenManager implements SfTokens {
+public class TokenManager implements SfTokens, SessionManager.Tokens {
     private static final Pattern LABEL = Pattern.compile("[^\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]*");
     private static final int MAX_LABEL_CHARS = 200;
     private static final int MAX_SCOPES_CHARS = 2000;
@@ -52,15 +58,29 @@ public class TokenManager implements SfTokens {
 
     private final TokenRegistry registry;
     private final TokenSettings settings;
-    private final Sealer sealer;
+    private final TokenKeys keys;
+    private final Issuers issuers;
+    private final SessionRegistry sessions;
     private final TimeSource time;
     private final Event<TokenEvent> events;
+    private final Vertx vertx;
     private final SecureRandom random = new SecureRandom();
 
-    TokenManager(TokenRegistry registry, Settings all, Sealer sealer, TimeSource time, Event<TokenEvent> events) {
+    TokenManager(
+            TokenRegistry registry,
+            Settings all,
+            TokenKeys keys,
+            Issuers issuers,
+            SessionRegistry sessions,
+            TimeSource time,
+            Event<TokenEvent> events,
+            Vertx vertx) {
+        this.vertx = vertx;
         this.registry = registry;
         this.settings = all.tokens();
-        this.sealer = sealer;
+        this.keys = keys;
+        this.issuers = issuers;
+        this.sessions = sessions;
         this.time = time;
         this.events = events;
     }
@@ -70,7 +90,13 @@ public class TokenManager implements SfTokens {
         // Now, since an injected user is gone with its request.
         String userId = user.userId();
         String username = user.username();
+        SecurityException refusedAtCall = issuers.refusal();
+        Supplier<@Nullable Session> session = issuers.session();
         return CallerContext.toUni(() -> {
+            SecurityException refusal = refusedAtCall != null ? refusedAtCall : issuers.refusal();
+            if (refusal != null) {
+                throw refusal;
+            }
             require(
                     Ids.canBeAUsers(userId) && username.length() <= 1024 && username.indexOf(0) < 0,
                     "No user can have that id or name");
@@ -87,12 +113,14 @@ public class TokenManager implements SfTokens {
                     "A token's lifetime must be above zero, and at most " + Values.PREFIX
                             + "tokens.max-lifetime, which is " + settings.maxLifetime());
             String secret = Secrets.create(random);
+            String hash = Sha256.hexOf(secret);
             Instant now = Instant.ofEpochMilli(time.now());
             return add(
                     secret,
+                    session.get(),
                     new Stored(
-                            Sha256.hexOf(secret),
-                            sealer.randomId(),
+                            hash,
+                            keys.idOfNew(hash),
                             userId,
                             username,
                             label,
@@ -127,15 +155,50 @@ public class TokenManager implements SfTokens {
         return remove(userId, null);
     }
 
-    private Future<Issued> add(String secret, Stored token) {
-        return CallerContext.resume(registry.add(token, settings.maxPerUser())).map(added -> {
-            if (!added) {
-                throw new IllegalStateException("The user has " + settings.maxPerUser() + " tokens, which is all that "
-                        + Values.PREFIX + "tokens.max-per-user allows. Revoke one first.");
-            }
-            events.fire(new TokenEvent.Issued(token.userId(), infoOf(token)));
-            return new IssuedToken(secret, infoOf(token));
-        });
+    @Override
+    public Future<Void> endWithSessions(@Nullable String userId) {
+        if (!registry.isSupported()) {
+            return Future.succeededFuture();
+        }
+        Future<Void> ended = userId != null
+                ? CallerContext.resume(registry.remove(userId, null))
+                : Steps.toTheEnd(registry::removeEveryones, vertx);
+        // An app that takes no tokens has no use for a line about them.
+        return settings.paths().isEmpty()
+                ? ended
+                : ended.onSuccess(done -> events.fire(new TokenEvent.Revoked(userId, null)));
+    }
+
+    private Future<Issued> add(String secret, @Nullable Session issuer, Stored token) {
+        return CallerContext.resume(registry.add(token, settings.maxPerUser()))
+                .compose(added -> {
+                    if (!added) {
+                        throw new IllegalStateException(
+                                "The user has " + settings.maxPerUser() + " tokens, which is all that " + Values.PREFIX
+                                        + "tokens.max-per-user allows. Revoke one first.");
+                    }
+                    return unlessRevoked(issuer, token);
+                })
+                .map(kept -> {
+                    events.fire(new TokenEvent.Issued(token.userId(), infoOf(token)));
+                    return new IssuedToken(secret, infoOf(token));
+                });
+    }
+
+    /**
+     * {@code revokeAll} ends the sessions first, and then the tokens. So it either finds this token, or has already ended
+     * the session that asks for it, which this node may not know yet.
+     */
+    private Future<Void> unlessRevoked(@Nullable Session issuer, Stored token) {
+        if (issuer == null || !issuer.userId().equals(token.userId())) {
+            return Future.succeededFuture();
+        }
+        return CallerContext.resume(sessions.ask(issuer.info()))
+                .compose(alive -> alive
+                        ? Future.succeededFuture()
+                        : CallerContext.resume(registry.remove(token.userId(), token.id()))
+                                .transform(removed -> Future.failedFuture(
+                                        new UnauthorizedException("The session has ended, so it gets no token"))));
     }
 
     private Uni<Void> remove(String userId, @Nullable String tokenId) {

@@ -96,6 +96,6 @@ class PasetoKeysTest {
     @Test
     void anEmptyAudienceDoesNotMeanAny() {
         assertThatThrownBy(() -> TestSettings.of("paseto.v4-local=" + "ab".repeat(32), "paseto.audience="))
-                .hasMessageContaining("paseto.audience is set but empty");
+                .hasMessageContaining("paseto.audience is required");
     }
 }

@@ -6,6 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +32,7 @@ class SettingsTest {
             cookie.path=/shop|cookie.path=shop/
             csrf.enabled=false|csrf.enabled=No
             login.binding=path|login.binding=Path
+            store.type=memory|QUARKUS_SF_AUTH_STORE_TYPE= Memory
             session.bind-to=user-agent,ip|session.bind-to=IP, USER_AGENT
             session.bind-to=user-agent,ip|session.bind-to=both
             session.idle-timeout=2H|session.idle-timeout=120m\s
@@ -118,6 +123,10 @@ class SettingsTest {
                 "store.cache-ttl=-1S",
                 "store.timeout=0",
                 "tokens.paths=/api*",
+                "tokens.unscoped-paths=/api/*",
+                "store.type=mongo",
+                "store.type=redis",
+                "public-url=http://app.invalid",
                 "tokens.max-per-user=0",
                 "tokens.max-lifetime=0",
                 "paseto.leeway=-1S",
@@ -192,5 +201,76 @@ class SettingsTest {
                 .hasMessageContainingAll("quarkus.sf-auth.session.encryption-keys", "openssl rand -base64 32")
                 .hasMessageNotContainingAny("s3cr3t", KEY);
         assertThat(TestSettings.of().toString()).doesNotContain(KEY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a",
+                "ab",
+                "password",
+                "changeme-",
+                "1234567890",
+                "abcdefghijklmnopqrstuvwxyz",
+                "0123456789abcdef",
+                "aaaaAAAA1111!!!!"
+            })
+    void aKeyOfRepeatsOrRunsIsRefusedWhereverItIsListed(String part) {
+        String weak = part.repeat(40).substring(0, 40);
+        for (String keys : List.of(weak, KEY + "," + weak)) {
+            assertThatThrownBy(() -> TestSettings.of("session.encryption-keys=" + keys))
+                    .hasMessageContainingAll("quarkus.sf-auth.session.encryption-keys", "openssl rand -base64 32")
+                    .hasMessageNotContaining(weak);
+        }
+    }
+
+    @Test
+    void noRandomKeyIsTakenForAWeakOne() {
+        Random random = new Random(1);
+        for (int i = 0; i < 200; i++) {
+            byte[] bytes = new byte[32];
+            random.nextBytes(bytes);
+            String keys = HexFormat.of().formatHex(bytes, 0, 16) + ","
+                    + Base64.getEncoder().encodeToString(bytes);
+            assertThat(TestSettings.of("session.encryption-keys=" + keys).keys().secrets())
+                    .hasSize(2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"login.max-failures=5", "session.bind-to=ip", "session.bind-to=both"})
+    void nothingGoesByAnAddressThatAnyoneCanName(String setting) {
+        String forwarding = "quarkus.http.proxy.proxy-address-forwarding=true";
+        for (String more : List.of(
+                "allow-x-forwarded=true",
+                "allow-forwarded=true",
+                "trusted-proxies=",
+                "trusted-proxies=10.0.0.1,0.0.0.0/0",
+                "trusted-proxies=::/0")) {
+            assertThatThrownBy(() -> TestSettings.of(setting, forwarding, "quarkus.http.proxy." + more))
+                    .as(more)
+                    .hasMessageContainingAll(
+                            "quarkus.sf-auth." + setting.split("=", 2)[0], "quarkus.http.proxy.trusted-proxies=");
+        }
+        for (String more : List.of("trusted-proxies=10.0.0.0/8", "allow-x-forwarded=false")) {
+            assertThat(TestSettings.of(setting, forwarding, "quarkus.http.proxy." + more))
+                    .isEqualTo(TestSettings.of(setting));
+        }
+    }
+
+    @Test
+    void aPageThatIsOpenToAllCannotBeListedAsProtectedByMistake() {
+        assertThatThrownBy(() -> TestSettings.of("protected-paths=/*", "post-logout-page=/"))
+                .hasMessageContainingAll("quarkus.sf-auth.post-logout-page", "quarkus.sf-auth.public-paths");
+        assertThat(TestSettings.of("protected-paths=/*", "post-logout-page=/", "public-paths=/")
+                        .routes()
+                        .openPages())
+                .containsOnlyKeys("post-logout-page");
+    }
+
+    @Test
+    void aPasetoKeyNeedsAnAudience() {
+        assertThatThrownBy(() -> TestSettings.withoutAudience("paseto.v4-local=" + "ab".repeat(32)))
+                .hasMessageContainingAll("quarkus.sf-auth.paseto.audience is required", "*");
     }
 }

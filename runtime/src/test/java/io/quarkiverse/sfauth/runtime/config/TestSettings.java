@@ -9,15 +9,21 @@ import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads settings as an app would, without starting one. */
 public final class TestSettings {
-    static final String KEY = "0123456789abcdef0123456789abcdef";
+    static final String KEY = "9f2c71e04ab85d36c0e7194fa3b8d625";
 
     private TestSettings() {}
 
     /** Each line is {@code name=value}: a name under our prefix, a full Quarkus name, or an environment variable. */
     public static Settings of(String... lines) {
+        return withoutAudience(
+                Stream.concat(Stream.of("paseto.audience=*"), Stream.of(lines)).toArray(String[]::new));
+    }
+
+    static Settings withoutAudience(String... lines) {
         Map<String, String> properties = new HashMap<>(Map.of(Values.PREFIX + "session.encryption-keys", KEY));
         Map<String, String> environment = new HashMap<>();
         for (String line : lines) {

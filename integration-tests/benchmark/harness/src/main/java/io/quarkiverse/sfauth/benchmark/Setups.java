@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 /** The settings and sign-in of each case, and the servers that they need. Closing it stops all that it was given. */
 final class Setups implements AutoCloseable {
     private static final List<String> WITH_TOKENS = List.of(
-            "-Dquarkus.sf-auth.tokens.paths=/*", "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
+            "-Dquarkus.sf-auth.tokens.paths=/*",
+            "-Dquarkus.sf-auth.tokens.unscoped-paths=/*",
+            "-Dquarkus.sf-auth.paseto.audience=*",
+            "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
     private static final String UNCACHED = "-Dquarkus.sf-auth.store.cache-ttl=0";
 
     record Setup(List<String> options, SignIn signIn) {}
@@ -36,7 +39,9 @@ final class Setups implements AutoCloseable {
                 OidcProvider provider = stopLater(new OidcProvider());
                 yield new Setup(provider.appOptions(), (browser, user) -> SignIn.oidc(browser, user, provider));
             }
-            case SF, SF_1K, SF_20K, SF_20K_ONE, SF_20K_MOVED, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
+            case SF, SF_1K, SF_20K, SF_20K_ONE, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
+            case SF_20K_MOVED ->
+                new Setup(List.of("-Dquarkus.sf-auth.store.memory.survive-restart=true"), SignIn::sfAuth);
             case SF_PROTECTED -> new Setup(List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
             case BY_COOKIE -> new Setup(WITH_TOKENS, SignIn::sfAuth);
             case BY_TOKEN -> new Setup(WITH_TOKENS, SignIn::apiToken);

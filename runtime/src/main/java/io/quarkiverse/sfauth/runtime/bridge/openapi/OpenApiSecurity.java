@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.bridge.openapi;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.guard.token.Operations;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopePaths;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.request.PathSet;
@@ -71,6 +72,7 @@ public final class OpenApiSecurity implements OASFilter {
                                     .scheme("bearer")
                                     .description("An API token, or a PASETO"));
         }
+        ScopePaths scopePaths = settings == null ? null : new ScopePaths(settings);
         Set<String> defined = api.getComponents().getSecuritySchemes().keySet();
         if (api.getPaths() != null && api.getPaths().getPathItems() != null) {
             api.getPaths().getPathItems().forEach((path, item) -> {
@@ -80,15 +82,17 @@ public final class OpenApiSecurity implements OASFilter {
                     List<String> scopes = operations.scopesOf(key);
                     boolean checked = operations.hasCheck(key);
                     secure(operation, guarded || checked || scopes != null, defined);
-                    if (!checked && tokenPaths.hasEveryReading(path)) {
-                        addTokens(operation, scopes);
+                    if (!checked && scopePaths != null && tokenPaths.hasEveryReading(path)) {
+                        addTokens(
+                                operation,
+                                scopes != null || scopePaths.takesAnyToken(path) ? scopes : scopePaths.scopesOf(path));
                     }
                 });
             });
         }
     }
 
-    /** Any one scope will do, so each is a requirement of its own. */
+    /** Any one scope will do, so each is a requirement of its own. Null means that no scope is needed. */
     private static void addTokens(Operation operation, @Nullable List<String> scopes) {
         if (operation.getSecurity() != null
                 && operation.getSecurity().stream().anyMatch(other -> other.hasScheme(Challenges.SCHEME))

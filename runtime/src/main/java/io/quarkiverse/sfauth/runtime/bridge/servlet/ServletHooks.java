@@ -16,6 +16,7 @@ public final class ServletHooks implements ServletExtension {
     @Override
     public void handleDeployment(DeploymentInfo deployment, ServletContext servlets) {
         deployment.addOuterHandlerChainWrapper(next -> exchange -> {
+            bean(ServletRequests.class).requireScope(exchange);
             bean(HttpSessions.class).check(exchange);
             next.handleRequest(exchange);
         });

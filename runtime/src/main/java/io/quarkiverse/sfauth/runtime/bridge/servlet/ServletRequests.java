@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
+import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints;
 import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
 import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
@@ -15,19 +17,23 @@ import io.quarkiverse.sfauth.runtime.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.session.Causes;
 import io.quarkiverse.sfauth.runtime.signin.SignOut;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
 import io.quarkus.runtime.StartupEvent;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.servlet.handlers.ServletRequestContext;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives servlets what REST endpoints have: sign-out, our error replies, and a warning if one is shadowed. */
+/** Gives servlets what REST endpoints have: sign-out, scopes, our error replies, and no start if one is shadowed. */
 @Singleton
 public final class ServletRequests {
     private final ResponsePlans plans;
@@ -35,13 +41,16 @@ public final class ServletRequests {
     private final HttpSessions httpSessions;
     private final Challenges challenges;
     private final FailureHandler failures;
+    private final ScopedEndpoints scoped;
 
     ServletRequests(
             ResponsePlans plans,
             SignOut signOut,
             HttpSessions httpSessions,
             Challenges challenges,
-            FailureHandler failures) {
+            FailureHandler failures,
+            ScopedEndpoints scoped) {
+        this.scoped = scoped;
         this.plans = plans;
         this.signOut = signOut;
         this.httpSessions = httpSessions;
@@ -50,12 +59,30 @@ public final class ServletRequests {
     }
 
     void atStart(@Observes StartupEvent start, ServletContext servlets, ShadowedEndpoints shadowed, Settings settings) {
-        servlets.getServletRegistrations()
-                .values()
-                .forEach(servlet -> servlet.getMappings()
-                        .forEach(path -> shadowed.check(
-                                settings.routes().contextPath() + path.replaceFirst("/\\*$", ""),
-                                "servlet " + servlet.getClassName())));
+        String base = settings.routes().contextPath();
+        for (ServletRegistration servlet : servlets.getServletRegistrations().values()) {
+            for (String mapping : servlet.getMappings()) {
+                shadowed.check(base + mapping.replaceFirst("/\\*$", ""), "servlet " + servlet.getClassName());
+                // The default servlet's mapping, and one by extension, can match any path.
+                scoped.mapServlet(
+                        servlet.getClassName(),
+                        base + (mapping.equals("/") || mapping.startsWith("*") ? "/*" : mapping));
+            }
+        }
+    }
+
+    void requireScope(HttpServerExchange exchange) {
+        Bearer token = ScopeFilter.unadmitted(ServletHooks.contextOf(exchange));
+        ServletRequestContext request = exchange.getAttachment(ServletRequestContext.ATTACHMENT_KEY);
+        if (token != null && request.getDispatcherType() == DispatcherType.REQUEST) {
+            Class<?> servlet = request.getCurrentServlet()
+                    .getManagedServlet()
+                    .getServletInfo()
+                    .getServletClass();
+            if (!scoped.servletAdmits(servlet.getName(), exchange.getRequestMethod(), token.scopes())) {
+                throw new InsufficientScope(List.of());
+            }
+        }
     }
 
     void signOut(HttpServerExchange exchange) {

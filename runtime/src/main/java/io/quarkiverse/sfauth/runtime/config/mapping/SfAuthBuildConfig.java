@@ -22,19 +22,7 @@ public interface SfAuthBuildConfig {
     /** The session store. */
     StoreChoice store();
 
-    enum StoreType {
-        MEMORY,
-        REDIS,
-        JDBC
-    }
-
     interface StoreChoice {
-        /**
-         * Where to note which sessions are alive. {@code redis} needs {@code quarkus-redis-client}; {@code jdbc} needs
-         * a JDBC driver's extension and {@code quarkus-agroal}.
-         */
-        @WithDefault("memory")
-        StoreType type();
 
         /** Redis. */
         RedisChoice redis();

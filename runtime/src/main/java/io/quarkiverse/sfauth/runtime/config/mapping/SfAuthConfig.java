@@ -158,6 +158,14 @@ public interface SfAuthConfig {
         @ConfigDocDefault("none")
         Optional<List<String>> paths();
 
+        /** Paths that a token with this scope may reach, for what cannot carry {@code @SfScope}. They lie within {@code tokens.paths}. */
+        @ConfigDocMapKey("scope")
+        Map<String, List<String>> scopes();
+
+        /** Paths that take a token with any scopes, or none. They lie within {@code tokens.paths}. */
+        @ConfigDocDefault("none")
+        Optional<List<String>> unscopedPaths();
+
         /** The longest life that a new API token may be given. */
         @WithDefault("366D")
         @WithConverter(Span.class)
@@ -199,9 +207,12 @@ public interface SfAuthConfig {
         @ConfigDocDefault("anything")
         Optional<String> issuer();
 
-        /** What {@code aud} must be, or contain. */
-        @ConfigDocDefault("anything")
+        /** What {@code aud} must be, or contain. Required beside a key; {@code *} takes any audience, or none. */
         Optional<String> audience();
+
+        /** Goes before {@code sub} in the principal's name, so that no service is taken for a user. */
+        @WithDefault("service:")
+        Optional<String> principalPrefix();
     }
 
     interface ServerDataConfig {
@@ -225,11 +236,11 @@ public interface SfAuthConfig {
 
     interface LoginConfig {
         /**
-         * What ties a callback to this browser. {@code cookie}: it must have begun a sign-in. {@code path}: the
-         * callback URL also ends in a nonce, which ties it to that very attempt; recommended, if the provider accepts
-         * such URLs. {@code none}: any callback is validated.
+         * What ties a callback to this browser. {@code path}: the callback URL ends in a nonce, which ties it to one attempt.
+         * {@code cookie}: one fixed URL, and the browser must have begun any sign-in, which a hostile page can make it do.
+         * {@code none}: any callback is validated.
          */
-        @WithDefault("cookie")
+        @WithDefault("path")
         String binding();
 
         /** How long a begun sign-in is remembered. */
@@ -245,7 +256,7 @@ public interface SfAuthConfig {
 
         /**
          * How many validate calls from one client address (for IPv6, one /64) may fail within the window. Past it, a
-         * callback gets a 429. Behind a proxy, Quarkus must be told to trust the forwarded address.
+         * callback gets a 429. Behind a proxy, Quarkus must read the forwarded address, and only from its {@code trusted-proxies}.
          */
         @ConfigDocDefault("no limit")
         Optional<@WithConverter(Count.class) Integer> maxFailures();
@@ -262,7 +273,10 @@ public interface SfAuthConfig {
         @WithConverter(Span.class)
         Duration timeout();
 
-        /** The most calls under way at once. Past it, a callback gets a 503 with {@code Retry-After}. */
+        /**
+         * The most calls under way at once. Past it, a callback takes the place of the slowest call of an address that has
+         * more than its share, or else gets a 503 with {@code Retry-After}.
+         */
         @WithDefault("256")
         @WithConverter(Count.class)
         int maxConcurrent();
@@ -274,7 +288,7 @@ public interface SfAuthConfig {
 
     interface SessionConfig {
         /**
-         * Secrets of 32 characters or more; make one with {@code openssl rand -base64 32}. The first seals cookies, and
+         * Random secrets of 32 characters or more; make one with {@code openssl rand -base64 32}. The first seals cookies, and
          * all open them. Required in production; dev and test mode make their own.
          */
         Optional<List<String>> encryptionKeys();
@@ -289,7 +303,7 @@ public interface SfAuthConfig {
         @WithConverter(Span.class)
         Duration absoluteTimeout();
 
-        /** With this set, the login route's {@code remember=true} starts a session whose idle and absolute timeouts are both this long, in a persistent cookie. */
+        /** With this set, the login route's {@code remember=true} starts a session whose idle and absolute timeouts are both this long, in a persistent cookie. In production it needs a shared store, or {@code store.memory.survive-restart}. */
         Optional<@WithConverter(Span.class) Duration> rememberFor();
 
         /** Whether {@code SfSession.put} works with nobody signed in. Signing in keeps those values. */
@@ -345,10 +359,9 @@ public interface SfAuthConfig {
         @WithDefault("lax")
         String sameSite();
 
-        /** Whether a session outlives the browser's window. */
-        @WithDefault("true")
-        @WithConverter(Flag.class)
-        boolean persistent();
+        /** Whether a session outlives the browser's window, even if the user did not ask to be remembered. */
+        @ConfigDocDefault("true, unless session.remember-for is set")
+        Optional<@WithConverter(Flag.class) Boolean> persistent();
     }
 
     interface CsrfConfig {
@@ -365,6 +378,14 @@ public interface SfAuthConfig {
     }
 
     interface StoreConfig {
+        /**
+         * Where to note which sessions are alive: {@code memory}, {@code redis} or {@code jdbc}. Production needs this, or a
+         * bean of type {@code SfSessionStore}. {@code redis} needs {@code quarkus-redis-client}, and {@code jdbc} needs
+         * {@code quarkus-agroal} and a driver; both must be set when the app is built. {@code memory} can also be chosen at run time.
+         */
+        @ConfigDocDefault("memory in dev and test mode")
+        Optional<String> type();
+
         /**
          * How long a node reuses the store's answer, and so how long a revocation takes to reach it. 0 asks every time.
          */
@@ -389,12 +410,11 @@ public interface SfAuthConfig {
 
     interface MemoryConfig {
         /**
-         * Whether a session that this process did not start is alive. If false, a restart signs everyone out, and so
-         * revives no sign-out.
+         * Whether a session that this process did not start is alive. If true, sessions outlast a restart and work on any
+         * node with the key, but so does a copy of a cookie that was signed out.
          */
-        @WithDefault("true")
-        @WithConverter(Flag.class)
-        boolean surviveRestart();
+        @ConfigDocDefault("false; true in dev mode")
+        Optional<@WithConverter(Flag.class) Boolean> surviveRestart();
     }
 
     interface RedisConfig {

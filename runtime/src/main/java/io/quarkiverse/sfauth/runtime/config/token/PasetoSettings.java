@@ -9,17 +9,17 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of other services, and what their claims must say. A kind without keys is not in the map. */
+/** The keys of other services, and what their claims must say. A kind without keys is not in the map, and a null claim may be anything. */
 public record PasetoSettings(
         Map<PasetoKind, List<Key>> keys,
         Duration leeway,
         @Nullable String issuer,
-        @Nullable String audience) {
+        @Nullable String audience,
+        String principalPrefix) {
     static PasetoSettings read(SfAuthConfig.PasetoConfig config, Config raw, BuildFacts build) {
         Map<PasetoKind, List<Key>> keys = new EnumMap<>(PasetoKind.class);
         for (PasetoKind kind : PasetoKind.values()) {
@@ -42,27 +42,34 @@ public record PasetoSettings(
                 }
             }
         }
+        String prefix = Values.trim(config.principalPrefix()).orElse("");
         if (keys.isEmpty()) {
-            return new PasetoSettings(Map.of(), leeway(config), null, null);
+            return new PasetoSettings(Map.of(), leeway(config), null, null, prefix);
         }
         PasetoKeys.refusePublicAsShared(keys);
-        return new PasetoSettings(
-                Map.copyOf(keys),
-                leeway(config),
-                required("paseto.issuer", config.issuer(), raw),
-                required("paseto.audience", config.audience(), raw));
+        return new PasetoSettings(Map.copyOf(keys), leeway(config), issuer(config, raw), audience(config), prefix);
     }
 
     private static Duration leeway(SfAuthConfig.PasetoConfig config) {
         return Values.between("paseto.leeway", config.leeway(), Duration.ZERO, "30S");
     }
 
-    private static @Nullable String required(String property, Optional<String> value, Config raw) {
-        String text = Values.trim(value).orElse(null);
-        if (text == null && Values.isSet(raw, property)) {
-            throw Values.bad(property, "is set but empty. Give it a value, or remove it to accept any", "shop");
+    private static @Nullable String issuer(SfAuthConfig.PasetoConfig config, Config raw) {
+        String text = Values.trim(config.issuer()).orElse(null);
+        if (text == null && Values.isSet(raw, "paseto.issuer")) {
+            throw Values.bad(
+                    "paseto.issuer", "is set but empty. Give it a value, or remove it to accept any", "billing");
         }
         return text;
+    }
+
+    private static @Nullable String audience(SfAuthConfig.PasetoConfig config) {
+        String text = Values.trim(config.audience())
+                .orElseThrow(() -> Values.bad(
+                        "paseto.audience",
+                        "is required beside a PASETO key, or a token that was made for another app would work here. Name this app as the tokens' aud does, or write * to accept any",
+                        "shop"));
+        return text.equals("*") ? null : text;
     }
 
     @Override

@@ -52,6 +52,11 @@ public record PathPattern(String path, boolean subtree) {
                 .toList();
     }
 
+    /** Whether all that the other matches, this does too. */
+    public boolean covers(PathPattern other) {
+        return subtree ? (other.path + "/").startsWith(path + "/") : equals(other);
+    }
+
     @Override
     public String toString() {
         return subtree ? path + "/*" : path.isEmpty() ? "/" : path;

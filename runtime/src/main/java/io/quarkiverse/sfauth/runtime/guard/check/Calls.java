@@ -34,7 +34,7 @@ public final class Calls {
     }
 
     /** A WebSocket's callback has an identity, and gets the scope only for the annotations that Quarkus knows. */
-    private static @Nullable SecurityException inARequestScope(Supplier<@Nullable SecurityException> guard) {
+    public static @Nullable SecurityException inARequestScope(Supplier<@Nullable SecurityException> guard) {
         ManagedContext scope = Arc.requireContainer().requestContext();
         if (scope.isActive()) {
             return guard.get();

@@ -147,6 +147,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
         ResponsePlan plan = plans.of(context);
         SecurityIdentity identity = identities.unaugmented(token, rights, plan.identity());
         plan.identity().carry(token);
+        IssuingRequests.noteToken();
         plan.markAccepted(identity);
         connections.follow(context, new TokenLease(token, bearers, time), plan);
         events.fire(new TokenEvent.Accepted(kind));

@@ -1,12 +1,10 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
-import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkus.arc.DefaultBean;
+import io.quarkiverse.sfauth.runtime.store.SharedStore;
 import jakarta.enterprise.inject.Any;
-import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -17,16 +15,9 @@ import javax.sql.DataSource;
 public final class JdbcStoreProducer {
     @Produces
     @Singleton
-    @DefaultBean
-    SfSessionStore store(
+    SharedStore store(
             @Any Instance<DataSource> dataSources, SfAuthBuildConfig build, Settings settings, TimeSource time) {
         Optional<String> name = build.store().jdbc().datasource().map(String::strip);
-        return new JdbcStore(ChosenDataSource.among(dataSources, name), settings.store(), time);
-    }
-
-    void close(@Disposes SfSessionStore store) {
-        if (store instanceof JdbcStore jdbc) {
-            jdbc.close();
-        }
+        return () -> new JdbcStore(ChosenDataSource.among(dataSources, name), settings.store(), time);
     }
 }

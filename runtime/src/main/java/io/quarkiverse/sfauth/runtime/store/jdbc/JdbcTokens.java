@@ -1,12 +1,15 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.store.TokenScopes;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,8 +20,10 @@ import java.util.Set;
 import org.jboss.logging.Logger;
 
 /** Keeps a row for each API token. Each of a user's takes a numbered slot, so that the database itself holds their limit. The table is a stored format. */
-final class JdbcTokens implements SfTokenStore {
+final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     private static final long SWEEP_EVERY_MILLIS = 60 * 60_000;
+
+    private static final int STEP_ROWS = 500;
 
     private final JdbcWorkers workers;
     private final SideTable table;
@@ -100,7 +105,34 @@ final class JdbcTokens implements SfTokenStore {
 
     @Override
     public Uni<Void> removeTokens(String userId) {
-        return update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId));
+        // Every revokeAll comes here, also in an app that has no tokens and no table for them.
+        return workers.run(sql -> table.isReadable(sql)
+                        ? sql.update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId))
+                        : 0)
+                .replaceWithVoid();
+    }
+
+    @Override
+    public Uni<Step> removeEveryonesTokens() {
+        return removeAfter("");
+    }
+
+    private Uni<Step> removeAfter(String hash) {
+        return workers.run(sql -> {
+            List<String> hashes = new ArrayList<>();
+            if (table.isReadable(sql)) {
+                sql.query(
+                        "SELECT token_hash FROM " + table.name + " WHERE token_hash > ? ORDER BY token_hash LIMIT "
+                                + STEP_ROWS,
+                        row -> hashes.add(sql.id(row, 1)),
+                        new Sql.Id(hash));
+            }
+            if (hashes.isEmpty()) {
+                return new Step(List.of(), Optional.empty());
+            }
+            sql.update("DELETE FROM " + table.name + " WHERE token_hash" + sql.among(hashes), sql.valuesOf(hashes));
+            return new Step(List.of(), Optional.of(removeAfter(hashes.get(hashes.size() - 1))));
+        });
     }
 
     private void sweepIfDue() {

@@ -40,6 +40,22 @@ final class SideTable {
         ready = true;
     }
 
+    /** False if it is missing or barred to us, so that nothing in it can count. It is not made for the asking. */
+    boolean isReadable(Sql sql) throws SQLException {
+        try {
+            if (!ready) {
+                sql.query("SELECT 1 FROM " + name + " WHERE 1 = 0", row -> {});
+            }
+            return true;
+        } catch (SQLException e) {
+            // The class of unknown names and missing rights.
+            if (String.valueOf(e.getSQLState()).startsWith("42")) {
+                return false;
+            }
+            throw e;
+        }
+    }
+
     private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) {
         return new UnfitStoreException(
                 feature + " needs the table " + name + ", which cannot be read, and " + why

@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.smallrye.mutiny.Uni;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,6 +26,7 @@ import java.util.function.Supplier;
 public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessionDirectory, WithTokens {
 
     private static final int STEP_SESSIONS = 500;
+    private final String id = Long.toHexString(new SecureRandom().nextLong());
     private final TimeSource time;
     private final ListedSessions listed;
     private final Revocations revocations;
@@ -45,6 +47,11 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
         this.tokens = new MemoryTokens(time, capacity / 2);
         this.listed = new ListedSessions(capacity);
         this.revocations = new Revocations(longestLife, capacity, time.now());
+    }
+
+    @Override
+    public String id() {
+        return id;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
 
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
@@ -15,7 +17,7 @@ import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 
 /** API tokens, up to a bound for all users together. When that is reached, new ones fail and none is dropped. */
-final class MemoryTokens implements SfTokenStore {
+final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
     private final Map<String, Stored> byHash = new ConcurrentHashMap<>();
     private final Map<String, List<String>> hashesByUser = new HashMap<>();
     private final TimeSource time;
@@ -71,6 +73,17 @@ final class MemoryTokens implements SfTokenStore {
     @Override
     public Uni<Void> removeTokens(String userId) {
         return Uni.createFrom().voidItem().invoke(() -> retain(userId, token -> false));
+    }
+
+    @Override
+    public Uni<Step> removeEveryonesTokens() {
+        return Uni.createFrom().item(this::clear);
+    }
+
+    private synchronized Step clear() {
+        byHash.clear();
+        hashesByUser.clear();
+        return new Step(List.of(), Optional.empty());
     }
 
     private synchronized boolean add(Stored token, int maxPerUser) {

@@ -45,14 +45,14 @@ final class RedisDirectory {
     }
 
     Uni<Step> list() {
-        return new Walk(this::listSome, Optional.empty()).start();
+        return new Walk(ALIVE, this::listSome, Optional.empty()).start();
     }
 
-    /** Twice, because a failover or a moving slot can hide keys from one scan. */
-    Uni<Step> remove(Function<String, Uni<Void>> removeUser) {
+    /** For each user with a key of that kind. Twice, because a failover or a moving slot can hide keys from one scan. */
+    Uni<Step> remove(String kind, Function<String, Uni<Void>> removeUser) {
         Function<Todo, Uni<Done>> work =
                 todo -> removeUser.apply(todo.userId()).replaceWith(new Done(List.of(), Optional.empty()));
-        return new Walk(work, Optional.of(new Walk(work, Optional.empty()).start())).start();
+        return new Walk(kind, work, Optional.of(new Walk(kind, work, Optional.empty()).start())).start();
     }
 
     private Uni<Done> listSome(Todo todo) {
@@ -76,10 +76,12 @@ final class RedisDirectory {
     }
 
     private final class Walk {
+        private final String kind;
         private final Function<Todo, Uni<Done>> work;
         private final Optional<Uni<Step>> afterwards;
 
-        Walk(Function<Todo, Uni<Done>> work, Optional<Uni<Step>> afterwards) {
+        Walk(String kind, Function<Todo, Uni<Done>> work, Optional<Uni<Step>> afterwards) {
+            this.kind = kind;
             this.work = work;
             this.afterwards = afterwards;
         }
@@ -95,7 +97,7 @@ final class RedisDirectory {
                             Request.cmd(Command.SCAN)
                                     .arg(cursor)
                                     .arg("MATCH")
-                                    .arg(keys.pattern())
+                                    .arg(keys.pattern(kind))
                                     .arg("COUNT")
                                     .arg(SCAN_KEYS))
                     .map(page -> step(

@@ -42,8 +42,8 @@ public final class RedisStore
         this.redis = new RedisLink(vertx, options, settings.timeout());
         this.keys = new UserKeys(settings.keyPrefix());
         this.time = time;
-        this.tokens = new RedisTokens(redis, keys, details, time);
         this.directory = new RedisDirectory(redis, keys, details, time);
+        this.tokens = new RedisTokens(redis, keys, details, directory, time);
     }
 
     @Override
@@ -130,7 +130,7 @@ public final class RedisStore
 
     @Override
     public Uni<Step> removeEveryone() {
-        return directory.remove(this::removeAll);
+        return directory.remove(ALIVE, this::removeAll);
     }
 
     @Override

@@ -1,16 +1,14 @@
 package io.quarkiverse.sfauth.runtime.store.redis;
 
-import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.store.SharedStore;
 import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.arc.ClientProxy;
-import io.quarkus.arc.DefaultBean;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
@@ -23,27 +21,22 @@ public final class RedisStoreProducer {
 
     @Produces
     @Singleton
-    @DefaultBean
-    SfSessionStore store(
+    SharedStore store(
             ChosenClient client,
             ClientOptions options,
             Vertx vertx,
             SfAuthBuildConfig build,
             Settings settings,
             TimeSource time) {
-        // The client is created on its first use, and only then are its options known.
-        ClientProxy.unwrap(client.get());
-        return new RedisStore(
-                vertx, options.of(build.store().redis().clientName().map(String::strip)), settings.store(), time);
+        return () -> {
+            // The client is created on its first use, and only then are its options known.
+            ClientProxy.unwrap(client.get());
+            return new RedisStore(
+                    vertx, options.of(build.store().redis().clientName().map(String::strip)), settings.store(), time);
+        };
     }
 
     void rehearse(@Observes Rehearsal rehearsal) {
         new Details().rehearse();
-    }
-
-    void close(@Disposes SfSessionStore store) {
-        if (store instanceof RedisStore redis) {
-            redis.close();
-        }
     }
 }

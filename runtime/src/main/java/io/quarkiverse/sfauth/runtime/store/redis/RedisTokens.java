@@ -2,6 +2,8 @@ package io.quarkiverse.sfauth.runtime.store.redis;
 
 import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.TOKENS;
 
+import io.quarkiverse.sfauth.SfSessionDirectory.Step;
+import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
@@ -19,8 +21,9 @@ import java.util.Optional;
 /**
  * Keeps a user's tokens in one hash, which alone says whether one is alive. A key for each token leads to its user, and may lie in another cluster slot. Both are a stored format.
  */
-final class RedisTokens implements SfTokenStore {
+final class RedisTokens implements SfTokenStore, SfTokenDirectory {
     private static final String USED = ":used";
+    private static final long NO_KEY = -2;
 
     /** Arguments: the token's hash, its JSON, its life in milliseconds, now, and the limit. */
     private static final String ADD = """
@@ -48,6 +51,7 @@ final class RedisTokens implements SfTokenStore {
 
     /** Arguments: a token's id, or none and the latest start of those to end, so that a late copy ends no later token. */
     private static final String REMOVE = """
+            if redis.call('PTTL', KEYS[1]) == -2 then return 0 end
             local fields, removed = redis.call('HGETALL', KEYS[1]), 0
             for i = 1, #fields, 2 do
               if not string.find(fields[i], ':') then
@@ -67,8 +71,10 @@ final class RedisTokens implements SfTokenStore {
     private final UserKeys keys;
     private final TimeSource time;
     private final Details json;
+    private final RedisDirectory directory;
 
-    RedisTokens(RedisLink redis, UserKeys keys, Details json, TimeSource time) {
+    RedisTokens(RedisLink redis, UserKeys keys, Details json, RedisDirectory directory, TimeSource time) {
+        this.directory = directory;
         this.redis = redis;
         this.keys = keys;
         this.json = json;
@@ -162,9 +168,19 @@ final class RedisTokens implements SfTokenStore {
         return remove(userId, Optional.empty());
     }
 
-    /** Sent also when there is nothing to end: a replica may still have it. */
+    @Override
+    public Uni<Step> removeEveryonesTokens() {
+        return directory.remove(TOKENS, this::removeTokens);
+    }
+
+    /**
+     * Sent also when there is nothing to end: a replica may still have it. With no key it needs only {@code PTTL}, since
+     * every revokeAll comes here, also where the ACL allows no command of the tokens.
+     */
     private Uni<Void> remove(String userId, Optional<String> tokenId) {
-        return listTokens(userId)
+        String key = keys.of(userId, TOKENS);
+        return redis.send(Kind.READ, key, Request.cmd(Command.PTTL).arg(key))
+                .chain(left -> left.toLong() == NO_KEY ? Uni.createFrom().item(List.<Stored>of()) : listTokens(userId))
                 .chain(all -> redis.send(
                                 Kind.REMOVE,
                                 keys.of(userId, TOKENS),

@@ -33,9 +33,9 @@ final class UserKeys {
         return prefix + "{t:" + hash + "}";
     }
 
-    /** For {@code SCAN}: each user's key of the kind {@link #ALIVE}. */
-    String pattern() {
-        return start.replaceAll("[*?\\[\\]\\\\]", "\\\\$0") + "*}:" + ALIVE;
+    /** For {@code SCAN}: each user's key of that kind. */
+    String pattern(String kind) {
+        return start.replaceAll("[*?\\[\\]\\\\]", "\\\\$0") + "*}:" + kind;
     }
 
     String userOf(String key) {

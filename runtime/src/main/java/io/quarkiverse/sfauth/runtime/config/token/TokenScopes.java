@@ -1,4 +1,4 @@
-package io.quarkiverse.sfauth.runtime.store;
+package io.quarkiverse.sfauth.runtime.config.token;
 
 import java.util.Collection;
 import java.util.Collections;

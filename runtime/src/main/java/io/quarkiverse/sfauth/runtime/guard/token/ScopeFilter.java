@@ -1,0 +1,74 @@
+package io.quarkiverse.sfauth.runtime.guard.token;
+
+import io.quarkiverse.sfauth.runtime.config.Settings;
+import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
+import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
+import io.quarkus.security.spi.runtime.AuthorizationController;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refuses a token wherever nothing admits it: no {@code @SfScope}, {@code tokens.scopes} or {@code tokens.unscoped-paths}.
+ * So an endpoint whose author forgot about tokens takes none.
+ */
+@Singleton
+public final class ScopeFilter implements Handler<RoutingContext> {
+    private static final String KEY = ScopeFilter.class.getName();
+
+    private final ScopePaths paths;
+    private final ScopedEndpoints endpoints;
+    private final ErrorReplies errors;
+    private final AuthorizationController authorization;
+
+    ScopeFilter(
+            Settings settings, ScopedEndpoints endpoints, ErrorReplies errors, AuthorizationController authorization) {
+        this.paths = new ScopePaths(settings);
+        this.endpoints = endpoints;
+        this.errors = errors;
+        this.authorization = authorization;
+    }
+
+    /** The token of a request that may only go on to an endpoint with {@code @SfScope}. Null for any other request. */
+    public static @Nullable Bearer unadmitted(RoutingContext context) {
+        return context.get(KEY);
+    }
+
+    /** An {@code @SfScope} has admitted the request. */
+    public static void admit(RoutingContext context) {
+        context.remove(KEY);
+    }
+
+    @Override
+    public void handle(RoutingContext context) {
+        ResponsePlan plan = ResponsePlans.find(context);
+        Bearer token = plan == null ? null : plan.identity().token();
+        String path = context.request().path();
+        if (token == null || !authorization.isAuthorizationEnabled()) {
+            context.next();
+            return;
+        }
+        List<String> byPath = paths.scopesOf(path);
+        if (paths.takesAnyToken(path) || !Collections.disjoint(byPath, token.scopes())) {
+            admit(context);
+            context.next();
+            return;
+        }
+        List<ScopedEndpoints.Declared> annotated = endpoints.of(context.request());
+        if (annotated.stream().anyMatch(endpoint -> endpoint.admits(token.scopes()))) {
+            context.put(KEY, token).next();
+        } else {
+            List<String> wanted = annotated.isEmpty()
+                    ? byPath
+                    : Objects.requireNonNull(annotated.get(0).scopes());
+            errors.insufficientScope(context, TokenScopes.join(wanted)).send(context);
+        }
+    }
+}
