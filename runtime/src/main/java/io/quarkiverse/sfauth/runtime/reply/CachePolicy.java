@@ -36,7 +36,6 @@ final class CachePolicy {
     private static final Pattern NO_STORE = Pattern.compile("(?i)no-store");
     private static final Pattern NO_CACHE = Pattern.compile("(?i)no-cache");
     private static final Pattern FOR_THE_BROWSER = Pattern.compile("(?i)private|no-store|no-cache|max-age\\s*=.*");
-    private static final Pattern ALL_OR_COOKIE = Pattern.compile("(?i)\\*|cookie");
 
     /** What the static handler writes on every file, which is no wish of the app's. */
     private static final Pattern OF_STATIC_FILES = Pattern.compile("public, immutable, max-age=\\d+");
@@ -88,6 +87,16 @@ final class CachePolicy {
         }
     }
 
+    /** Keeps a browser from answering one token's request with what it stored for another caller. */
+    static void varyByAuthorization(HttpServerResponse response) {
+        MultiMap headers = response.headers();
+        // A 304's Vary would replace that of the stored copy, which may name more.
+        boolean keepsStoredVary = response.getStatusCode() == 304 && !headers.contains(HttpHeaders.VARY);
+        if (!keepsStoredVary && !isNeverStored(headers)) {
+            varyBy(headers, "Authorization");
+        }
+    }
+
     /**
      * For a sign-out. Chromium keeps pages alive for Back even under no-store: it drops those only a moment after a
      * cookie has changed, and never a file that was merely no-cache.
@@ -108,7 +117,7 @@ final class CachePolicy {
         }
         headers.set(HttpHeaders.CACHE_CONTROL, String.join(", ", kept));
         if (audience != Audience.ANYONE && !any(kept, NO_STORE)) {
-            varyByCookie(headers);
+            varyBy(headers, "Cookie");
         }
     }
 
@@ -119,8 +128,14 @@ final class CachePolicy {
         headers.set(HttpHeaders.CACHE_CONTROL, shown && page ? NEVER_STORED : REVALIDATED);
         // Not for a page's parts: with no ETag, each change of a cookie would cost the whole download.
         if (shown && !page) {
-            varyByCookie(headers);
+            varyBy(headers, "Cookie");
         }
+    }
+
+    private static boolean isNeverStored(MultiMap headers) {
+        // The usual value needs no parsing.
+        return headers.contains(HttpHeaders.CACHE_CONTROL, NEVER_STORED, false)
+                || any(items(headers, HttpHeaders.CACHE_CONTROL), NO_STORE);
     }
 
     private static boolean isStaticFile(MultiMap headers) {
@@ -128,10 +143,10 @@ final class CachePolicy {
                 && headers.getAll(HttpHeaders.CACHE_CONTROL).stream().anyMatch(OF_STATIC_FILES.asMatchPredicate());
     }
 
-    private static void varyByCookie(MultiMap headers) {
+    private static void varyBy(MultiMap headers, String name) {
         List<String> names = items(headers, HttpHeaders.VARY);
-        if (!any(names, ALL_OR_COOKIE)) {
-            names.add("Cookie");
+        if (!names.contains("*") && names.stream().noneMatch(name::equalsIgnoreCase)) {
+            names.add(name);
             headers.set(HttpHeaders.VARY, String.join(", ", names));
         }
     }

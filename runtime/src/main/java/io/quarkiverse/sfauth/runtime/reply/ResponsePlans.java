@@ -1,17 +1,20 @@
 package io.quarkiverse.sfauth.runtime.reply;
 
+import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.DataCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.reply.CachePolicy.Audience;
+import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
 import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkus.arc.Arc;
 import io.vertx.core.MultiMap;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -25,18 +28,22 @@ public final class ResponsePlans {
     /** What a request keeps under our key. The hook holds it too, and so needs no look-up. */
     private static final class Slot {
         private boolean watched;
+        private boolean takesTokens;
         private @Nullable ResponsePlan plan;
     }
 
     private final Visits visits;
     private final Sessions sessions;
     private final SessionDataCodec dataCodec;
+    private final PathSet tokenPaths;
     private final HeaderRoom room = new HeaderRoom();
 
-    ResponsePlans(Visits visits, Sessions sessions, SessionDataCodec dataCodec) {
+    ResponsePlans(Visits visits, Sessions sessions, SessionDataCodec dataCodec, Settings settings) {
         this.visits = visits;
         this.sessions = sessions;
         this.dataCodec = dataCodec;
+        this.tokenPaths =
+                new PathSet(settings.routes().rootPath(), settings.tokens().paths());
     }
 
     /** Null for a request that has no cookie of ours, and has had no need of a plan. */
@@ -72,6 +79,7 @@ public final class ResponsePlans {
             slot.plan.atHeaders(null);
         }
         slot.watched = true;
+        slot.takesTokens |= tokenPaths.hasEveryReading(context.request().path());
         hook(context, slot);
     }
 
@@ -96,6 +104,9 @@ public final class ResponsePlans {
             if (plan != null) {
                 plan.headersAreLeaving();
                 carryOut(context, plan);
+            }
+            if (slot.takesTokens) {
+                CachePolicy.varyByAuthorization(context.response());
             }
         });
     }
@@ -132,6 +143,9 @@ public final class ResponsePlans {
         }
         boolean setsCookies = !plan.isByToken() && plan.cookies().writeTo(response.headers());
         CachePolicy.apply(context, audience, setsCookies);
+        if (audience != Audience.ANYONE && context.request().headers().contains(HttpHeaders.AUTHORIZATION)) {
+            CachePolicy.varyByAuthorization(response);
+        }
         if (plan.signsOut() && !plan.isByToken()) {
             CachePolicy.emptyTheBrowsersCaches(response.headers());
         }
