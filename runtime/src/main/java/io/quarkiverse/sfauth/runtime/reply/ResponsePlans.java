@@ -36,6 +36,7 @@ public final class ResponsePlans {
     private final Sessions sessions;
     private final SessionDataCodec dataCodec;
     private final PathSet tokenPaths;
+    private final EmbeddingPolicy embedding;
     private final HeaderRoom room = new HeaderRoom();
 
     ResponsePlans(Visits visits, Sessions sessions, SessionDataCodec dataCodec, Settings settings) {
@@ -44,6 +45,7 @@ public final class ResponsePlans {
         this.dataCodec = dataCodec;
         this.tokenPaths =
                 new PathSet(settings.routes().rootPath(), settings.tokens().paths());
+        this.embedding = new EmbeddingPolicy(settings);
     }
 
     /** Null for a request that has no cookie of ours, and has had no need of a plan. */
@@ -135,6 +137,9 @@ public final class ResponsePlans {
         Visit visit = plan.visitToAnswer();
         Session session = visit.session();
         Audience audience = audience(context, plan, session);
+        if (session != null && audience == Audience.USER) {
+            embedding.apply(context);
+        }
         if (session != null
                 && !plan.skipsRenewal()
                 && sessions.needsRefresh(session, visit.now())

@@ -1,0 +1,1 @@
+window.secret = "The secret script";
