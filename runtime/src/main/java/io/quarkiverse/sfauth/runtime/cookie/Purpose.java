@@ -13,7 +13,9 @@ public enum Purpose {
     /** In the store, and in no cookie. */
     SERVER_DATA(6, ""),
     /** In the cookie of {@link #DATA}, with an expiry before the values. */
-    GUEST_DATA(7, "_data");
+    GUEST_DATA(7, "_data"),
+    /** Where the signed-out page leads on to, in its URL. The cookie is only a flag. */
+    SIGN_OUT(8, "_out");
 
     final byte tag;
     final String suffix;
