@@ -39,13 +39,15 @@ public class Site {
                 <h1>%1$s</h1>
                 <a id="link" href="/private/target?with=%3$s">Link</a>
                 <form method="post" action="/private/save"><button id="save">Save</button></form>
-                <form method="post" action="/auth/logout" hx-boost="false" data-turbo="false"><button id="out">Sign out</button></form>
+                <a id="public" href="/open/public?with=%3$s">Public</a>
+                %4$s
                 <turbo-frame id="part"><a id="framed" href="/private/part?with=%3$s">Part</a></turbo-frame>
                 </body></html>
                 """.formatted(
                         page,
                         SCRIPTS.containsKey(library) ? "<script src=\"" + SCRIPTS.get(library) + "\"></script>" : "",
-                        SCRIPTS.containsKey(library) ? library : "");
+                        SCRIPTS.containsKey(library) ? library : "",
+                        WaysOut.CONTROLS);
     }
 
     @GET

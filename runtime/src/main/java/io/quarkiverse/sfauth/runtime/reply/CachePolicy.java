@@ -15,6 +15,8 @@ import java.util.regex.Pattern;
 /** Decides how a response may be cached. No other class reads or writes a cache header. */
 final class CachePolicy {
     static final Map<String, String> OF_OUR_REPLIES = Map.of("Cache-Control", "no-store");
+    static final String CLEAR_SITE_DATA = "Clear-Site-Data";
+    static final String CACHES = "\"cache\"";
 
     /** Whom a response was made for. */
     enum Audience {
@@ -98,11 +100,11 @@ final class CachePolicy {
     }
 
     /**
-     * For a sign-out. Chromium keeps pages alive for Back even under no-store: it drops those only a moment after a
-     * cookie has changed, and never a file that was merely no-cache.
+     * For a sign-out. It also ends the pages that Chromium keeps alive for Back, even under no-store, but not the page
+     * that the window still shows.
      */
     static void emptyTheBrowsersCaches(MultiMap headers) {
-        headers.add("Clear-Site-Data", "\"cache\"");
+        headers.add(CLEAR_SITE_DATA, CACHES);
     }
 
     private static void keepOnlyForTheBrowser(MultiMap headers, Audience audience) {

@@ -40,6 +40,12 @@ public final class Pages {
     /** Our links leave any frame, and Turbo cannot follow them to the provider. */
     private static final String WHOLE_WINDOW = " target=\"_top\" data-turbo=\"false\"";
 
+    /** htmx keeps its snapshots under this key: in sessionStorage, or in localStorage in older versions. */
+    private static final String SCRIPT =
+            "for (const store of [sessionStorage, localStorage]) store.removeItem('htmx-history-cache')";
+
+    static final String SCRIPT_HASH = "sha256-6Q5ujvdpgJbhwSu5oTX+s/rT5V8YN+EhA0sM9J9XzDg=";
+
     private Pages() {}
 
     /** The error's page, around links that a method below made. */
@@ -88,11 +94,33 @@ public final class Pages {
                 "<meta name=\"referrer\" content=\"same-origin\">");
     }
 
-    public static String signedOut(String loginUrl, String homeUrl) {
+    public static String signedOut(String loginUrl, String homeUrl, @Nullable String clearUrl) {
         return page(
                 "You are signed out",
                 "Your session on this site has ended. You may still be signed in to SnazzyFellas itself.",
-                button(loginUrl, "Sign in again") + link(homeUrl, "Home"));
+                button(loginUrl, "Sign in again") + link(homeUrl, "Home"),
+                cleanUp(clearUrl));
+    }
+
+    /** Cleans up as {@link #signedOut} does, and then leaves for the URL. */
+    public static String leaving(String url, @Nullable String clearUrl) {
+        return page(
+                "One moment",
+                "This browser is clearing the pages of your last session.",
+                button(url, "Continue"),
+                cleanUp(clearUrl) + leaveFor(url));
+    }
+
+    /**
+     * Markup for a head. Turbo must load the page as a new document, since its snapshots live in the old one. The style
+     * sheet is for print so that the page shows while the caches are emptied. {@link SignOutDetour} reads the referrer.
+     */
+    private static String cleanUp(@Nullable String clearUrl) {
+        return "<meta name=\"turbo-visit-control\" content=\"reload\"><meta name=\"referrer\" content=\"same-origin\">"
+                + "<script>" + SCRIPT + "</script>"
+                + (clearUrl == null
+                        ? ""
+                        : "<link rel=\"stylesheet\" media=\"print\" href=\"" + escape(clearUrl) + "\">");
     }
 
     /** A page in our style, around markup that the caller has escaped. */

@@ -16,7 +16,7 @@ import java.util.Map;
  */
 public final class Reply {
     private static final String CONTENT_TYPE = "Content-Type";
-    private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+    private static final String POLICY = "default-src 'none'; style-src 'self' 'unsafe-inline'";
 
     private final int status;
     private final Map<String, String> headers = new LinkedHashMap<>(CachePolicy.OF_OUR_REPLIES);
@@ -42,6 +42,17 @@ public final class Reply {
     /** Only for a page with nothing but links, where a stolen click gains nothing. */
     static Reply frameableHtml(int status, String page) {
         return new Reply(status).body("text/html; charset=utf-8", page).header("Content-Security-Policy", POLICY);
+    }
+
+    /** For a page of {@link Pages#signedOut} or {@link Pages#leaving}, which has only links and our one script. */
+    public static Reply signedOutHtml(String page) {
+        return frameableHtml(200, page)
+                .header("Content-Security-Policy", POLICY + "; script-src '" + Pages.SCRIPT_HASH + "'");
+    }
+
+    /** An empty style sheet, since a page can load one with no script, and is not loaded until it has. */
+    public static Reply emptyingCaches() {
+        return new Reply(200).body("text/css", "").header(CachePolicy.CLEAR_SITE_DATA, CachePolicy.CACHES);
     }
 
     public static Reply malformedRequest() {

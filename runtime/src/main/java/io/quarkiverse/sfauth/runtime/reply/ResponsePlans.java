@@ -37,12 +37,15 @@ public final class ResponsePlans {
     private final SessionDataCodec dataCodec;
     private final PathSet tokenPaths;
     private final EmbeddingPolicy embedding;
+    private final SignOutDetour detour;
     private final HeaderRoom room = new HeaderRoom();
 
-    ResponsePlans(Visits visits, Sessions sessions, SessionDataCodec dataCodec, Settings settings) {
+    ResponsePlans(
+            Visits visits, Sessions sessions, SessionDataCodec dataCodec, SignOutDetour detour, Settings settings) {
         this.visits = visits;
         this.sessions = sessions;
         this.dataCodec = dataCodec;
+        this.detour = detour;
         this.tokenPaths =
                 new PathSet(settings.routes().rootPath(), settings.tokens().paths());
         this.embedding = new EmbeddingPolicy(settings);
@@ -151,7 +154,8 @@ public final class ResponsePlans {
         if (audience != Audience.ANYONE && context.request().headers().contains(HttpHeaders.AUTHORIZATION)) {
             CachePolicy.varyByAuthorization(response);
         }
-        if (plan.signsOut() && !plan.isByToken()) {
+        // The signed-out page empties the caches itself, and doing so twice is slow.
+        if (plan.signsOut() && !plan.isByToken() && !detour.divert(context)) {
             CachePolicy.emptyTheBrowsersCaches(response.headers());
         }
         if (setsCookies) {

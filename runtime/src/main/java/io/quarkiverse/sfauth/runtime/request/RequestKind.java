@@ -30,4 +30,17 @@ public enum RequestKind {
     public boolean readsAPage() {
         return readsAPage;
     }
+
+    /** Whether its answer becomes a window's next document. */
+    public boolean isWindow() {
+        return this == PAGE || this == RELAYED;
+    }
+
+    public boolean isHtmx() {
+        return this == HTMX || this == HTMX_LINK;
+    }
+
+    public boolean isTurbo() {
+        return this == TURBO_LINK || this == TURBO_FORM || this == TURBO_FRAME;
+    }
 }

@@ -123,6 +123,11 @@ public final class RequestKinds {
         return request.headers().contains("Sec-Fetch-Mode") || acceptsHtml(request);
     }
 
+    /** Whether it has a header that only browsers add. Unlike {@link #isFromBrowser}, no test's Accept is enough. */
+    public static boolean isSurelyFromBrowser(HttpServerRequest request) {
+        return request.headers().contains("Sec-Fetch-Mode") || request.headers().contains("Upgrade-Insecure-Requests");
+    }
+
     /** Whether a browser navigated over plain http, whatever a proxy did next: only there it leaves Fetch Metadata out. */
     static boolean isOverPlainHttp(HttpServerRequest request) {
         return request.headers().contains("Upgrade-Insecure-Requests")

@@ -7,7 +7,10 @@ import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.Pages;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
@@ -21,19 +24,21 @@ import jakarta.inject.Singleton;
 @Singleton
 public final class LogoutRoute {
     private static final String NOT_RECORDED =
-            "You are signed out in this browser, but the sign-out could not be recorded."
-                    + " A copy of your session would work until it expires.";
+            "You are signed out in this browser. The sign-out could not be recorded yet, so this site keeps trying.";
+    private static final String UNRECORDED = "unrecorded";
 
     private final RouteSettings routes;
     private final SignOut signOut;
     private final OriginCheck crossSite;
     private final ErrorReplies errors;
+    private final SignOutDetour detour;
 
-    LogoutRoute(Settings settings, SignOut signOut, OriginCheck crossSite, ErrorReplies errors) {
+    LogoutRoute(Settings settings, SignOut signOut, OriginCheck crossSite, ErrorReplies errors, SignOutDetour detour) {
         this.routes = settings.routes();
         this.signOut = signOut;
         this.crossSite = crossSite;
         this.errors = errors;
+        this.detour = detour;
     }
 
     Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app) {
@@ -56,17 +61,39 @@ public final class LogoutRoute {
         Page after = routes.postLogoutPage();
         return signOut.run(context)
                 .map(ended -> Reply.redirect(303, after == null ? app.url(routes.signedOutPath()) : app.url(after)))
-                .otherwise(failure -> errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null));
+                .otherwise(failure -> notRecorded(context, app));
     }
 
-    Reply signedOut(RoutingContext context, Visit visit, AppAddress app) {
-        if (!RequestKinds.isRead(context.request())) {
+    Reply signedOut(RoutingContext context, Visit visit, ResponsePlan plan, AppAddress app) {
+        HttpServerRequest request = context.request();
+        if (!RequestKinds.isRead(request)) {
             return Reply.methodNotAllowed("GET, HEAD");
         }
+        if (SignOutDetour.asksToClear(request)) {
+            return Reply.emptyingCaches();
+        }
+        boolean expected = detour.arrive(request, plan.cookies());
+        boolean nobody = visit.standing() == Visit.Standing.NOBODY;
+        String clearUrl = expected ? detour.clearUrl(app) : null;
+        String next = detour.next(request, app);
+        if (next != null && (expected || nobody)) {
+            return Reply.signedOutHtml(Pages.leaving(next, clearUrl));
+        }
         // A link to this page must not make someone believe that they have signed out.
-        if (visit.standing() != Visit.Standing.NOBODY) {
+        if (!nobody) {
             return Reply.redirect(302, app.url(routes.logoutPath()));
         }
-        return Reply.html(200, Pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath())));
+        if (UNRECORDED.equals(request.query())) {
+            return errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
+        }
+        return Reply.signedOutHtml(Pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), clearUrl));
+    }
+
+    private Reply notRecorded(RoutingContext context, AppAddress app) {
+        RequestKind kind = RequestKinds.of(context.request());
+        // These leave their document after any sign-out, so the message needs an address of its own.
+        return kind.isHtmx() || kind.isTurbo()
+                ? Reply.redirect(303, app.url(routes.signedOutPath()) + "?" + UNRECORDED)
+                : errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
     }
 }

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
@@ -47,6 +48,10 @@ public final class OwnRoutes {
     private final Visits visits;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
+    private final SignOutDetour detour;
+
+    /** For any path, in a browser that has signed out and has not been to the signed-out page since. */
+    private final Route toSignedOutPage;
 
     private final Map<String, Route> byPath = new HashMap<>();
 
@@ -58,6 +63,7 @@ public final class OwnRoutes {
             Visits visits,
             ResponsePlans plans,
             AppAddresses addresses,
+            SignOutDetour detour,
             LoginRoute login,
             CallbackRoute callback,
             LogoutRoute logout) {
@@ -65,11 +71,16 @@ public final class OwnRoutes {
         this.visits = visits;
         this.plans = plans;
         this.addresses = addresses;
+        this.detour = detour;
+        this.toSignedOutPage = new Route(
+                routes.rootPath() + routes.signedOutPath(),
+                (context, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
         add(routes.loginPath(), (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
         add(routes.logoutPath(), logout::answer);
         add(
                 routes.signedOutPath(),
-                (context, visit, app) -> Future.succeededFuture(logout.signedOut(context, visit, app)));
+                (context, visit, app) ->
+                        Future.succeededFuture(logout.signedOut(context, visit, plans.of(context), app)));
         for (Section section : routes.sections()) {
             String path = section.callbackPath();
             add(path, (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
@@ -93,7 +104,10 @@ public final class OwnRoutes {
                 Reply.malformedRequest().send(context);
                 return;
             }
-            if (route == null) {
+            boolean atSignedOutPage = route != null && route.template().equals(toSignedOutPage.template());
+            if (!atSignedOutPage && detour.isOverdue(context.request())) {
+                answer(context, toSignedOutPage);
+            } else if (route == null) {
                 others.handle(context);
             } else {
                 answer(context, route);
