@@ -17,6 +17,7 @@ import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.reply.Challenges;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.signin.Admission;
@@ -68,7 +69,7 @@ class RoutesProcessor {
                 .addBeanClasses(GuardFilter.class, PolicyFilter.class, FailureHandler.class, ProtectedPaths.class)
                 .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, CrossSiteCheck.class)
                 .addBeanClasses(RequestSession.class, Owners.class, SessionChanges.class)
-                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
+                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class, SignOutDetour.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();
