@@ -37,7 +37,7 @@ class BackButtonIT extends InChromium {
         customised = untilTheEnd(App.start(
                 SITE,
                 "-Dquarkus.sf-auth.base-url=" + silentProvider.url(),
-                "-Dquarkus.sf-auth.login.binding=path",
+                "-Dquarkus.sf-auth.login.binding=cookie",
                 "-Dquarkus.sf-auth.cookie.secure=false",
                 "-Dquarkus.sf-auth.post-logout-page=/open/bye"));
     }
