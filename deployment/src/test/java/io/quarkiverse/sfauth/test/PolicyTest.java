@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkus.test.QuarkusUnitTest;
+import io.quarkus.vertx.http.security.HttpSecurity;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.handler.StaticHandler;
 import jakarta.enterprise.event.Observes;
@@ -23,11 +24,11 @@ class PolicyTest {
     static final QuarkusUnitTest APP = Apps.with("""
             sf.roles.admin=1
             quarkus.http.auth.policy.admins.roles-allowed=admin
-            quarkus.http.auth.permission.admin.paths=/admin/*,/manual/index.html,/own/admin/*,/a@b/*,/caf\\u00e9/*,/th%C3%A9/*
+            quarkus.http.auth.permission.admin.paths=/admin/*,/manual/index.html,/docs/*/index.html,/two/index.html,/own/admin/*,/a@b/*,/caf\\u00e9/*,/th%C3%A9/*
             quarkus.http.auth.permission.admin.policy=admins
             quarkus.http.auth.permission.help.paths=/admin/help/*,/admin/my%20help/*,/admin/
             quarkus.http.auth.permission.help.policy=permit
-            quarkus.http.auth.permission.private.paths=/private/*
+            quarkus.http.auth.permission.private.paths=/private/*,/two
             quarkus.http.auth.permission.private.policy=authenticated
             quarkus.http.auth.permission.robots.paths=/policy/*
             quarkus.http.auth.permission.robots.policy=authenticated
@@ -39,6 +40,10 @@ class PolicyTest {
 
     @Singleton
     static class OwnFiles {
+        void protect(@Observes HttpSecurity http) {
+            http.path("/coded/index.html", "/été/*").roles("admin");
+        }
+
         void route(@Observes Router router) {
             router.route("/own/*").handler(StaticHandler.create("META-INF/resources"));
         }
@@ -60,6 +65,10 @@ class PolicyTest {
                 "/caf%C3%A9/f.txt",
                 "/th%c3%a9/f.txt",
                 "/manual/",
+                "/docs/a/",
+                "/two/",
+                "/coded/",
+                "/%C3%A9t%C3%A9/f.txt",
                 "/manual%2f"
             })
     void noSpellingOfAFileGetsPastItsPolicy(String path) {

@@ -9,9 +9,9 @@ import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
-import io.quarkus.vertx.http.runtime.PolicyMappingConfig;
 import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityPolicy;
@@ -28,9 +28,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a request to the Quarkus path policies of every path that a handler may take it for. Quarkus matches them
@@ -38,16 +36,24 @@ import java.util.stream.Stream;
  */
 @Singleton
 public final class PolicyFilter implements Handler<RoutingContext> {
+    /** Stands in for a part of a path, so that only wildcards match it. */
+    private static final String UNNAMED = "~";
+
+    private static final SecurityIdentity NOBODY =
+            QuarkusSecurityIdentity.builder().setAnonymous(true).build();
+
     /** Quarkus has read its policies only once the router is built. */
     private final Lazy<PathMatchingHttpSecurityPolicy> policies;
 
     private final HttpSecurityPolicy.AuthorizationRequestContext blocking;
     private final AuthorizationController authorization;
     private final String indexPage;
-    /** The paths of permissions that name a mechanism. */
+    private final boolean proactive;
+    /** The configured permissions that name a mechanism, by their paths. */
     private final ImmutablePathMatcher<String> pinned;
-    /** Those that name one page, or have characters that no browser sends unescaped. */
-    private final ImmutablePathMatcher<String> literal;
+
+    /** @param control if the caller may not have this either, a wildcard refuses the path, and that does not count */
+    private record Other(String path, @Nullable String control) {}
 
     PolicyFilter(
             Instance<PathMatchingHttpSecurityPolicy> policies,
@@ -61,13 +67,14 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                 identity.chain(caller -> executor.executeBlocking(() -> policy.apply(context, caller)));
         this.authorization = authorization;
         this.indexPage = framework.indexPage().replaceFirst("^/", "");
-        this.pinned = paths(
-                http, build, (permission, path) -> permission.authMechanism().isPresent());
-        this.literal = paths(
-                http,
-                build,
-                (permission, path) ->
-                        !path.contains("*") || !PathReadings.asSent(path).equals(path));
+        this.proactive = build.auth().proactive();
+        var paths = ImmutablePathMatcher.<String>builder().rootPath(build.rootPath());
+        http.auth().permissions().forEach((name, permission) -> {
+            if (permission.enabled().orElse(true) && permission.authMechanism().isPresent()) {
+                permission.paths().orElse(List.of()).forEach(path -> paths.addPath(path, name));
+            }
+        });
+        this.pinned = paths.build();
     }
 
     @Override
@@ -88,47 +95,46 @@ public final class PolicyFilter implements Handler<RoutingContext> {
 
     /** What Quarkus would do later. */
     public void checkAsSent(RoutingContext context) {
-        check(context, List.of(context.normalizedPath()).iterator());
+        check(context, List.of(new Other(context.normalizedPath(), null)).iterator());
     }
 
-    private Set<String> otherPaths(String sent, List<String> readings) {
-        Set<String> others = new LinkedHashSet<>();
+    /** A policy may also name a file unescaped, or by its twin. A wildcard for those must not overrule a "permit" for this one. */
+    private Set<Other> otherPaths(String sent, List<String> readings) {
+        Set<Other> others = new LinkedHashSet<>();
         for (String reading : readings) {
             if (PathReadings.isDecoded(reading)) {
                 String file = new String(reading.getBytes(ISO_8859_1), UTF_8);
-                others.add(PathReadings.asSent(file));
-                // A folder and its index page are one file. A wildcard must not count here, or it would overrule
-                // "permit" for the other.
-                String twin = file.endsWith("/")
-                        ? file + indexPage
-                        : file.replaceFirst("(?<=/)" + Pattern.quote(indexPage) + "$", "");
-                Stream.of(file, twin, PathReadings.asSent(twin))
-                        .filter(named -> has(literal, named) && !has(literal, sent))
-                        .forEach(others::add);
+                String escaped = PathReadings.asSent(file);
+                others.add(new Other(escaped, null));
+                if (!escaped.equals(file)) {
+                    others.add(new Other(file, escaped.replace("%", UNNAMED)));
+                }
+                // A folder and its index page are one file.
+                String folder = escaped.substring(0, escaped.lastIndexOf('/') + 1);
+                if (escaped.equals(folder) || escaped.equals(folder + indexPage)) {
+                    others.add(new Other(escaped.equals(folder) ? folder + indexPage : folder, folder + UNNAMED));
+                }
             }
         }
-        others.remove(sent);
+        others.removeIf(other -> other.path().equals(sent));
         return others;
     }
 
-    private void check(RoutingContext context, Iterator<String> paths) {
+    private void check(RoutingContext context, Iterator<Other> paths) {
         if (!paths.hasNext() || !authorization.isAuthorizationEnabled()) {
             context.next();
             return;
         }
-        String path = paths.next();
-        Uni<SecurityIdentity> identity = QuarkusHttpUser.getSecurityIdentity(context, null);
-        // The caller was authenticated for the path as it was sent, perhaps by a mechanism that this one would not
-        // take.
-        Uni<Boolean> permitted = has(pinned, path)
-                        && !pinned.match(path)
-                                .getValue()
-                                .equals(pinned.match(context.normalizedPath()).getValue())
-                ? Uni.createFrom().item(false)
-                : policies.get()
-                        .checkPermission(at(path, context), identity, blocking)
-                        .map(HttpSecurityPolicy.CheckResult::isPermitted);
-        permitted
+        Other other = paths.next();
+        String control = other.control();
+        // Asking Quarkus for nobody's identity would make a public index page count as personal.
+        Uni<SecurityIdentity> identity = proactive && context.user() == null
+                ? Uni.createFrom().item(NOBODY)
+                : QuarkusHttpUser.getSecurityIdentity(context, null);
+        permits(other.path(), context, identity)
+                .chain(yes -> yes || control == null
+                        ? Uni.createFrom().item(yes)
+                        : permits(control, context, identity).map(also -> !also))
                 .call(yes -> yes
                         ? Uni.createFrom().voidItem()
                         : identity.onItem()
@@ -143,6 +149,19 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                 });
     }
 
+    private Uni<Boolean> permits(String path, RoutingContext context, Uni<SecurityIdentity> identity) {
+        // The caller was authenticated for the path as it was sent, perhaps by a mechanism that this one would not
+        // take.
+        String permission = pinned.match(path).getValue();
+        return permission != null
+                        && !permission.equals(
+                                pinned.match(context.normalizedPath()).getValue())
+                ? Uni.createFrom().item(false)
+                : policies.get()
+                        .checkPermission(at(path, context), identity, blocking)
+                        .map(HttpSecurityPolicy.CheckResult::isPermitted);
+    }
+
     /** The request as it would be with that path. Quarkus has no other way to be asked about one. */
     private static RoutingContext at(String path, RoutingContext context) {
         return (RoutingContext) Proxy.newProxyInstance(
@@ -150,20 +169,5 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                 new Class<?>[] {RoutingContext.class},
                 (proxy, method, arguments) ->
                         method.getName().equals("normalizedPath") ? path : method.invoke(context, arguments));
-    }
-
-    private static boolean has(ImmutablePathMatcher<String> paths, String path) {
-        return paths.match(path).getValue() != null;
-    }
-
-    private static ImmutablePathMatcher<String> paths(
-            VertxHttpConfig http, VertxHttpBuildTimeConfig build, BiPredicate<PolicyMappingConfig, String> which) {
-        var paths = ImmutablePathMatcher.<String>builder().rootPath(build.rootPath());
-        http.auth()
-                .permissions()
-                .forEach((name, permission) -> permission.paths().orElse(List.of()).stream()
-                        .filter(path -> permission.enabled().orElse(true) && which.test(permission, path))
-                        .forEach(path -> paths.addPath(path, name)));
-        return paths.build();
     }
 }
