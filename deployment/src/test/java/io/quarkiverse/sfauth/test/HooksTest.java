@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -20,6 +21,7 @@ import io.quarkus.test.QuarkusUnitTest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
@@ -36,6 +38,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,7 +53,10 @@ class HooksTest {
             sf.roles.staff=cached
             sf.role-resolver.timeout=2S
             sf.allowed-user-ids=cached,crowd,refused,failing,hanging,changed,welcome,barred,buggy,revoked,${stuck}
-            stuck=""" + IntStream.range(0, 40).mapToObj(i -> "stuck" + i).collect(Collectors.joining(",")) + """
+            stuck="""
+                    + IntStream.range(0, 40)
+                            .mapToObj(i -> "stuck" + i + ",idle" + i)
+                            .collect(Collectors.joining(",")) + """
 
             quarkus.thread-pool.max-threads=8
             """,
@@ -95,6 +101,14 @@ class HooksTest {
             Supplier<Set<String>> answer = answers.getOrDefault(who.userId(), () -> Set.of("admin"));
             asked.add(who.userId());
             return answer.get();
+        }
+
+        void route(@Observes Router router) {
+            router.get("/events")
+                    .handler(context -> context.response()
+                            .setChunked(true)
+                            .putHeader("Content-Type", "text/event-stream")
+                            .write("data: hello\n\n"));
         }
 
         long calls(String userId) {
@@ -218,6 +232,26 @@ class HooksTest {
             never.complete(Set.of("admin"));
         }
         assertThat(stuck.get(0).get("/role").status()).isEqualTo(200);
+    }
+
+    @Test
+    void idleStreamsAskTheResolverOnlyAFewAtATime() {
+        List<String> users = IntStream.range(0, 20).mapToObj(i -> "idle" + i).toList();
+        List<Held> streams = users.stream()
+                .map(id -> Held.stream(client().signIn(id), "/events"))
+                .toList();
+        AtomicInteger running = new AtomicInteger();
+        AtomicInteger most = new AtomicInteger();
+        users.forEach(id -> directory.answers.put(id, () -> {
+            most.accumulateAndGet(running.incrementAndGet(), Math::max);
+            Waits.pause(Duration.ofMillis(50));
+            running.decrementAndGet();
+            throw new SfRefusal("Banned");
+        }));
+        time.advance(Duration.ofMinutes(1));
+        streams.forEach(Held::awaitEnd);
+        streams.forEach(Held::close);
+        assertThat(most.get()).isBetween(1, 8);
     }
 
     @Test

@@ -22,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Closes the connections of sessions and tokens that have ended, or whose user the role resolver refuses, in rounds that run only while there are any. The near cache keeps
@@ -38,15 +37,15 @@ public final class ConnectionWatch {
     /** Store calls at once. A whole round at once would fill the client's queue, and fail users' requests. */
     private static final int LANES = 256;
 
+    /** Calls to the role resolver at once. It shares the app's database with users' requests. */
+    private static final int RESOLVER_LANES = 8;
+
     private record Arrival(Lease lease, OpenConnection connection) {}
 
     private static final class Watched {
         final List<OpenConnection> connections = new ArrayList<>(1);
         final Lease lease;
-        /** What the role resolver was last asked, until a round has seen the answer. */
-        @Nullable
-        CompletableFuture<Rights> rights;
-
+        /** When the role resolver is next due. Never while it is being asked. */
         long nextRightsAt;
 
         Watched(Lease lease) {
@@ -56,6 +55,7 @@ public final class ConnectionWatch {
 
     private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
     private final Map<String, Watched> byLease = new HashMap<>();
+    private final Queue<Watched> dueForRights = new ArrayDeque<>();
     private final AtomicBoolean running = new AtomicBoolean();
 
     private final Context loop;
@@ -63,6 +63,7 @@ public final class ConnectionWatch {
     private final Rights.Source resolver;
     private final long resolverCacheMillis;
     private final TimeSource time;
+    private int askingForRights;
     private volatile boolean stopped;
 
     ConnectionWatch(Vertx vertx, Settings settings, Rights.Source resolver, TimeSource time) {
@@ -104,7 +105,7 @@ public final class ConnectionWatch {
         }
         byLease.values().removeIf(watched -> {
             watched.connections.removeIf(OpenConnection::isClosed);
-            if (!watched.connections.isEmpty() && (watched.lease.isKnownOver() || isRefused(watched))) {
+            if (!watched.connections.isEmpty() && watched.lease.isKnownOver()) {
                 closeAll(watched);
             }
             return watched.connections.isEmpty();
@@ -116,6 +117,13 @@ public final class ConnectionWatch {
             }
             return;
         }
+        for (Watched watched : byLease.values()) {
+            if (time.now() >= watched.nextRightsAt) {
+                watched.nextRightsAt = Long.MAX_VALUE;
+                dueForRights.add(watched);
+            }
+        }
+        askForRights();
         Queue<Watched> waiting = new ArrayDeque<>(byLease.values());
         List<Future<Void>> lanes = new ArrayList<>();
         for (int i = Math.min(LANES, waiting.size()); i > 0; i--) {
@@ -128,20 +136,32 @@ public final class ConnectionWatch {
                         loop.owner().setTimer(all.succeeded() ? PAUSE_MILLIS : pauseInOutageMillis, timer -> round())));
     }
 
-    /** No round waits for the resolver: a slow one must not delay revocations. As in a store outage, a failure closes nothing. */
-    private boolean isRefused(Watched watched) {
-        SessionUser user = watched.lease.user();
-        long now = time.now();
-        if (user != null && watched.rights == null && now >= watched.nextRightsAt) {
-            watched.rights = resolver.of(user, now);
+    /** No round waits for this: a slow resolver must not delay revocations. */
+    private void askForRights() {
+        while (askingForRights < RESOLVER_LANES && !dueForRights.isEmpty() && !stopped) {
+            Watched watched = dueForRights.remove();
+            SessionUser user = watched.lease.user();
+            CompletableFuture<Rights> rights =
+                    user == null || watched.connections.isEmpty() ? null : resolver.of(user, time.now());
+            if (rights != null && rights.isDone()) {
+                apply(rights.join(), watched);
+            } else if (rights != null) {
+                askingForRights++;
+                Future.fromCompletionStage(rights, loop).onSuccess(answer -> {
+                    askingForRights--;
+                    apply(answer, watched);
+                    askForRights();
+                });
+            }
         }
-        Rights answer = watched.rights == null ? null : watched.rights.getNow(null);
-        if (answer != null) {
-            watched.rights = null;
-            // Failures are not cached, and each is logged.
-            watched.nextRightsAt = answer instanceof Rights.Unknown ? now + resolverCacheMillis : now;
+    }
+
+    /** As in a store outage, a failure closes nothing. It is not cached, and is logged each time, so the next try waits. */
+    private void apply(Rights answer, Watched watched) {
+        watched.nextRightsAt = time.now() + (answer instanceof Rights.Unknown ? resolverCacheMillis : 0);
+        if (answer instanceof Rights.Refused) {
+            closeAll(watched);
         }
-        return answer instanceof Rights.Refused;
     }
 
     /** One lane. An outage ends it, and closes nothing. */
