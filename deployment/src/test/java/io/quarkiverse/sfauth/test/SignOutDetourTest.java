@@ -113,7 +113,9 @@ class SignOutDetourTest {
     @Test
     void afterAnAppsOwnPageTheNextWindowTakesTheDetourOnce() {
         assertThat(leave(200, "X-Other: 1", WINDOW).header("Link")).contains(DONE + "?clear");
-        assertThat(client.get("/who", "Sec-Fetch-Mode: cors").status()).isEqualTo(200);
+        assertThat(client.get("/who", "Sec-Fetch-Mode: cors", "Accept: text/html")
+                        .status())
+                .isEqualTo(200);
         assertThat(client.get("/who", WINDOW, "Referer: " + DONE).status()).isEqualTo(200);
         assertThatItLeadsOnTo(client.get("/who?a=1", WINDOW).location(), SITE + "/who?a=1");
         assertThat(client.get("/who", WINDOW).status()).isEqualTo(200);
@@ -140,5 +142,22 @@ class SignOutDetourTest {
         assertThat(page.body()).contains(NOT_RECORDED);
         assertThat(page.header("Link")).contains(DONE + "?clear");
         assertThat(other.get("/who", WINDOW).location()).startsWith(DONE + "?next=");
+    }
+
+    @Test
+    void onlyTheBrowserThatSignedOutIsLedOutOfTheApp() {
+        String detour = leave(302, "Location: https://other.invalid/", WINDOW).location();
+        assertThat(client().get(detour, WINDOW).body())
+                .contains("You are signed out")
+                .doesNotContain("other.invalid");
+    }
+
+    @Test
+    void anAppsSignOutThatCouldNotBeRecordedSaysSoThroughHtmxAndTurbo() {
+        Client other = client().signIn("7");
+        OwnStore.health = Health.FAILING;
+        assertThatItLeadsOnTo(leave(204, "X-Other: 1", HTMX).header("HX-Redirect"), DONE + "?unrecorded");
+        client = other;
+        assertThatItLeadsOnTo(leave(204, "X-Other: 1", TURBO).location(), DONE + "?unrecorded");
     }
 }

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class SignOutDetour {
+    /** The signed-out page's query when the store has not recorded the sign-out. */
+    public static final String UNRECORDED = "unrecorded";
+
     private static final String NEXT = "next";
     private static final String CLEAR = "clear";
 
@@ -79,7 +82,7 @@ public final class SignOutDetour {
         Redirection redirection = new Redirection(context, kind, app);
         // htmx and Turbo would stay in the document that holds the user's pages.
         boolean mustLeave = kind.isHtmx() || kind.isTurbo();
-        String next = redirection.isPresent() ? redirection.url() : mustLeave ? usualPage(app) : null;
+        String next = redirection.isPresent() ? redirection.url() : mustLeave ? usualPage(context, app) : null;
         if (next != null && next.length() <= MAX_URL_CHARS && (mustLeave || kind.isWindow())) {
             redirection.replace(urlVia(app, next));
             return true;
@@ -97,6 +100,8 @@ public final class SignOutDetour {
                 && request.method().equals(HttpMethod.GET)
                 && RequestKinds.isSurelyFromBrowser(request)
                 && RequestKinds.of(request).isWindow()
+                // A script that fetches HTML looks like a navigation that a service worker has passed on.
+                && !"cors".equals(request.getHeader("Sec-Fetch-Mode"))
                 && request.uri().length() <= MAX_URL_CHARS
                 // A flag that we cannot clear, such as a parent domain's, must not cause a loop.
                 && !String.valueOf(request.getHeader(HttpHeaders.REFERER)).contains(routes.signedOutPath());
@@ -149,7 +154,10 @@ public final class SignOutDetour {
         return false;
     }
 
-    private String usualPage(AppAddress app) {
+    private String usualPage(RoutingContext context, AppAddress app) {
+        if (context.response().getStatusCode() == 503) {
+            return app.url(routes.signedOutPath()) + "?" + UNRECORDED;
+        }
         Page page = routes.postLogoutPage();
         return page == null ? app.url(routes.signedOutPath()) : app.url(page);
     }

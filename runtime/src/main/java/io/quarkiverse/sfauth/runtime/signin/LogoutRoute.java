@@ -25,7 +25,6 @@ import jakarta.inject.Singleton;
 public final class LogoutRoute {
     private static final String NOT_RECORDED =
             "You are signed out in this browser. The sign-out could not be recorded yet, so this site keeps trying.";
-    private static final String UNRECORDED = "unrecorded";
 
     private final RouteSettings routes;
     private final SignOut signOut;
@@ -76,14 +75,15 @@ public final class LogoutRoute {
         boolean nobody = visit.standing() == Visit.Standing.NOBODY;
         String clearUrl = expected ? detour.clearUrl(app) : null;
         String next = detour.next(request, app);
-        if (next != null && (expected || nobody)) {
+        // Anyone can pass a sealed link on, so only the browser that signed out follows one out of the app.
+        if (next != null && (expected || (nobody && next.startsWith(app.url("/"))))) {
             return Reply.signedOutHtml(Pages.leaving(next, clearUrl));
         }
         // A link to this page must not make someone believe that they have signed out.
         if (!nobody) {
             return Reply.redirect(302, app.url(routes.logoutPath()));
         }
-        if (UNRECORDED.equals(request.query())) {
+        if (SignOutDetour.UNRECORDED.equals(request.query())) {
             return errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
         }
         return Reply.signedOutHtml(Pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), clearUrl));
@@ -93,7 +93,7 @@ public final class LogoutRoute {
         RequestKind kind = RequestKinds.of(context.request());
         // These leave their document after any sign-out, so the message needs an address of its own.
         return kind.isHtmx() || kind.isTurbo()
-                ? Reply.redirect(303, app.url(routes.signedOutPath()) + "?" + UNRECORDED)
+                ? Reply.redirect(303, app.url(routes.signedOutPath()) + "?" + SignOutDetour.UNRECORDED)
                 : errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
     }
 }
