@@ -22,7 +22,9 @@ class FairShareTest {
     static final QuarkusUnitTest APP = Apps.with("""
             sf.validate.timeout=5M
             sf.validate.max-concurrent=%d
+            sf.login.max-failures=9
             quarkus.http.proxy.proxy-address-forwarding=true
+            quarkus.http.proxy.trusted-proxies=127.0.0.1
             """.formatted(MAX_CONCURRENT));
 
     private static Answer attempt(String address, String key) {
@@ -60,6 +62,10 @@ class FairShareTest {
 
         assertThat(attempt("192.0.2.1", LoopbackProvider.keyFor("42")).status()).isEqualTo(302);
         assertThat(slow.get(0).join().outcome()).isEqualTo("504 provider_timeout");
+        // Had the lost call counted as a failure, these two would reach the limit.
+        assertThat(attempt("[2001:db8::f]", "wrong").status()).isEqualTo(401);
+        assertThat(attempt("[2001:db8::f]", LoopbackProvider.keyFor("42")).status())
+                .isEqualTo(302);
 
         List<CompletableFuture<Answer>> others = Stream.generate(() -> hang("192.0.2.2"))
                 .limit(MAX_CONCURRENT / 2)

@@ -73,7 +73,7 @@ public final class Provider {
         // The first of the two cancels the other, which closes a call's connection.
         Uni.combine()
                 .any()
-                .<Verdict>of(Uni.createFrom().completionStage(slot.lost()).replaceWith(Verdict.TIMEOUT), answered)
+                .<Verdict>of(Uni.createFrom().completionStage(slot.lost()).replaceWith(Verdict.DISPLACED), answered)
                 .ifNoItem()
                 .after(settings.timeout())
                 .recoverWithItem(this::tooSlow)

@@ -6,8 +6,9 @@ public enum Verdict {
     INVALID,
     /** The provider was unreachable, or its reply broke the protocol. */
     ERROR,
-    /** The deadline passed, or the call had to make way for another client's. */
     TIMEOUT,
+    /** The call was sent, and then had to make way for another client's. */
+    DISPLACED,
     /** Too many calls are under way. The key was not sent. */
     BUSY
 }

@@ -98,14 +98,18 @@ public final class Admission {
         return CallerContext.resume(provider.validate(user.userId(), key, ClientTraits.subscriberOf(address)))
                 .andThen(call -> {
                     if (limit != null) {
-                        limit.end(address, call.result() != Verdict.VALID && call.result() != Verdict.BUSY);
+                        limit.end(
+                                address,
+                                call.result() != Verdict.VALID
+                                        && call.result() != Verdict.BUSY
+                                        && call.result() != Verdict.DISPLACED);
                     }
                 })
                 .compose(verdict -> switch (verdict) {
                     case VALID -> ifVouched.get();
                     case INVALID -> refused(ErrorCode.INVALID_KEY, null);
                     case ERROR -> refused(ErrorCode.PROVIDER_ERROR, null);
-                    case TIMEOUT -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
+                    case TIMEOUT, DISPLACED -> refused(ErrorCode.PROVIDER_TIMEOUT, null);
                     case BUSY -> refused(ErrorCode.BUSY, null);
                 });
     }
