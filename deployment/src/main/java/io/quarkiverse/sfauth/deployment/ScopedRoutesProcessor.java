@@ -113,9 +113,11 @@ class ScopedRoutesProcessor {
                                 .findFirst()
                                 .orElse(null);
                 if (method.getHttpMethod() == null) {
-                    found.add(new Declared(ScopedEndpoints.ANY_METHOD, path + "/*", scopes));
+                    found.add(new Declared(ScopedEndpoints.ANY_METHOD, path + "/*", scopes, false));
                 } else if (scopes != null) {
-                    found.add(new Declared(method.getHttpMethod(), path, scopes));
+                    // REST has one route for its base path, and one for all below it.
+                    boolean atBase = path.substring(base.length()).matches("/*");
+                    found.add(new Declared(method.getHttpMethod(), path, scopes, atBase));
                 }
             }
         }
@@ -141,7 +143,7 @@ class ScopedRoutesProcessor {
                 for (String verb : route.value("methods") == null
                         ? new String[] {ScopedEndpoints.ANY_METHOD}
                         : route.value("methods").asEnumArray()) {
-                    found.add(new Declared(verb, path, ScopeProcessor.scopesOf(scopes)));
+                    found.add(new Declared(verb, path, ScopeProcessor.scopesOf(scopes), !path.endsWith("*")));
                 }
             }
         }
@@ -156,7 +158,8 @@ class ScopedRoutesProcessor {
                 found.add(new Declared(
                         ScopedEndpoints.UPGRADE,
                         socketPath(type, combined.getIndex()),
-                        ScopeProcessor.scopesOf(scopes)));
+                        ScopeProcessor.scopesOf(scopes),
+                        true));
             }
         }
     }
@@ -184,7 +187,7 @@ class ScopedRoutesProcessor {
                     String verb = method.name().equals("service")
                             ? ScopedEndpoints.ANY_METHOD
                             : method.name().substring(2).toUpperCase(Locale.ROOT);
-                    found.add(new Declared(verb, servlet.name().toString(), ScopeProcessor.scopesOf(scopes)));
+                    found.add(new Declared(verb, servlet.name().toString(), ScopeProcessor.scopesOf(scopes), false));
                 }
             }
         }

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.test;
 import static io.quarkiverse.sfauth.support.Service.bearer;
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.SfSessionManager;
@@ -13,8 +14,10 @@ import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
 import io.quarkus.test.QuarkusUnitTest;
 import io.vertx.core.Handler;
+import io.vertx.core.Vertx;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.StaticHandler;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
@@ -22,6 +25,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import java.io.EOFException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -34,13 +38,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What a token reaches in an app whose author thought of tokens on only a few endpoints. */
 class ScopesTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP =
-            Apps.with("""
+    static final QuarkusUnitTest APP = Apps.with(
+            """
             sf.tokens.paths=/*
             sf.tokens.scopes."files\\:read"=/private/*
             sf.tokens.unscoped-paths=/ping
             quarkus.http.root-path=/shop
-            """, Items.class, Docs.class, Folders.class, Folder.class, Streams.class);
+            """,
+            Items.class,
+            Docs.class,
+            Twins.class,
+            Downloads.class,
+            Folders.class,
+            Tenants.class,
+            Folder.class,
+            Streams.class);
 
     static final List<String> RAN = new CopyOnWriteArrayList<>();
 
@@ -65,7 +77,7 @@ class ScopesTest {
             RAN.add("delete");
         }
 
-        static void routes(@Observes Router router) {
+        static void routes(@Observes Router router, Vertx vertx) {
             router.route("/items/*").handler(context -> {
                 context.response().putHeader("Seen", "yes");
                 context.next();
@@ -78,6 +90,12 @@ class ScopesTest {
             router.getWithRegex("/items/r\\d+").handler(unscoped);
             router.put("/items/:id").handler(unscoped);
             router.route("/reports/*").handler(unscoped);
+            Router mounted = Router.router(vertx);
+            mounted.delete("/admin/users/:id").handler(unscoped);
+            router.route("/tenants/*").subRouter(mounted);
+            router.get("/twins/:id").produces("text/csv").handler(unscoped);
+            router.route("/downloads/*").handler(StaticHandler.create("META-INF/resources/private"));
+            router.getWithRegex("/items/n\\d+").setName("numbered").handler(context -> context.end("secret"));
             router.get("/ping").handler(context -> context.end("pong"));
         }
     }
@@ -92,6 +110,12 @@ class ScopesTest {
         }
     }
 
+    @Path("twins/{name}")
+    public static class Twins extends Docs {}
+
+    @Path("downloads/{name}")
+    public static class Downloads extends Docs {}
+
     @Path("folders")
     public static class Folders {
         @Path("plain")
@@ -102,6 +126,15 @@ class ScopesTest {
         @Path("scoped")
         @SfScope("read")
         public Folder scoped() {
+            return new Folder();
+        }
+    }
+
+    @Path("tenants/{tenant}")
+    public static class Tenants {
+
+        @Path("{any}")
+        public Folder any() {
             return new Folder();
         }
     }
@@ -145,6 +178,8 @@ class ScopesTest {
         "GET, /items/r1",
         "PUT, /items/1",
         "GET, /reports/x",
+        "DELETE, /tenants/admin/users/1",
+        "GET, /twins/1",
         "GET, /annotated",
         "POST, /anything",
         "GET, /folders/plain",
@@ -159,6 +194,16 @@ class ScopesTest {
         RAN.clear();
         assertThat(with("read").send(method, "/shop" + path, "").outcome()).isEqualTo("403 insufficient_scope");
         assertThat(RAN).isEmpty();
+    }
+
+    @Test
+    void aHandlerThatAnswersInAScopedEndpointsPlaceGivesATokenNothing() {
+        Client reader = with("read");
+        assertThat(reader.get("/shop/downloads/other.txt").body()).isEqualTo("doc");
+        for (String path : List.of("/shop/downloads/f.txt", "/shop/items/n1")) {
+            assertThat(client().get(path).body()).isEqualTo("secret");
+            assertThatThrownBy(() -> reader.get(path)).as(path).hasCauseInstanceOf(EOFException.class);
+        }
     }
 
     @Test

@@ -304,6 +304,9 @@ class IdentityTest {
     void aRouteOrASocketWithNoScopeTakesNoToken() {
         String token = apiToken("42", "orders");
         assertThat(nobody().post("/open/shop/route", token).outcome()).isEqualTo("403 insufficient_scope");
+        assertThat(nobody().send("DELETE", "/open/shop/socket", "", token, "Upgrade: websocket")
+                        .outcome())
+                .isEqualTo("403 insufficient_scope");
         assertThat(new Client(app.getPort(), token)
                         .get("/open/shop/chat", upgradeFrom("https://x.invalid"))
                         .outcome())

@@ -63,6 +63,11 @@ public class Shop {
         String change() {
             return "changed";
         }
+
+        @Route(path = "/open/shop/socket", methods = Route.HttpMethod.DELETE, order = -1)
+        String delete() {
+            return "deleted";
+        }
     }
 
     @Singleton

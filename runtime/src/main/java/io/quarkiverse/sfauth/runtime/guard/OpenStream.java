@@ -4,13 +4,13 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpVersion;
 
 /** A response that keeps sending. We ask whether it has closed, because its one close handler is the app's. */
-final class OpenStream implements OpenConnection {
+public final class OpenStream implements OpenConnection {
     private static final int HTTP2_CANCEL = 8;
 
     private final HttpServerRequest request;
     private volatile boolean dismissed;
 
-    OpenStream(HttpServerRequest request) {
+    public OpenStream(HttpServerRequest request) {
         this.request = request;
     }
 

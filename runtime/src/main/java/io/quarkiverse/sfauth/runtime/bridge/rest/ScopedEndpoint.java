@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
 import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
 import io.quarkus.arc.Arc;
 import io.vertx.ext.web.RoutingContext;
@@ -20,10 +19,6 @@ public final class ScopedEndpoint extends AfterSecurity {
             known = Arc.requireContainer().select(Scopes.class).get();
             scopes = known;
         }
-        SecurityException refusal = known.refusal(getNames());
-        if (refusal == null) {
-            ScopeFilter.admit(context);
-        }
-        return refusal;
+        return known.refusal(getNames());
     }
 }

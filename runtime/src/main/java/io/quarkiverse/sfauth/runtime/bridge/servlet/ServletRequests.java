@@ -82,6 +82,7 @@ public final class ServletRequests {
             if (!scoped.servletAdmits(servlet.getName(), exchange.getRequestMethod(), token.scopes())) {
                 throw new InsufficientScope(List.of());
             }
+            ScopeFilter.admit(ServletHooks.contextOf(exchange));
         }
     }
 

@@ -2,12 +2,15 @@ package io.quarkiverse.sfauth.runtime.guard.token;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
+import io.quarkiverse.sfauth.runtime.guard.OpenStream;
+import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.vertx.core.Handler;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Collections;
@@ -63,12 +66,23 @@ public final class ScopeFilter implements Handler<RoutingContext> {
         }
         List<ScopedEndpoints.Declared> annotated = endpoints.of(context.request());
         if (annotated.stream().anyMatch(endpoint -> endpoint.admits(token.scopes()))) {
+            context.addHeadersEndHandler(unused -> withholdUnlessAdmitted(context));
             context.put(KEY, token).next();
         } else {
             List<String> wanted = annotated.isEmpty()
                     ? byPath
                     : Objects.requireNonNull(annotated.get(0).scopes());
             errors.insufficientScope(context, TokenScopes.join(wanted)).send(context);
+        }
+    }
+
+    /** What looked like a filter may answer after all, as an app's own static handler does. It is too late for a 403. */
+    private static void withholdUnlessAdmitted(RoutingContext context) {
+        HttpServerResponse response = context.response();
+        if (unadmitted(context) != null && response.getStatusCode() / 100 == 2) {
+            new OpenStream(context.request()).close();
+            // Only this keeps Vert.x from writing the body.
+            throw new InsufficientScope(List.of());
         }
     }
 }

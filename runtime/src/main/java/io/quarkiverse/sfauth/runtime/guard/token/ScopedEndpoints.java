@@ -39,9 +39,10 @@ public final class ScopedEndpoints {
      *
      * @param place a {@link PathTemplate} under the root path, or a servlet's class
      * @param scopes null for a sub-resource locator, whose resource is known only once it has run
+     * @param ownsARoute whether the router has a route for exactly this endpoint
      */
     public record Declared(
-            String method, String place, @Nullable List<String> scopes) {
+            String method, String place, @Nullable List<String> scopes, boolean ownsARoute) {
         boolean takes(String wanted) {
             return method.equals(wanted)
                     || (method.equals("GET") && wanted.equals("HEAD"))
@@ -55,7 +56,8 @@ public final class ScopedEndpoints {
 
     private record Endpoint(Declared declared, PathTemplate path) {}
 
-    private record OtherRoute(@Nullable Set<HttpMethod> methods, Predicate<String> path) {}
+    /** @param mayBeAFilter whether it is one handler for all below a path, which may only pass requests on */
+    private record OtherRoute(@Nullable Set<HttpMethod> methods, Predicate<String> path, boolean mayBeAFilter) {}
 
     private final String root;
     private final Lazy<List<OtherRoute>> routes;
@@ -92,27 +94,35 @@ public final class ScopedEndpoints {
     /** The endpoints that the request may be for, the likeliest first. */
     List<Declared> of(HttpServerRequest request) {
         List<String> readings = readingsOf(request.path());
-        String method =
-                RequestKinds.isWebSocket(request) ? UPGRADE : request.method().name();
+        String method = request.method().equals(HttpMethod.GET) && RequestKinds.isWebSocket(request)
+                ? UPGRADE
+                : request.method().name();
         if (RequestKinds.isRead(request) && readings.stream().anyMatch(files::contains)) {
             return List.of();
         }
-        return endpoints.stream()
-                .filter(endpoint -> endpoint.declared().takes(method)
-                        && readings.stream().anyMatch(endpoint.path()::matches)
-                        && !hasAnotherRoute(request.method(), readings, endpoint.path()))
+        List<Endpoint> matching = endpoints.stream()
+                .filter(endpoint ->
+                        endpoint.declared().takes(method) && readings.stream().anyMatch(endpoint.path()::matches))
                 .sorted(Comparator.comparingInt(
                         endpoint -> -endpoint.path().sample().replace("{}", "").length()))
+                .toList();
+        List<OtherRoute> onTheWay = routes.get().stream()
+                .filter(route -> (route.methods() == null || route.methods().contains(request.method()))
+                        && readings.stream().anyMatch(route.path()))
+                .toList();
+        long own = matching.stream()
+                .filter(endpoint -> endpoint.declared().ownsARoute())
+                .count();
+        if (onTheWay.stream().filter(route -> !route.mayBeAFilter()).count() > own) {
+            return List.of();
+        }
+        // A filter for the endpoint takes all of its requests. One that takes only some is another endpoint.
+        return matching.stream()
+                .filter(endpoint -> onTheWay.stream()
+                        .filter(OtherRoute::mayBeAFilter)
+                        .allMatch(route -> route.path().test(endpoint.path().sample())))
                 .map(Endpoint::declared)
                 .toList();
-    }
-
-    /** A route that takes all of the endpoint's requests is its own, or passes them on. Otherwise the endpoint would get none. */
-    private boolean hasAnotherRoute(HttpMethod method, List<String> readings, PathTemplate endpoint) {
-        return routes.get().stream()
-                .anyMatch(route -> (route.methods() == null || route.methods().contains(method))
-                        && readings.stream().anyMatch(route.path())
-                        && !route.path().test(endpoint.sample()));
     }
 
     /** Under the root path. None for a path that climbs, since one handler may see a parameter where another sees a folder. */
@@ -130,15 +140,16 @@ public final class ScopedEndpoints {
         return servlets.stream().filter(declared -> declared.place().equals(className));
     }
 
-    /** A route with no path is a filter. One with a regular expression goes by that as its name. */
+    /** A route with no path is a filter. Vert.x gives a regular expression only as the name of a route that has no other. */
     private static Stream<OtherRoute> withAPath(Route route) {
         if (route.getPath() != null) {
+            PathTemplate path = new PathTemplate(route.getPath() + (route.isExactPath() ? "" : "*"));
             return Stream.of(new OtherRoute(
-                    route.methods(), new PathTemplate(route.getPath() + (route.isExactPath() ? "" : "*"))::matches));
+                    route.methods(), path::matches, !route.isExactPath() && route.getSubRouter() == null));
         }
-        return route.isRegexPath()
+        return route.isRegexPath() && route.getName().contains("/")
                 ? Stream.of(new OtherRoute(
-                        route.methods(), Pattern.compile(route.getName()).asMatchPredicate()))
+                        route.methods(), Pattern.compile(route.getName()).asMatchPredicate(), false))
                 : Stream.empty();
     }
 }

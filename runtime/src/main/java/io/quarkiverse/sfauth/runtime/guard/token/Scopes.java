@@ -60,7 +60,11 @@ public final class Scopes {
         if (context != null) {
             plans.of(context).markGuarded();
         }
-        return refusal(current.identity(), context, wanted);
+        SecurityException refusal = refusal(current.identity(), context, wanted);
+        if (context != null && refusal == null) {
+            ScopeFilter.admit(context);
+        }
+        return refusal;
     }
 
     /** The same for that caller. Outside HTTP there is no context. */
