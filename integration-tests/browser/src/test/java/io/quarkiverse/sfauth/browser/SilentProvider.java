@@ -41,6 +41,8 @@ final class SilentProvider implements AutoCloseable {
     private static void reply(HttpExchange exchange, int status, String type, String body) throws IOException {
         try (exchange) {
             exchange.getResponseHeaders().add("Content-Type", type);
+            // Or Back would replay a stored redirect, whose spent key only this provider would take.
+            exchange.getResponseHeaders().add("Cache-Control", "no-store");
             exchange.sendResponseHeaders(status, body.length());
             exchange.getResponseBody().write(body.getBytes(UTF_8));
         }
