@@ -42,6 +42,7 @@ class PolicyTest {
     static class OwnFiles {
         void protect(@Observes HttpSecurity http) {
             http.path("/coded/index.html", "/été/*").roles("admin");
+            http.path("/open/*").authenticatedWith("basic").authenticated();
         }
 
         void route(@Observes Router router) {
@@ -57,9 +58,9 @@ class PolicyTest {
                 "/admin%5cf.txt",
                 "/admin%252ff.txt",
                 "/%2fadmin/f.txt",
-                "/open/..%2fadmin/f.txt",
+                "/x/..%2fadmin/f.txt",
                 "/admin/help/..%2ff.txt",
-                "/open%2f%2e%2e%2fadmin%2ff.txt",
+                "/x%2f%2e%2e%2fadmin%2ff.txt",
                 "/own/admin%2ff.txt",
                 "/a%40b/f.txt",
                 "/caf%C3%A9/f.txt",
@@ -88,6 +89,8 @@ class PolicyTest {
     @Test
     void aSessionDoesNotStandInForThePolicysOwnMechanism() {
         assertThat(client().signIn("1").get("/policy%2ff.txt").status()).isEqualTo(403);
+        assertThat(client().signIn("1").get("/open/logo.txt").status()).isEqualTo(401);
+        assertThat(client().signIn("1").get("/open%2flogo.txt").status()).isEqualTo(403);
     }
 
     @ParameterizedTest
@@ -99,7 +102,7 @@ class PolicyTest {
                 "/admin/my%20help/x",
                 "/admin/%68elp/x;a=1",
                 "/admin/",
-                "/open/"
+                "/users/"
             })
     void whatEveryPolicyPermitsStaysOpen(String path) {
         assertThat(client().get(path).body()).isEqualTo("nobody");

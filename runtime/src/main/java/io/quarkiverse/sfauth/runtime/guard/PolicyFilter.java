@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.request.PathReadings;
+import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
@@ -14,6 +15,7 @@ import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.security.spi.runtime.BlockingSecurityExecutor;
 import io.quarkus.vertx.http.runtime.VertxHttpBuildTimeConfig;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityPolicy;
 import io.quarkus.vertx.http.runtime.security.ImmutablePathMatcher;
 import io.quarkus.vertx.http.runtime.security.PathMatchingHttpSecurityPolicy;
@@ -24,9 +26,11 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -131,7 +135,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
         Uni<SecurityIdentity> identity = proactive && context.user() == null
                 ? Uni.createFrom().item(NOBODY)
                 : QuarkusHttpUser.getSecurityIdentity(context, null);
-        permits(other.path(), context, identity)
+        permits(other.path(), context, callerAt(other.path(), context, identity))
                 .chain(yes -> yes || control == null
                         ? Uni.createFrom().item(yes)
                         : permits(control, context, identity).map(also -> !also))
@@ -149,6 +153,26 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                 });
     }
 
+    /**
+     * A file in another folder may lie under a policy that names its own mechanism, also in code, where we cannot read it.
+     * So Quarkus authenticates the caller for that path too, if the policy asks who it is.
+     */
+    private static Uni<SecurityIdentity> callerAt(String path, RoutingContext context, Uni<SecurityIdentity> asSent) {
+        HttpAuthenticator authenticator = context.get(HttpAuthenticator.class.getName());
+        if (authenticator == null
+                || !RequestKinds.isRead(context.request())
+                || depth(path) == depth(context.normalizedPath())) {
+            return asSent;
+        }
+        return asSent.chain(caller -> caller.isAnonymous()
+                ? asSent
+                : authenticator.attemptAuthentication(at(path, context)).replaceIfNullWith(NOBODY));
+    }
+
+    private static long depth(String path) {
+        return path.chars().filter(c -> c == '/').count();
+    }
+
     private Uni<Boolean> permits(String path, RoutingContext context, Uni<SecurityIdentity> identity) {
         // The caller was authenticated for the path as it was sent, perhaps by a mechanism that this one would not
         // take.
@@ -162,12 +186,24 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                         .map(HttpSecurityPolicy.CheckResult::isPermitted);
     }
 
-    /** The request as it would be with that path. Quarkus has no other way to be asked about one. */
+    /** The request as it would be with that path, and with notes of its own. Quarkus has no other way to be asked about one. */
     private static RoutingContext at(String path, RoutingContext context) {
+        Map<String, Object> data = new HashMap<>(context.data());
+        // The authenticator would stay with the mechanism that it chose for the path as it was sent.
+        data.keySet().removeIf(key -> key.startsWith(HttpAuthenticator.class.getName() + "#"));
         return (RoutingContext) Proxy.newProxyInstance(
                 RoutingContext.class.getClassLoader(),
                 new Class<?>[] {RoutingContext.class},
-                (proxy, method, arguments) ->
-                        method.getName().equals("normalizedPath") ? path : method.invoke(context, arguments));
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "normalizedPath" -> path;
+                    case "data" -> data;
+                    case "get" -> data.getOrDefault((String) arguments[0], arguments.length > 1 ? arguments[1] : null);
+                    case "remove" -> data.remove((String) arguments[0]);
+                    case "put" -> {
+                        data.put((String) arguments[0], arguments[1]);
+                        yield proxy;
+                    }
+                    default -> method.invoke(context, arguments);
+                });
     }
 }
