@@ -13,6 +13,7 @@ import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -24,6 +25,12 @@ class ProviderTroubleTest {
     static final QuarkusUnitTest APP =
             Apps.with("sf.protected-paths=/private\nsf.validate.timeout=3S\nsf.validate.max-concurrent="
                     + MAX_CONCURRENT + "\nquarkus.log.category.\"io.quarkiverse.sfauth\".level=ERROR");
+
+    /** The level would outlast this app, and hide the log from the tests that follow in this JVM. */
+    @AfterAll
+    static void restoreTheLogLevel() {
+        java.util.logging.Logger.getLogger("io.quarkiverse.sfauth").setLevel(null);
+    }
 
     @Inject
     Recorded recorded;
