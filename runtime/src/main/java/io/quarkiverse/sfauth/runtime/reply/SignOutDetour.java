@@ -63,7 +63,7 @@ public final class SignOutDetour {
     boolean divert(RoutingContext context) {
         HttpServerRequest request = context.request();
         RequestKind kind = RequestKinds.of(request);
-        if (!enabled || !(kind.isHtmx() || kind.isTurbo() || RequestKinds.isSurelyFromBrowser(request))) {
+        if (!enabled || !(kind.staysInDocument() || RequestKinds.isSurelyFromBrowser(request))) {
             return false;
         }
         CookieStyle style = styles.of(request);
@@ -81,7 +81,7 @@ public final class SignOutDetour {
     private boolean divert(RoutingContext context, RequestKind kind, AppAddress app) {
         Redirection redirection = new Redirection(context, kind, app);
         // htmx and Turbo would stay in the document that holds the user's pages.
-        boolean mustLeave = kind.isHtmx() || kind.isTurbo();
+        boolean mustLeave = kind.staysInDocument();
         String next = redirection.isPresent() ? redirection.url() : mustLeave ? usualPage(context, app) : null;
         if (next != null && next.length() <= MAX_URL_CHARS && (mustLeave || kind.isWindow())) {
             redirection.replace(urlVia(app, next));
@@ -154,12 +154,19 @@ public final class SignOutDetour {
         return false;
     }
 
-    private String usualPage(RoutingContext context, AppAddress app) {
-        if (context.response().getStatusCode() == 503) {
-            return app.url(routes.signedOutPath()) + "?" + UNRECORDED;
-        }
+    /** Where a sign-out leads, unless the app's endpoint names a page. */
+    public String afterSignOutUrl(AppAddress app) {
         Page page = routes.postLogoutPage();
         return page == null ? app.url(routes.signedOutPath()) : app.url(page);
+    }
+
+    /** The page that says that the store has not recorded the sign-out. */
+    public String unrecordedUrl(AppAddress app) {
+        return app.url(routes.signedOutPath()) + "?" + UNRECORDED;
+    }
+
+    private String usualPage(RoutingContext context, AppAddress app) {
+        return context.response().getStatusCode() == 503 ? unrecordedUrl(app) : afterSignOutUrl(app);
     }
 
     /** Sealed for this address, so that neither a link nor a forged Host makes the page lead elsewhere. */

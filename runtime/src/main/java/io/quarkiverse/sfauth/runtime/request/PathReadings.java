@@ -44,6 +44,11 @@ public final class PathReadings {
         return true;
     }
 
+    /** As {@link #of}, but takes no steps for a plain path. */
+    public static @Nullable List<String> ofRequestPath(String rawPath) {
+        return isPlain(rawPath) ? List.of(rawPath) : of(rawPath);
+    }
+
     /** Null for a path so tangled that it has too many readings to check. */
     public static @Nullable List<String> of(String rawPath) {
         List<String> readings = new ArrayList<>(List.of(comparable(rawPath)));

@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.runtime.request;
 
 import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Patterns that are matched against all the readings of a path. */
 public final class PathSet {
@@ -19,18 +18,14 @@ public final class PathSet {
         if (empty) {
             return false;
         }
-        List<String> readings = readings(rawPath);
+        List<String> readings = PathReadings.ofRequestPath(rawPath);
         return readings == null || readings.stream().anyMatch(this::has);
     }
 
     /** For a rule that grants something, so that no spelling borrows it for another path. */
     public boolean hasEveryReading(String rawPath) {
-        List<String> readings = empty ? null : readings(rawPath);
+        List<String> readings = empty ? null : PathReadings.ofRequestPath(rawPath);
         return readings != null && readings.stream().allMatch(this::has);
-    }
-
-    private static @Nullable List<String> readings(String rawPath) {
-        return PathReadings.isPlain(rawPath) ? List.of(rawPath) : PathReadings.of(rawPath);
     }
 
     private boolean has(String reading) {

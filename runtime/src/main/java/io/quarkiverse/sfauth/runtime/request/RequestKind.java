@@ -43,4 +43,9 @@ public enum RequestKind {
     public boolean isTurbo() {
         return this == TURBO_LINK || this == TURBO_FORM || this == TURBO_FRAME;
     }
+
+    /** Whether a library puts its answer into the document that is already open. */
+    public boolean staysInDocument() {
+        return isHtmx() || isTurbo();
+    }
 }

@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.runtime.signin;
 
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.value.Page;
 import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.reply.Pages;
@@ -10,7 +9,6 @@ import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Visit;
@@ -57,9 +55,9 @@ public final class LogoutRoute {
         if (crossSite.refuses(context)) {
             return Future.succeededFuture(errors.here(context, ErrorCode.CROSS_SITE_REQUEST));
         }
-        Page after = routes.postLogoutPage();
+
         return signOut.run(context)
-                .map(ended -> Reply.redirect(303, after == null ? app.url(routes.signedOutPath()) : app.url(after)))
+                .map(ended -> Reply.redirect(303, detour.afterSignOutUrl(app)))
                 .otherwise(failure -> notRecorded(context, app));
     }
 
@@ -90,10 +88,10 @@ public final class LogoutRoute {
     }
 
     private Reply notRecorded(RoutingContext context, AppAddress app) {
-        RequestKind kind = RequestKinds.of(context.request());
+
         // These leave their document after any sign-out, so the message needs an address of its own.
-        return kind.isHtmx() || kind.isTurbo()
-                ? Reply.redirect(303, app.url(routes.signedOutPath()) + "?" + SignOutDetour.UNRECORDED)
+        return RequestKinds.of(context.request()).staysInDocument()
+                ? Reply.redirect(303, detour.unrecordedUrl(app))
                 : errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
  * What the build has settled.
  *
  * @param contextPath where the app's servlets are, under the root path: empty, or with a leading slash and no trailing one
- *  @param storeType the {@code store.type} that the app was built with, or empty
+ * @param storeType the {@code store.type} that the app was built with, or empty
  * @param checkUses each name in an {@code @SfCheck}, with one place that has it
  * @param socketChecks the checks on each WebSocket endpoint's class, by the endpoint's id
  * @param socketScopes the same for {@code @SfScope}

@@ -127,7 +127,7 @@ public final class ScopedEndpoints {
 
     /** Under the root path. None for a path that climbs, since one handler may see a parameter where another sees a folder. */
     private List<String> readingsOf(String rawPath) {
-        List<String> all = PathReadings.isPlain(rawPath) ? List.of(rawPath) : PathReadings.of(rawPath);
+        List<String> all = PathReadings.ofRequestPath(rawPath);
         return all == null || all.stream().anyMatch(reading -> (reading + "/").contains("/../"))
                 ? List.of()
                 : all.stream()
