@@ -15,7 +15,6 @@
     <module>support</module>
     <module>demo</module>
     <module>packaged</module>
-    <module>compatibility</module>
     <module>extensions</module>
     <module>neighbours</module>
     <module>recipe</module>

@@ -20,9 +20,8 @@
     <benchmark.turns>30</benchmark.turns>
     <benchmark.turn-seconds>1</benchmark.turn-seconds>
     <benchmark.starts>31</benchmark.starts>
-    <!-- The memory app's native executable, and its quarkus-run.jar from an earlier commit. Only their starts are measured. -->
+    <!-- The memory app's native executable. Only its start is measured. -->
     <benchmark.native/>
-    <benchmark.earlier/>
     <!-- Added for every app, with spaces between. {case} stands for the name of the case. -->
     <benchmark.jvm-options/>
     <!-- The provider remembers every key, which takes about 200 MB of the harness's heap for each million. -->
@@ -121,7 +120,6 @@
                     <argument>-Dbenchmark.turns=${benchmark.turns}</argument>
                     <argument>-Dbenchmark.starts=${benchmark.starts}</argument>
                     <argument>-Dbenchmark.native=${benchmark.native}</argument>
-                    <argument>-Dbenchmark.earlier=${benchmark.earlier}</argument>
                     <argument>-Dbenchmark.turn-seconds=${benchmark.turn-seconds}</argument>
                     <argument>-Dbenchmark.jvm-options=${benchmark.jvm-options}</argument>
                     <argument>-Dbenchmark.soak-users=${benchmark.soak-users}</argument>

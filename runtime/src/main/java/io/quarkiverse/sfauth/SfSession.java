@@ -42,9 +42,7 @@ public interface SfSession {
     <T> Optional<T> get(String name, Class<T> type);
 
     /** The same for a generic type, such as {@code new TypeReference<List<Item>>() {}}. */
-    default <T> Optional<T> get(String name, TypeReference<T> type) {
-        throw new UnsupportedOperationException();
-    }
+    <T> Optional<T> get(String name, TypeReference<T> type);
 
     /**
      * Stores a value as JSON until the session ends. With nobody signed in, the request ends with a 401, unless {@code session.guest-data} is on.
@@ -59,9 +57,7 @@ public interface SfSession {
     void remove(String name);
 
     /** Removes every value that {@link #put} stored. Flash messages, passes and server data stay. */
-    default void clear() {
-        throw new UnsupportedOperationException();
-    }
+    void clear();
 
     /**
      * Leaves a message for the next request that calls {@link #flashes()}. Nobody needs to be signed in.
@@ -75,21 +71,15 @@ public interface SfSession {
     Map<String, String> flashes();
 
     /** As {@link #flashes()}, with every message of each name. When the cookie is full, a name's oldest give way. */
-    default Map<String, List<String>> allFlashes() {
-        throw new UnsupportedOperationException();
-    }
+    Map<String, List<String>> allFlashes();
 
     /**
      * Gives the session a new id, once subscribed to, so that copies of its cookie stop working. Data, passes and the absolute timeout stay. With nobody signed in it does nothing. It fails if the store is down or the response has started.
      */
-    default Uni<Void> regenerate() {
-        throw new UnsupportedOperationException();
-    }
+    Uni<Void> regenerate();
 
     /** The session's values in the store, for what is too large for a cookie or must not go back in time. */
-    default SfServerData serverData() {
-        throw new UnsupportedOperationException();
-    }
+    SfServerData serverData();
 
     /**
      * Notes that the user has passed a check, which the app has verified. With nobody signed in, the request ends with a 401.
@@ -97,16 +87,12 @@ public interface SfSession {
      * @throws IllegalArgumentException for {@code sign-in}, or a name that no setting defines
      * @throws IllegalStateException if the response has started
      */
-    default void pass(String check) {
-        throw new UnsupportedOperationException();
-    }
+    void pass(String check);
 
     /**
      * When the user last passed a check. Empty once its lifetime is over.
      *
      * @throws IllegalArgumentException for a name that no setting defines
      */
-    default Optional<Instant> passedAt(String check) {
-        throw new UnsupportedOperationException();
-    }
+    Optional<Instant> passedAt(String check);
 }

@@ -22,20 +22,14 @@ public interface SfSessionManager {
     /**
      * Makes this node ask the {@link SfRoleResolver} again at the user's next request. Call it after the change is committed. Other nodes follow within {@code role-resolver.cache-ttl}.
      */
-    default void refresh(String userId) {}
+    void refresh(String userId);
 
     /** Everyone's live sessions, in no order, read from the store as they are asked for. It is no snapshot: while sessions come and go, one may be missing or appear twice. */
-    default Multi<SfSessionInfo> all() {
-        throw new UnsupportedOperationException();
-    }
+    Multi<SfSessionInfo> all();
 
     /** How many {@link #all()} would give. It takes as long. */
-    default Uni<Long> count() {
-        throw new UnsupportedOperationException();
-    }
+    Uni<Long> count();
 
     /** Ends all sessions and API tokens, the caller's too. Users can sign in again at once. After a failure some may be left, so call it again. */
-    default Uni<Void> revokeEveryone() {
-        throw new UnsupportedOperationException();
-    }
+    Uni<Void> revokeEveryone();
 }

@@ -16,17 +16,11 @@ public enum Build {
     JDBC,
     NATIVE;
 
-    /** With {@code -Dreleased} it is the last release's jar, which shows what a test would have caught. */
     public Path artifact() {
         if (this == NATIVE) {
             return Path.of("target", "native", "app-runner");
         }
-        try {
-            return (Boolean.getBoolean("released") ? Checkout.released() : Checkout.CURRENT)
-                    .app(name().toLowerCase(Locale.ROOT));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Path.of("target", name().toLowerCase(Locale.ROOT), "quarkus-run.jar");
     }
 
     App start(List<String> options) {

@@ -104,8 +104,8 @@ public final class SessionCodec {
                 .text(session.userId())
                 .text(session.user().username())
                 .text(session.userAgent())
-                .text(session.address());
-        return sealer.seal(Purpose.SESSION, app, (session.remembered() ? fields.number(REMEMBERED) : fields).toBytes());
+                .text(session.address()).number(session.remembered() ? REMEMBERED : 0);
+return sealer.seal(Purpose.SESSION, app, fields.toBytes());
     }
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */

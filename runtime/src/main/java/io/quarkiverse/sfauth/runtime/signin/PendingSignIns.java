@@ -153,9 +153,7 @@ public final class PendingSignIns {
                 .text(pending.nonce())
                 .text(pending.section())
                 .text(pending.target());
-        if (pending.wish() != Wish.USUAL) {
-            fields.number(pending.wish() == Wish.AGAIN ? AGAIN : REMEMBER);
-        }
+        fields.number(switch (pending.wish()) { case USUAL -> 0; case AGAIN -> AGAIN; case REMEMBER -> REMEMBER; });
         return fields.toBytes();
     }
 }

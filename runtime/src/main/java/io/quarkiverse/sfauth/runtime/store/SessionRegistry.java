@@ -128,7 +128,7 @@ public final class SessionRegistry {
         cache.clear();
     }
 
-    /** The old one is asked after once the new one is there, so that a "revoke all" cannot miss both. */
+    /** For an app's own store, which has no move. The old id is checked once the new one is there, so that a "revoke all" cannot miss both. */
     private CompletableFuture<Boolean> moveInSteps(SfSessionInfo from, SfSessionInfo to) {
         return add(to).thenCompose(added -> ask(from))
                 .thenCompose(alive ->

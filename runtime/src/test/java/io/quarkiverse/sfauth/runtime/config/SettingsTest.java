@@ -273,4 +273,7 @@ class SettingsTest {
         assertThatThrownBy(() -> TestSettings.withoutAudience("paseto.v4-local=" + "ab".repeat(32)))
                 .hasMessageContainingAll("quarkus.sf-auth.paseto.audience is required", "*");
     }
+
+@Test
+void theProviderIsSnazzyFellasUnlessAnotherIsSet() { assertThat(TestSettings.of().provider().baseUrl()).hasToString("https://snazzyfellas.com"); }
 }

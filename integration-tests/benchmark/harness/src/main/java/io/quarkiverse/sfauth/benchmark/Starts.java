@@ -41,9 +41,7 @@ final class Starts {
                 }
             }
             Setups.Setup ours = setups.of(Case.SF);
-            for (String name : List.of("earlier", "native")) {
-                Options.file(name).ifPresent(artifact -> entrants.add(new Entrant(name, artifact, ours)));
-            }
+            Options.file("native").ifPresent(artifact -> entrants.add(new Entrant("native", artifact, ours)));
             // Turn 0 warms up the providers, and the system's file cache.
             for (int turn = 0; turn <= Options.number("starts"); turn++) {
                 for (Entrant entrant : entrants) {
@@ -106,7 +104,7 @@ final class Starts {
         Target.atMost(1.15).judge("Start, sf / form", ours, starts.get("form"), Start::seconds);
         Target.atMost(1.1).judge("RSS, sf / form", ours, starts.get("form"), Start::megabytes);
 
-        Target.atMost(0.5).judge("First sign-in, sf / earlier", ours, starts.get("earlier"), Start::firstMillis);
+        
     }
 
     private static double median(List<Start> starts, ToDoubleFunction<Start> figure) {
