@@ -76,8 +76,7 @@ class ExistingAppTest {
                                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                                 .subscribe()
                                 .with(
-                                        mayBlock ->
-                                                context.end(answer.getClass().getSimpleName() + " " + mayBlock),
+                                        mayBlock -> context.end(mayBlock.toString()),
                                         context::fail);
                     });
             router.route("/auth/*").handler(RoutingContext::next);
@@ -280,7 +279,7 @@ class ExistingAppTest {
     }
 
     @Test
-    void quarkussStepsOnOurAnswerRunAtOnceAndTheAppsOwnWhereItAsks() {
-        assertThat(client().signIn("1").get("/authenticates").body()).isEqualTo("KnownUni true");
+    void theAppsStepsOnOurAnswerRunWhereItAsks() {
+        assertThat(client().signIn("1").get("/authenticates").body()).isEqualTo("true");
     }
 }

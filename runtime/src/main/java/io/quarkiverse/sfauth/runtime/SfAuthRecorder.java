@@ -18,8 +18,6 @@ import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
-import io.quarkiverse.sfauth.runtime.warmup.ClassList;
-import io.quarkiverse.sfauth.runtime.warmup.WarmUp;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.annotations.Recorder;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
@@ -78,13 +76,7 @@ public class SfAuthRecorder {
         bean(StartupReport.class).log();
     }
 
-    public void loadClassesAhead() {
-        ClassList.START.loadOnASpareCore();
-    }
-
-    public void rehearseSessionData() {
-        bean(WarmUp.class).includeSessionData();
-    }
+    
 
     /** For what the build has found, since nobody reads the log of a build that works. */
     public void warn(String message) {

@@ -48,7 +48,7 @@ class PackageOrderTest {
                     ".runtime.provider",
                     ".runtime.cookie",
                     ".runtime.cookie.field",
-                    ".runtime.warmup",
+                    
                     ".runtime.config",
                     ".runtime.config.token",
                     ".runtime.config.mapping",

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Base64Url {
     private static final Base64.Encoder ENCODER = Base64.getUrlEncoder().withoutPadding();
 
-    private static final byte[] DIGITS = digits();
+    
 
     private Base64Url() {}
 
@@ -32,21 +32,5 @@ public final class Base64Url {
         }
     }
 
-    /** The bits of up to ten characters, with no copy made. Negative if one is not of the alphabet. */
-    public static long bits(String text, int from, int to) {
-        long bits = 0;
-        for (int at = from; at < to; at++) {
-            bits = bits << 6 | DIGITS[Math.min(text.charAt(at), DIGITS.length - 1)];
-        }
-        return bits;
-    }
-
-    private static byte[] digits() {
-        byte[] digits = new byte[256];
-        Arrays.fill(digits, (byte) -1);
-        for (int digit = 0; digit < 64; digit++) {
-            digits[ENCODER.encode(new byte[] {(byte) (digit << 2)})[0]] = (byte) digit;
-        }
-        return digits;
-    }
+    
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class CookieHeader {
 
     /** Every cookie whose name starts with the prefix, in the order sent. */
     public static List<Cookie> startingWith(String prefix, List<String> headers) {
-        List<Cookie> found = List.of();
+        List<Cookie> found = new ArrayList<>();
         for (String header : headers) {
             int start = header.indexOf(prefix);
             while (start >= 0) {
@@ -27,7 +28,7 @@ public final class CookieHeader {
                 int end = semicolon < 0 ? header.length() : semicolon;
                 Cookie cookie = beginsACookie(header, start) ? read(header, start, end, prefix) : null;
                 if (cookie != null) {
-                    found = ShortLists.with(found, cookie);
+                    found.add(cookie);
                 }
                 start = semicolon < 0 ? -1 : header.indexOf(prefix, end + 1);
             }

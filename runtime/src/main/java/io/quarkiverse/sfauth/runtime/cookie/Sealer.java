@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.cookie.Opening.Refused;
 import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.security.SecureRandom;
@@ -44,9 +43,8 @@ public final class Sealer {
 
     private record Batch(Header header, BatchKey key) {}
 
-    // The JDK's cryptography is slow to load, so neither is made at start.
-    private final Lazy<List<MasterKey>> masters;
-    private final Lazy<SecureRandom> random = new Lazy<>(SecureRandom::new);
+    private final List<MasterKey> masters;
+private final SecureRandom random = new SecureRandom();
 
     private final int valuesPerKey;
 
@@ -60,7 +58,7 @@ public final class Sealer {
     }
 
     Sealer(List<String> secrets, int valuesPerKey) {
-        this.masters = new Lazy<>(() -> secrets.stream().map(MasterKey::new).toList());
+        this.masters = secrets.stream().map(MasterKey::new).toList();
         this.valuesPerKey = valuesPerKey;
     }
 
@@ -131,12 +129,12 @@ public final class Sealer {
         }
         return new Opened(
                 new FieldReader(plain, 0),
-                header.keyId() != masters.get().get(0).id());
+                header.keyId() != masters.get(0).id());
     }
 
     /** A text's HMAC under each secret, in their order. Only someone who holds a secret can compute its one. */
     public List<byte[]> macs(String text) {
-        return masters.get().stream().map(master -> master.mac(text)).toList();
+        return masters.stream().map(master -> master.mac(text)).toList();
     }
 
     /** 128 random bits, as {@link #ID_CHARS} characters that are safe in a path or a cookie's name. */
@@ -146,7 +144,7 @@ public final class Sealer {
 
     private synchronized Batch nextInBatch() {
         if (batch == null || leftInBatch == 0) {
-            MasterKey master = masters.get().get(0);
+            MasterKey master = masters.get(0);
             byte[] salt = randomBytes(NONCE_AT - SALT_AT);
             ByteBuffer halves = ByteBuffer.wrap(salt);
             Header header = new Header(master.id(), halves.getLong(), halves.getLong());
@@ -158,7 +156,7 @@ public final class Sealer {
     }
 
     private @Nullable BatchKey derive(int keyId, byte[] value) {
-        for (MasterKey master : masters.get()) {
+        for (MasterKey master : masters) {
             if (master.id() == keyId) {
                 return new BatchKey(master.derive(Arrays.copyOfRange(value, SALT_AT, NONCE_AT)));
             }
@@ -177,7 +175,7 @@ public final class Sealer {
 
     private byte[] randomBytes(int count) {
         byte[] bytes = new byte[count];
-        random.get().nextBytes(bytes);
+        random.nextBytes(bytes);
         return bytes;
     }
 }

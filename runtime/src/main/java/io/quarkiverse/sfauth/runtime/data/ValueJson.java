@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.data;
 
+import jakarta.enterprise.context.ApplicationScoped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -8,8 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import io.quarkiverse.sfauth.runtime.session.Causes;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
-import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.arc.ClientProxy;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -23,23 +22,17 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns session values into JSON and back. Not with the app's mapper: a change to that would make stored values unreadable. */
-@Singleton
-public final class ValueJson {
+@ApplicationScoped // Made on first use, since many apps store nothing in their sessions.
+public class ValueJson {
     private static final String IN_NATIVE = " In a native image, annotate it with @RegisterForReflection.";
 
-    private final Lazy<ValueMappers> mappers = new Lazy<>(ValueMappers::new);
-
-    void rehearse(@Observes Rehearsal rehearsal) {
-        if (rehearsal.sessionData()) {
-            write(List.of("text", new SessionUser("id", "name")));
-        }
-    }
+    private final ValueMappers mappers = new ValueMappers();
 
     /** Refuses a value that could not be read back. */
     String write(Object value) {
         Object bare = ClientProxy.unwrap(value);
         try {
-            String text = mappers.get().writer.writeValueAsString(bare);
+            String text = mappers.writer.writeValueAsString(bare);
             requireReadable(bare);
             return text;
         } catch (JsonProcessingException e) {
@@ -55,12 +48,12 @@ public final class ValueJson {
 
     /** Constructors come second, so that whatever Jackson reads by itself is read as Jackson would. */
     <T> Optional<T> read(String text, Type wanted) {
-        JavaType type = mappers.get().plain.constructType(wanted);
+        JavaType type = mappers.plain.constructType(wanted);
         try {
-            return Optional.ofNullable(mappers.get().plain.readValue(text, type));
+            return Optional.ofNullable(mappers.plain.readValue(text, type));
         } catch (JsonProcessingException first) {
             try {
-                return Optional.ofNullable(mappers.get().constructing.readValue(text, type));
+                return Optional.ofNullable(mappers.constructing.readValue(text, type));
             } catch (JsonProcessingException second) {
                 if (first instanceof InvalidDefinitionException && second instanceof InvalidDefinitionException) {
                     throw unmappable(type.getRawClass(), first);
@@ -80,7 +73,7 @@ public final class ValueJson {
             }
         } else if (value != null) {
             Object bare = ClientProxy.unwrap(value);
-            String text = mappers.get().writer.writeValueAsString(bare);
+            String text = mappers.writer.writeValueAsString(bare);
             // The JDK's simple values are read by a public type, such as ZoneId, and not by their own.
             if (text.startsWith("{") || !ConstructorNames.isOfTheJdk(bare.getClass())) {
                 requireReadable(bare, text);
@@ -92,11 +85,11 @@ public final class ValueJson {
         Class<?> own = value.getClass();
         Class<?> type = own.isAnonymousClass() && own.getSuperclass() != Object.class ? own.getSuperclass() : own;
         try {
-            mappers.get().plain.readValue(text, type);
+            mappers.plain.readValue(text, type);
         } catch (JsonProcessingException first) {
             try {
                 // A parameter with no getter of its name would silently get null.
-                if (differ(value, mappers.get().constructing.readValue(text, type))) {
+                if (differ(value, mappers.constructing.readValue(text, type))) {
                     throw unreadable(type, first);
                 }
             } catch (JsonProcessingException second) {
@@ -107,8 +100,8 @@ public final class ValueJson {
 
     private boolean differ(Object value, Object again) {
         try {
-            return !unordered(mappers.get().fields.valueToTree(value))
-                    .equals(unordered(mappers.get().fields.valueToTree(again)));
+            return !unordered(mappers.fields.valueToTree(value))
+                    .equals(unordered(mappers.fields.valueToTree(again)));
         } catch (IllegalArgumentException opaque) {
             // A field that is no data, such as the delegate of Kotlin's "by lazy".
             return false;

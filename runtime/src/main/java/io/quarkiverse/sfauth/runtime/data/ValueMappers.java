@@ -12,7 +12,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 
-/** The mappers of {@link ValueJson}. They are slow to make, so they are not made at start. */
+/** The mappers of {@link ValueJson}.  */
 final class ValueMappers {
     final ObjectMapper writer = builder().build();
     final ObjectMapper plain =

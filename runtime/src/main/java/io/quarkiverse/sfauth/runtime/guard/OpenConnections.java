@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
+import java.util.Locale;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
@@ -30,11 +31,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
             "application/json-seq",
             "multipart/x-mixed-replace");
 
-    private static final int SHORTEST_TYPE = Collections.min(STREAM_TYPES, Comparator.comparingInt(String::length))
-            .length();
-
-    /** The letters that follow a slash there, which turn down most headers at once. */
-    private static final String FIRST_LETTERS = firstLetters();
+    
 
     private final ConnectionWatch watch;
     private final boolean enabled;
@@ -91,37 +88,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     }
 
     private static boolean namesAStream(@Nullable String header) {
-        if (header == null || header.length() < SHORTEST_TYPE) {
-            return false;
-        }
-        for (int slash = header.indexOf('/'); slash >= 0; slash = header.indexOf('/', slash + 1)) {
-            if (slash + 1 < header.length()
-                    && FIRST_LETTERS.indexOf(header.charAt(slash + 1) | 0x20) >= 0
-                    && isStreamAt(header, slash)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static String firstLetters() {
-        StringBuilder letters = new StringBuilder();
-        for (String type : STREAM_TYPES) {
-            letters.append(type.charAt(type.indexOf('/') + 1));
-        }
-        return letters.toString();
-    }
-
-    private static boolean isStreamAt(String header, int slash) {
-        for (String type : STREAM_TYPES) {
-            int at = type.indexOf('/');
-            // The subtype first, since a browser's Accept has "application" several times.
-            if (header.regionMatches(true, slash, type, at, type.length() - at)
-                    && header.regionMatches(true, slash - at, type, 0, at)) {
-                return true;
-            }
-        }
-        return false;
+        return header != null && STREAM_TYPES.stream().anyMatch(header.toLowerCase(Locale.ROOT)::contains);
     }
 
     /** A client that ignores the close frame is still heard until this timeout, which is ten seconds by default. */

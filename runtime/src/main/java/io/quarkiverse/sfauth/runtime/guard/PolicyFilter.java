@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.quarkiverse.sfauth.runtime.reply.Reply;
 import io.quarkiverse.sfauth.runtime.request.PathReadings;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
+import io.quarkus.arc.WithCaching;
 import io.quarkus.security.ForbiddenException;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -47,7 +47,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
             QuarkusSecurityIdentity.builder().setAnonymous(true).build();
 
     /** Quarkus has read its policies only once the router is built. */
-    private final Lazy<PathMatchingHttpSecurityPolicy> policies;
+    private final Instance<PathMatchingHttpSecurityPolicy> policies;
 
     private final HttpSecurityPolicy.AuthorizationRequestContext blocking;
     private final AuthorizationController authorization;
@@ -60,13 +60,13 @@ public final class PolicyFilter implements Handler<RoutingContext> {
     private record Other(String path, @Nullable String control) {}
 
     PolicyFilter(
-            Instance<PathMatchingHttpSecurityPolicy> policies,
+            @WithCaching Instance<PathMatchingHttpSecurityPolicy> policies,
             BlockingSecurityExecutor executor,
             AuthorizationController authorization,
             FrameworkPaths framework,
             VertxHttpConfig http,
             VertxHttpBuildTimeConfig build) {
-        this.policies = new Lazy<>(policies::get);
+        this.policies = policies;
         this.blocking = (context, identity, policy) ->
                 identity.chain(caller -> executor.executeBlocking(() -> policy.apply(context, caller)));
         this.authorization = authorization;

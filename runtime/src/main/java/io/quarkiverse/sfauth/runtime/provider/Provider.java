@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
-import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.smallrye.mutiny.Uni;
@@ -32,9 +30,9 @@ public final class Provider {
 
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;
-    private final Lazy<ValidateJson> json = new Lazy<>(ValidateJson::new);
+    private final ValidateJson json = new ValidateJson();
     private final CallSlots slots;
-    private final Lazy<ValidateApi> api;
+    private final ValidateApi api;
 
     Provider(
             Settings all,
@@ -44,7 +42,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new CallSlots(settings.maxConcurrent());
-        this.api = ValidateClients.prepare(settings, tls, providers);
+        this.api = ValidateClients.build(settings, tls, providers);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -58,7 +56,7 @@ public final class Provider {
      * @param client whose share of the calls this counts against
      */
     public CompletionStage<Verdict> validate(String userId, String key, String client) {
-        ValidateRequest call = new ValidateRequest(json.get().question(userId, key));
+        ValidateRequest call = new ValidateRequest(json.question(userId, key));
         CallSlots.Slot slot = slots.take(client);
         if (slot == null) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
@@ -67,7 +65,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.get().validate(call))
+                .deferred(() -> api.validate(call))
                 .onItemOrFailure()
                 .transform((unused, failure) -> judge(call, userId, failure));
         // The first of the two cancels the other, which closes a call's connection.
@@ -101,24 +99,18 @@ public final class Provider {
         }
     }
 
-    void rehearse(@Observes Rehearsal rehearsal) {
-        api.get();
-        json.get().rehearse();
-        ValidateClients.rehearseTls(settings);
-    }
+    
 
     @PreDestroy
     void close() throws IOException {
-        if (api.isMade()) {
-            api.get().close();
-        }
+        api.close();
     }
 
     /** Only the wire counts: a filter or a mapper may have made up or spoilt what the REST client gives. */
     private Verdict judge(ValidateRequest call, String userId, @Nullable Throwable failure) {
         ValidateRequest.Received reply = call.received;
         if (reply != null) {
-            return json.get().judge(reply.status(), reply.body().getBytes(), userId);
+            return json.judge(reply.status(), reply.body().getBytes(), userId);
         }
         if (failure != null) {
             return unreachable(failure);

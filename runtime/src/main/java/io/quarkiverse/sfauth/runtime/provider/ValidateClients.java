@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.runtime.provider;
 
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
 import io.quarkus.runtime.ImageMode;
@@ -35,61 +34,10 @@ final class ValidateClients {
 
     private ValidateClients() {}
 
-    /** Checks the settings now, and leaves the building, which is slow, for later. */
-    static Lazy<ValidateApi> prepare(
-            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
-        leaveOutGlobalProviders(providers);
-        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
-        if (settings.tlsConfigurationName() != null) {
-            configure(new HttpClientOptions(), settings, tls, proxy);
-        }
-        Lazy<ValidateApi> api = new Lazy<>(() -> build(settings, tls, proxy));
-        // What the app adds to every client may make the builder throw, which must stop the start. In a native image it
-        // costs no time.
-        if (ImageMode.current().isNativeImage() || hasListeners() || hasSettingsForAllClients()) {
-            api.get();
-        }
-        return api;
-    }
-
-    /** Reads the JVM's trust store and loads its TLS, as the first call would. */
-    static void rehearseTls(ProviderSettings settings) {
-        try {
-            if (settings.baseUrl().getScheme().equals("https")) {
-                SSLContext context = SSLContext.getInstance("TLS");
-                context.init(null, null, null);
-                SSLEngine engine = context.createSSLEngine();
-                engine.setUseClientMode(true);
-                engine.wrap(
-                        ByteBuffer.allocate(0),
-                        ByteBuffer.allocate(engine.getSession().getPacketBufferSize()));
-            }
-        } catch (GeneralSecurityException | SSLException e) {
-            Logger.getLogger(ValidateClients.class).debug("TLS could not be rehearsed", e);
-        }
-    }
-
-    private static boolean hasListeners() {
-        return Thread.currentThread()
-                        .getContextClassLoader()
-                        .getResource("META-INF/services/" + RestClientListener.class.getName())
-                != null;
-    }
-
-    private static boolean hasSettingsForAllClients() {
-        Config config = ConfigProvider.getConfig();
-        for (String name : config.getPropertyNames()) {
-            if (name.startsWith("quarkus.rest-client.")
-                    && config.getConfigValue(name).getSourceOrdinal() >= 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static ValidateApi build(
-            ProviderSettings settings, TlsConfigurationRegistry tls, @Nullable ProxyOptions proxy) {
-        // These only free the connection of a call that our deadline has already ended.
+    static ValidateApi build(ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
+leaveOutGlobalProviders(providers);
+ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+// These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())

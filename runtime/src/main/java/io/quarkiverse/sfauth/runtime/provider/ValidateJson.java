@@ -51,9 +51,7 @@ final class ValidateJson {
         return Verdict.ERROR;
     }
 
-    void rehearse() {
-        parse(question("", ""));
-    }
+    
 
     /** None unless the body is one whole object. */
     private Fields parse(byte[] body) {

@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.runtime.session;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.cookie.field.TextField;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import java.time.Instant;
 
@@ -19,18 +18,16 @@ public record Session(
         long lastSeenAt,
         long expiresAt,
         long endsAt,
-        TextField userAgent,
-        TextField address,
+        String userAgent,
+        String address,
         boolean oldKey,
         boolean remembered)
-        implements SessionRegistry.Presented {
+         {
 
-    @Override
     public String userId() {
         return user.userId();
     }
 
-    @Override
     public SfSessionInfo info() {
         return new SfSessionInfo(
                 id,
@@ -38,7 +35,7 @@ public record Session(
                 Instant.ofEpochMilli(createdAt),
                 Instant.ofEpochMilli(lastSeenAt),
                 Instant.ofEpochMilli(expiresAt),
-                userAgent.toString(),
-                address.toString());
+                userAgent,
+                address);
     }
 }

@@ -7,7 +7,6 @@ import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
 import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
-import io.quarkiverse.sfauth.runtime.cookie.field.TextField;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -20,26 +19,18 @@ public final class SessionCodec {
 
     private final Sealer sealer;
     private final String app;
-    private final TextField version;
+    private final String version;
     private final long idleMillis;
     private final long absoluteMillis;
     private final long rememberMillis;
     private final Consumer<Reason> rejections;
-    private final RecentCookies recent;
+    
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
-        this(
-                sealer,
-                settings,
-                rejections,
-                new RecentCookies(Runtime.getRuntime().maxMemory()));
-    }
-
-    SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections, RecentCookies recent) {
-        this.recent = recent;
+        
         this.app = settings.cookieName();
         this.sealer = sealer;
-        this.version = TextField.of(settings.version());
+        this.version = settings.version();
         this.idleMillis = settings.idleTimeout().toMillis();
         this.absoluteMillis = settings.absoluteTimeout().toMillis();
         this.rememberMillis =
@@ -56,8 +47,8 @@ public final class SessionCodec {
                 now,
                 expiry(now, now, remembered),
                 absoluteEnd(now, remembered),
-                TextField.of(userAgent),
-                TextField.of(address),
+                userAgent,
+                address,
                 false,
                 remembered);
     }
@@ -110,19 +101,12 @@ return sealer.seal(Purpose.SESSION, app, fields.toBytes());
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        Opened known = recent.get(value, now);
-        if (known != null) {
-            return read(known, now);
-        }
+        
         Opening opening = sealer.open(Purpose.SESSION, app, value);
         if (!(opening instanceof Opened decrypted)) {
             return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);
         }
-        Session session = read(decrypted, now);
-        if (session != null) {
-            recent.offer(value, decrypted, now);
-        }
-        return session;
+        return read(decrypted, now);
     }
 
     private @Nullable Session read(Opened opened, long now) {
@@ -130,13 +114,13 @@ return sealer.seal(Purpose.SESSION, app, fields.toBytes());
         long createdAt = fields.number();
         long lastSeenAt = fields.number();
         long sealedExpiry = fields.number();
-        if (!fields.textField().equals(version)) {
+        if (!fields.text().equals(version)) {
             return reject(Reason.VERSION);
         }
         String id = fields.text();
         SessionUser user = new SessionUser(fields.text(), fields.text());
-        TextField userAgent = fields.textField();
-        TextField address = fields.textField();
+        String userAgent = fields.text();
+        String address = fields.text();
         boolean remembered = fields.hasMore() && (fields.number() & REMEMBERED) != 0 && rememberMillis > 0;
         // Shorter timeouts apply at once; longer ones bring nothing back.
         long expiresAt = Math.min(sealedExpiry, expiry(createdAt, lastSeenAt, remembered));

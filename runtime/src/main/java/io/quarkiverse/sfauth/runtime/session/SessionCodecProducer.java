@@ -5,7 +5,6 @@ import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
-import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
@@ -25,8 +24,5 @@ public final class SessionCodecProducer {
         return new SessionCodec(sealer, session, reason -> rejections.fire(new CookieRejected(reason)));
     }
 
-    /** The cookie never leaves this method. */
-    void rehearse(@Observes Rehearsal rehearsal, SessionCodec codec) {
-        codec.open(codec.seal(codec.create(new SessionUser("", ""), "", "", false, 0)), 0);
-    }
+    
 }

@@ -57,7 +57,7 @@ public final class Sessions {
 
     /** Whether the cookie should be set again, because a renewal is due or its key is an old one. */
     public boolean needsRefresh(Session session, long now) {
-        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session);
+        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session.info());
     }
 
     /**
@@ -79,7 +79,7 @@ public final class Sessions {
 
     /** Whether this node knows, without asking, that the session was ended or has reached its absolute timeout. */
     public boolean isKnownOver(Session session) {
-        return time.now() >= session.endsAt() || registry.isKnownDead(session);
+        return time.now() >= session.endsAt() || registry.isKnownDead(session.info());
     }
 
     /**
@@ -96,7 +96,7 @@ public final class Sessions {
             kept = registry.renew(next.info()).thenApply(done -> next);
         }
         return CallerContext.resume(kept)
-                .compose(current -> CallerContext.resume(registry.isAlive(current, time.now()))
+                .compose(current -> CallerContext.resume(registry.isAlive(current.info(), time.now()))
                         .map(alive -> alive ? Optional.of(current) : Optional.empty()));
     }
 
@@ -109,7 +109,7 @@ public final class Sessions {
         Map<Session, CompletableFuture<Void>> recorded = new HashMap<>();
         visit.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
         CompletableFuture<Void> all = CompletableFuture.allOf(recorded.entrySet().stream()
-                .map(entry -> registry.signOut(entry.getKey(), entry.getKey().endsAt(), entry.getValue()))
+                .map(entry -> registry.signOut(entry.getKey().info(), entry.getKey().endsAt(), entry.getValue()))
                 .toArray(CompletableFuture<?>[]::new));
         // The look-up has used some of the request's time. The removal goes on past the answer.
         return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()))

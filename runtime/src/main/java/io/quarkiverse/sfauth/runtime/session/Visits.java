@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.session;
 
+import java.util.ArrayList;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -8,7 +9,6 @@ import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
-import io.quarkiverse.sfauth.runtime.cookie.ShortLists;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
@@ -82,7 +82,7 @@ public final class Visits {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Boolean>> answers = askAfter(presented, now);
+        List<CompletableFuture<Boolean>> answers = presented.stream().map(session -> registry.isAlive(session.info(), now)).toList();
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -135,12 +135,11 @@ public final class Visits {
     }
 
     private List<Session> open(HttpServerRequest request, RequestCookies cookies, long now) {
-        List<String> values = cookies.values(Purpose.SESSION);
-        List<Session> opened = List.of();
-        for (int i = 0; i < values.size(); i++) {
-            Session session = codec.open(values.get(i), now);
+        List<Session> opened = new ArrayList<>();
+for (String value : cookies.values(Purpose.SESSION)) {
+Session session = codec.open(value, now);
             if (session != null && isBound(session, request)) {
-                opened = ShortLists.with(opened, session);
+                opened.add(session);
             }
         }
         return opened;
@@ -149,21 +148,15 @@ public final class Visits {
     private boolean isBound(Session session, HttpServerRequest request) {
         boolean bound = (!settings.bindToUserAgent()
                         || ClientTraits.hasUserAgent(
-                                request, session.userAgent().toString()))
-                && (!settings.bindToAddress() || session.address().toString().equals(ClientTraits.address(request)));
+                                request, session.userAgent()))
+                && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
         if (!bound) {
             report(Reason.BINDING);
         }
         return bound;
     }
 
-    private List<CompletableFuture<Boolean>> askAfter(List<Session> presented, long now) {
-        List<CompletableFuture<Boolean>> answers = List.of();
-        for (int i = 0; i < presented.size(); i++) {
-            answers = ShortLists.with(answers, registry.isAlive(presented.get(i), now));
-        }
-        return answers;
-    }
+    
 
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
     private Visit choose(

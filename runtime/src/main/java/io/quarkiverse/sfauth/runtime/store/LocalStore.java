@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store;
 
+import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 
 /** A store in this process. It answers at once, so its look-ups need neither the near cache nor a deadline. */
 public interface LocalStore extends SfSessionStore {
@@ -10,5 +10,5 @@ public interface LocalStore extends SfSessionStore {
     String id();
 
     /** {@link #isAlive} for an unexpired session, without the {@code Uni}. */
-    boolean admit(Presented session);
+    boolean admit(SfSessionInfo session);
 }

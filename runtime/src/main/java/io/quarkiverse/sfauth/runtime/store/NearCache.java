@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.runtime.store;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,7 +23,7 @@ final class NearCache {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The outcome is passed on through the entry.
-    CompletableFuture<Boolean> isAlive(Presented session, long now) {
+    CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
         Entry known = entries.get(session.id());
         if (known != null && isFresh(known, session.userId(), now)) {
             return known.answer();
@@ -34,7 +33,7 @@ final class NearCache {
         Entry winner = entries.merge(
                 session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
         if (winner.equals(mine)) {
-            store.apply(session.info()).whenComplete((alive, failure) -> {
+            store.apply(session).whenComplete((alive, failure) -> {
                 if (failure == null) {
                     mine.answer().complete(Boolean.TRUE.equals(alive));
                 } else {
@@ -46,7 +45,7 @@ final class NearCache {
         return winner.answer();
     }
 
-    boolean isKnownDead(Presented session) {
+    boolean isKnownDead(SfSessionInfo session) {
         Entry known = entries.get(session.id());
         return known != null
                 && known.userId().equals(session.userId())

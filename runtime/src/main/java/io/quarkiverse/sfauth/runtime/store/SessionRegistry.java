@@ -17,14 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Who is still signed in, as the store and the near cache have it. */
 @Singleton
 public final class SessionRegistry {
-    /** A session that a request came with. Most look-ups need only its ids, and are spared the making of its info. */
-    public interface Presented {
-        String id();
-
-        String userId();
-
-        SfSessionInfo info();
-    }
+    
 
     private static final CompletableFuture<Boolean> ALIVE = CompletableFuture.completedFuture(true);
     private static final CompletableFuture<Boolean> DEAD = CompletableFuture.completedFuture(false);
@@ -46,7 +39,7 @@ public final class SessionRegistry {
         this.calls = calls;
     }
 
-    public CompletableFuture<Boolean> isAlive(Presented session, long now) {
+    public CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
         if (local != null) {
             return local.admit(session) ? ALIVE : DEAD;
         }
@@ -71,7 +64,7 @@ public final class SessionRegistry {
     }
 
     /** Whether this node already knows, without asking, that the session has ended. */
-    public boolean isKnownDead(Presented session) {
+    public boolean isKnownDead(SfSessionInfo session) {
         return local != null ? !local.admit(session) : signOuts.contains(session.id()) || cache.isKnownDead(session);
     }
 
@@ -98,7 +91,7 @@ public final class SessionRegistry {
      * @param endsAt the session's absolute timeout
      * @param recorded is completed once the store has it, however late
      */
-    public CompletableFuture<Void> signOut(Presented session, long endsAt, CompletableFuture<Void> recorded) {
+    public CompletableFuture<Void> signOut(SfSessionInfo session, long endsAt, CompletableFuture<Void> recorded) {
         return signOuts.signOut(session.userId(), session.id(), endsAt, recorded);
     }
 

@@ -23,12 +23,12 @@ class NearCacheTest {
         });
     }
 
-    private static WholeSession session(String id) {
+    private static SfSessionInfo session(String id) {
         return session("42", id);
     }
 
-    private static WholeSession session(String userId, String id) {
-        return new WholeSession(new SfSessionInfo(id, userId, Instant.EPOCH, Instant.EPOCH, Instant.MAX, "", ""));
+    private static SfSessionInfo session(String userId, String id) {
+        return new SfSessionInfo(id, userId, Instant.EPOCH, Instant.EPOCH, Instant.MAX, "", "");
     }
 
     private static boolean saysYesAtOnce(CompletableFuture<Boolean> answer) {

@@ -15,7 +15,7 @@ public final class Main {
                 new Comparison().run();
             }
             case "starts" -> Starts.run();
-            case "classes" -> ClassLists.run();
+            
             case "visits" -> Visits.run();
             case "soak" -> Soak.run();
             case "everyone" -> Everyone.run();
@@ -25,7 +25,7 @@ public final class Main {
                                 .toArray(String[]::new));
             default ->
                 throw new IllegalArgumentException(
-                        "Use -Dbenchmark alone, or set it to quick, starts, classes, visits, soak, everyone or jmh");
+                        "Use -Dbenchmark alone, or set it to quick, starts, visits, soak, everyone or jmh");
         }
     }
 }

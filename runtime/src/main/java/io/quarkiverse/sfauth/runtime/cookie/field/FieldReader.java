@@ -8,12 +8,12 @@ import java.util.Arrays;
 /** Reads what {@link FieldWriter} wrote. It only ever sees authenticated bytes. */
 public final class FieldReader {
     private final byte[] bytes;
-    private final int from;
+    
     private int at;
 
     public FieldReader(byte[] bytes, int from) {
         this.bytes = bytes;
-        this.from = from;
+        
         this.at = from;
     }
 
@@ -24,27 +24,23 @@ public final class FieldReader {
     }
 
     public String text() {
-        return textField().toString();
-    }
-
-    public TextField textField() {
-        int start = at + 2;
-        at = start + (((bytes[at] & 0xFF) << 8) | (bytes[at + 1] & 0xFF));
-        return new TextField(bytes, start, at);
+        int length = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(at));
+at += Short.BYTES;
+return utf8(length);
     }
 
     public String longText() {
-        int length = (int) number();
-        at += length;
-        return new String(bytes, at - length, length, UTF_8);
+        return utf8((int) number());
     }
 
-    /** A copy of all the fields, read or not. */
-    public byte[] all() {
-        return Arrays.copyOfRange(bytes, from, bytes.length);
-    }
+    
 
     public boolean hasMore() {
         return at < bytes.length;
     }
+
+private String utf8(int length) {
+at += length;
+return new String(bytes, at - length, length, UTF_8);
+}
 }

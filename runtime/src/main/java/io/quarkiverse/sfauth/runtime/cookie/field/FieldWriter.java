@@ -18,13 +18,10 @@ public final class FieldWriter {
      * A text too long for two bytes is too long for a cookie: callers check the sealed length before they seal.
      */
     public FieldWriter text(String value) {
-        return text(TextField.of(value));
-    }
-
-    public FieldWriter text(TextField value) {
-        out.write(value.length() >>> 8);
-        out.write(value.length());
-        value.writeTo(out);
+        byte[] bytes = value.getBytes(UTF_8);
+out.write(bytes.length >>> 8);
+out.write(bytes.length);
+out.writeBytes(bytes);
         return this;
     }
 

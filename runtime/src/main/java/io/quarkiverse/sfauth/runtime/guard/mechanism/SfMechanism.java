@@ -40,7 +40,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
     private static final int USUAL_PRIORITY = 2500;
 
-    private static final String AUTHENTICATOR = HttpAuthenticator.class.getPackageName();
+    
     private static final HttpCredentialTransport TRANSPORT =
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, Challenges.SCHEME, Challenges.SCHEME);
 
@@ -100,9 +100,8 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
-        return KnownUni.of(
-                context == null || takes(context) || ResponsePlans.isByToken(context) ? TRANSPORT : null,
-                AUTHENTICATOR);
+        boolean ours = context == null || takes(context) || ResponsePlans.isByToken(context);
+return ours ? Uni.createFrom().item(TRANSPORT) : Uni.createFrom().nullItem();
     }
 
     @Override
@@ -114,7 +113,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     private Uni<SecurityIdentity> answer(RoutingContext context, SecurityIdentity identity) {
         return identities.hasAugmentors()
                 ? identities.augmented(context, identity)
-                : KnownUni.of(identity, AUTHENTICATOR);
+                : Uni.createFrom().item(identity);
     }
 
     /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */
@@ -123,12 +122,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     }
 
     private boolean isAnothers(RoutingContext context) {
-        for (int i = 0; i < others.size(); i++) {
-            if (others.get(i).include(context)) {
-                return true;
-            }
-        }
-        return false;
+        return others.stream().anyMatch(other -> other.include(context));
     }
 
     private static boolean hasHeader(RoutingContext context) {

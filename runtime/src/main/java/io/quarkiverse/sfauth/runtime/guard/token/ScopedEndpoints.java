@@ -5,7 +5,6 @@ import io.quarkiverse.sfauth.runtime.request.PathReadings;
 import io.quarkiverse.sfauth.runtime.request.PathTable;
 import io.quarkiverse.sfauth.runtime.request.PathTemplate;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Route;
@@ -60,17 +59,15 @@ public final class ScopedEndpoints {
     private record OtherRoute(@Nullable Set<HttpMethod> methods, Predicate<String> path, boolean mayBeAFilter) {}
 
     private final String root;
-    private final Lazy<List<OtherRoute>> routes;
+    private final Instance<Router> router;
     private final List<Endpoint> endpoints = new CopyOnWriteArrayList<>();
-    private volatile List<Declared> servlets = List.of();
+    private volatile @Nullable List<OtherRoute> routes;
+private volatile List<Declared> servlets = List.of();
     private volatile Set<String> files = Set.of();
 
     ScopedEndpoints(Settings settings, Instance<Router> router) {
         this.root = settings.routes().rootPath();
-        // The app is still adding routes while this is made.
-        this.routes = new Lazy<>(() -> router.get().getRoutes().stream()
-                .flatMap(ScopedEndpoints::withAPath)
-                .toList());
+        this.router = router;
     }
 
     /** Takes what the build has found. Only the static files on the endpoints' paths matter. */
@@ -106,7 +103,7 @@ public final class ScopedEndpoints {
                 .sorted(Comparator.comparingInt(
                         endpoint -> -endpoint.path().sample().replace("{}", "").length()))
                 .toList();
-        List<OtherRoute> onTheWay = routes.get().stream()
+        List<OtherRoute> onTheWay = otherRoutes().stream()
                 .filter(route -> (route.methods() == null || route.methods().contains(request.method()))
                         && readings.stream().anyMatch(route.path()))
                 .toList();
@@ -136,7 +133,17 @@ public final class ScopedEndpoints {
                         .toList();
     }
 
-    private Stream<Declared> ofServlet(String className) {
+    /** Read at the first request, since the app is still adding routes while this bean is made. */
+private List<OtherRoute> otherRoutes() {
+List<OtherRoute> known = routes;
+if (known == null) {
+known = router.get().getRoutes().stream().flatMap(ScopedEndpoints::withAPath).toList();
+routes = known;
+}
+return known;
+}
+
+private Stream<Declared> ofServlet(String className) {
         return servlets.stream().filter(declared -> declared.place().equals(className));
     }
 

@@ -20,7 +20,7 @@ final class ListedSessions {
     private final Map<String, List<SfSessionInfo>> byUser = new ConcurrentHashMap<>();
     private final int capacity;
     private final AtomicInteger size = new AtomicInteger();
-    private volatile ListedIds index = new ListedIds(128);
+    
     private long nextSweep;
 
     ListedSessions(int capacity) {
@@ -31,10 +31,7 @@ final class ListedSessions {
         return indexOf(session, of(session.userId())) >= 0;
     }
 
-    /** A quick yes for most of the listed sessions. A no means nothing. */
-    boolean isIndexed(String userId, String sessionId) {
-        return index.contains(userId, sessionId);
-    }
+    
 
     /** The session with the latest times that this node knows. */
     SfSessionInfo latest(SfSessionInfo session) {
@@ -82,19 +79,10 @@ final class ListedSessions {
         List<SfSessionInfo> before =
                 sessions.isEmpty() ? byUser.remove(userId) : byUser.put(userId, List.copyOf(sessions));
         size.addAndGet(sessions.size() - (before == null ? 0 : before.size()));
-        reindex(before == null ? List.of() : before, sessions);
+        
     }
 
-    /** Meanwhile the map answers for what the index lacks. */
-    private void reindex(List<SfSessionInfo> before, List<SfSessionInfo> after) {
-        before.forEach(index::remove);
-        after.forEach(index::add);
-        if (size.get() > index.room()) {
-            ListedIds larger = new ListedIds(2 * index.room());
-            byUser.values().forEach(sessions -> sessions.forEach(larger::add));
-            index = larger;
-        }
-    }
+    
 
     private List<SfSessionInfo> of(String userId) {
         return byUser.getOrDefault(userId, List.of());

@@ -6,7 +6,6 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry.Presented;
 import io.quarkiverse.sfauth.runtime.store.WithTokens;
 import io.smallrye.mutiny.Uni;
 import java.security.SecureRandom;
@@ -55,9 +54,10 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     }
 
     @Override
-    public boolean admit(Presented session) {
-        return listed.isIndexed(session.userId(), session.id()) || admitByLists(session.info());
-    }
+    public boolean admit(SfSessionInfo session) {
+if (listed.contains(session)) { return true; }
+return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
+}
 
     @Override
     public Uni<Void> add(SfSessionInfo session) {
@@ -174,15 +174,10 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     }
 
     private boolean isLive(SfSessionInfo session) {
-        return session.expiresAt().toEpochMilli() > time.now() && admitByLists(session);
+        return session.expiresAt().toEpochMilli() > time.now() && admit(session);
     }
 
-    private boolean admitByLists(SfSessionInfo session) {
-        if (listed.contains(session)) {
-            return true;
-        }
-        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
-    }
+    
 
     private boolean isRevoked(SfSessionInfo session) {
         return session.createdAt().toEpochMilli() <= everyonesCutOff || revocations.covers(session);

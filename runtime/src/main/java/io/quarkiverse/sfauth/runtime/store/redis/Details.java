@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
-import io.quarkiverse.sfauth.runtime.warmup.Lazy;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,14 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** The JSON of a session's details and of a token, which is a stored format. */
 final class Details {
 
-    private static final Lazy<ObjectMapper> JSON = new Lazy<>(ObjectMapper::new);
-
-    void rehearse() {
-        write(new SfSessionInfo("", "", Instant.EPOCH, Instant.EPOCH, Instant.EPOCH, "", ""));
-    }
+    private final ObjectMapper json = new ObjectMapper();
 
     String write(SfSessionInfo session) {
-        return JSON.get()
+        return json
                 .createObjectNode()
                 .put("v", 1)
                 .put("id", session.id())
@@ -48,7 +43,7 @@ final class Details {
     }
 
     String write(Stored token) {
-        return JSON.get()
+        return json
                 .createObjectNode()
                 .put("v", 1)
                 .put("id", token.id())
@@ -76,7 +71,7 @@ final class Details {
 
     private JsonNode tree(Response text) {
         try {
-            return JSON.get().readTree(text.toBytes());
+            return json.readTree(text.toBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -4,7 +4,6 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.store.SharedStore;
-import io.quarkiverse.sfauth.runtime.warmup.Rehearsal;
 import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
@@ -36,7 +35,5 @@ public final class RedisStoreProducer {
         };
     }
 
-    void rehearse(@Observes Rehearsal rehearsal) {
-        new Details().rehearse();
-    }
+    
 }

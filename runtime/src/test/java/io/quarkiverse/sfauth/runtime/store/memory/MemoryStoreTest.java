@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.cookie.Base64Url;
-import io.quarkiverse.sfauth.runtime.store.WholeSession;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -46,7 +45,7 @@ class MemoryStoreTest {
     }
 
     private static Predicate<SfSessionInfo> admittedBy(MemoryStore store) {
-        return session -> store.admit(new WholeSession(session));
+        return store::admit;
     }
 
     @Test
@@ -148,34 +147,7 @@ class MemoryStoreTest {
         assertThat(admittedBy(store).test(borrowed)).isFalse();
     }
 
-    @Test
-    void theIndexTellsAnIdFromEachThatDiffersInOneCharacter() {
-        ListedIds index = new ListedIds(2);
-        SfSessionInfo listed = unseen("user");
-        index.add(listed);
-        for (int at = 0; at < listed.id().length(); at++) {
-            for (char other = 0; other < 0x180; other++) {
-                StringBuilder id = new StringBuilder(listed.id());
-                id.setCharAt(at, other);
-                assertThat(index.contains("user", id.toString()))
-                        .as("%s", id)
-                        .isEqualTo(listed.id().contentEquals(id));
-            }
-        }
-    }
-
-    @Test
-    void theIndexHoldsNearlyAllThatItHasRoomFor() {
-        ListedIds index = new ListedIds(4096);
-        List<SfSessionInfo> sessions =
-                Stream.generate(() -> unseen("user")).limit(index.room()).toList();
-        sessions.forEach(index::add);
-        assertThat(sessions)
-                .filteredOn(session -> index.contains("user", session.id()))
-                .hasSizeGreaterThan(3850);
-        sessions.forEach(index::remove);
-        assertThat(sessions).noneMatch(session -> index.contains("user", session.id()));
-    }
+    
 
     @Test
     void theListIsBoundedAndExpiredSessionsMakeRoom() {
