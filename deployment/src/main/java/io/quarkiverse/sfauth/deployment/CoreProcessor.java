@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.provider.ValidateReply;
+import io.quarkiverse.sfauth.runtime.provider.ValidateRequest;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokens;
@@ -62,7 +64,7 @@ class CoreProcessor {
                         SettingsProducer.class,
                         SealerProducer.class,
                         Provider.class,
-                        ValidateWire.class,
+                        
                         StoreCalls.class,
                         SessionRegistry.class,
                         Directory.class,
@@ -122,7 +124,7 @@ class CoreProcessor {
         return ReflectiveClassBuildItem.builder(
                         SfUser.class,
                         SessionUser.class,
-                        SfSessionInfo.class,
+                        SfSessionInfo.class,ValidateRequest.class, ValidateReply.class,
                         TokenManager.TokenInfo.class,
                         TokenManager.IssuedToken.class)
                 .methods()

@@ -30,7 +30,7 @@ public final class Provider {
 
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;
-    private final ValidateJson json = new ValidateJson();
+    
     private final CallSlots slots;
     private final ValidateApi api;
 
@@ -56,7 +56,7 @@ public final class Provider {
      * @param client whose share of the calls this counts against
      */
     public CompletionStage<Verdict> validate(String userId, String key, String client) {
-        ValidateRequest call = new ValidateRequest(json.question(userId, key));
+        
         CallSlots.Slot slot = slots.take(client);
         if (slot == null) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
@@ -65,9 +65,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.validate(call))
-                .onItemOrFailure()
-                .transform((unused, failure) -> judge(call, userId, failure));
+                .deferred(() -> api.validate(new ValidateRequest(userId, key))).map(reply -> judge(reply.getStatus(), reply.getEntity(), userId)).onFailure().recoverWithItem(Provider::failed);
         // The first of the two cancels the other, which closes a call's connection.
         Uni.combine()
                 .any()
@@ -106,18 +104,17 @@ public final class Provider {
         api.close();
     }
 
-    /** Only the wire counts: a filter or a mapper may have made up or spoilt what the REST client gives. */
-    private Verdict judge(ValidateRequest call, String userId, @Nullable Throwable failure) {
-        ValidateRequest.Received reply = call.received;
-        if (reply != null) {
-            return json.judge(reply.status(), reply.body().getBytes(), userId);
-        }
-        if (failure != null) {
-            return unreachable(failure);
-        }
-        LOG.error("A REST client filter of the app answered a validate call in the provider's place");
-        return Verdict.ERROR;
-    }
+    private static Verdict judge(int status, @Nullable ValidateReply reply, String userId) {
+Boolean valid = reply == null ? null : reply.valid();
+String vouchedFor = reply == null ? null : reply.userId();
+if (Boolean.FALSE.equals(valid) && (status == 200 || status / 100 == 4)) { return Verdict.INVALID; }
+if (Boolean.TRUE.equals(valid) && status == 200 && vouchedFor != null) {
+return vouchedFor.equals(userId) ? Verdict.VALID : Verdict.INVALID;
+}
+// The body is not logged: it may echo the key.
+LOG.warnf("The provider answered a validate call with status %d and no verdict that the protocol allows", status);
+return Verdict.ERROR;
+}
 
     private Verdict tooSlow() {
         LOG.warnf(
@@ -126,7 +123,7 @@ public final class Provider {
         return Verdict.TIMEOUT;
     }
 
-    private static Verdict unreachable(Throwable failure) {
+    private static Verdict failed(Throwable failure) {
         // Other messages may quote the reply, and so the key.
         boolean beforeSending = failure instanceof ConnectException
                 || failure instanceof UnknownHostException

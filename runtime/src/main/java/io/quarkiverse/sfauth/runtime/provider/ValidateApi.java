@@ -7,6 +7,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestResponse;
 import java.io.Closeable;
 
 /** The REST client interface of the provider's one API call. */
@@ -17,5 +18,5 @@ public interface ValidateApi extends Closeable {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Produces(MediaType.APPLICATION_JSON)
-    Uni<Response> validate(ValidateRequest request);
+    Uni<RestResponse<ValidateReply>> validate(ValidateRequest request);
 }

@@ -1,5 +1,10 @@
 package io.quarkiverse.sfauth.runtime.provider;
 
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Collections;
+import io.vertx.core.http.HttpHeaders;
+import java.io.IOException;
+import jakarta.ws.rs.core.MediaType;
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
@@ -11,6 +16,10 @@ import io.quarkus.tls.runtime.config.TlsConfigUtils;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.net.ProxyOptions;
 import io.vertx.core.tracing.TracingPolicy;
+import java.net.URL;
+import java.util.Enumeration;
+import io.vertx.core.http.HttpClientRequest;
+import org.jboss.resteasy.reactive.client.api.LoggingScope;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Map;
@@ -32,17 +41,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValidateClients {
 
-    private ValidateClients() {}
+    private static final Logger LOG = Logger.getLogger(ValidateClients.class);
+private static final int MAX_REPLY_BYTES = 64 * 1024;
+
+private ValidateClients() {}
 
     static ValidateApi build(ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
 leaveOutGlobalProviders(providers);
 ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
 // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
-        return QuarkusRestClientBuilder.newBuilder()
+        QuarkusRestClientBuilder builder = QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())
-                .register(new ValidateWire.First(), Integer.MIN_VALUE)
-                .httpClientRequestCustomizer(ValidateWire::watch)
+                .register(new ValidateBodies(), 0).userAgent("quarkus-sf-auth").loggingScope(LoggingScope.NONE).httpClientRequestCustomizer(ValidateClients::limitReply)
                 .httpClientOptionsCustomizer(options -> configure(options, settings, tls, proxy))
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .readTimeout(backstopMillis, TimeUnit.MILLISECONDS)
@@ -54,16 +65,44 @@ ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
                 .property(QuarkusRestClientProperties.MAX_CHUNK_SIZE, HttpClientOptions.DEFAULT_MAX_CHUNK_SIZE)
                 .property(QuarkusRestClientProperties.HTTP2, false)
                 .property(QuarkusRestClientProperties.ALPN, false)
-                .build(ValidateApi.class);
-    }
+                ; 
+return buildWithoutListeners(builder);
+}
+
+/** The builder hands itself to each {@code RestClientListener} that the context class loader lists. One could add a filter that reads the key. */
+private static ValidateApi buildWithoutListeners(QuarkusRestClientBuilder builder) {
+Thread thread = Thread.currentThread();
+ClassLoader apps = thread.getContextClassLoader();
+thread.setContextClassLoader(new ClassLoader(apps) {
+@Override
+public Enumeration<URL> getResources(String name) throws IOException {
+return name.endsWith(RestClientListener.class.getName()) ? Collections.emptyEnumeration() : super.getResources(name);
+}
+});
+try { return builder.build(ValidateApi.class); } finally { thread.setContextClassLoader(apps); }
+}
+
+/** The REST client would buffer a reply of any size, and spool one that says it is multipart to disk. */
+private static void limitReply(HttpClientRequest request) {
+// The call fails anyway, and Vert.x's own log line would quote the reply, which may echo the key.
+request.connection().exceptionHandler(failure -> {});
+request.response().onSuccess(reply -> {
+reply.headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON);
+AtomicLong received = new AtomicLong();
+reply.handler(chunk -> {
+if (received.addAndGet(chunk.length()) > MAX_REPLY_BYTES && request.reset()) {
+LOG.warnf("The provider's reply is over %d bytes", MAX_REPLY_BYTES);
+}
+});
+});
+}
 
     /**
-     * No filter of ours can undo one that throws, as those do that pass a caller's token on and find none. So our
-     * interface gets its own copy of the app's {@code @Provider} classes, and only ours is left in it.
+     * Gives our interface its own copy of the app's {@code @Provider} classes, and empties it.
      */
     private static void leaveOutGlobalProviders(AnnotationRegisteredProviders providers) {
-        providers.addProviders(ValidateApi.class.getName(), Map.of(ValidateWire.class, 0));
-        providers.getProviders(ValidateApi.class).keySet().retainAll(Set.of(ValidateWire.class));
+        providers.addProviders(ValidateApi.class.getName(), Map.of());
+        providers.getProviders(ValidateApi.class).clear();
     }
 
     private static void configure(

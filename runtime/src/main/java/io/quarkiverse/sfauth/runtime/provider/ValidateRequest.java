@@ -1,16 +1,10 @@
 package io.quarkiverse.sfauth.runtime.provider;
 
-import io.vertx.core.buffer.Buffer;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.annotation.JsonProperty;
 
-/** One validate call: the body to send, which holds the key, and the reply as it came off the wire. */
-public final class ValidateRequest {
-    record Received(int status, Buffer body) {}
-
-    final byte[] body;
-    volatile @Nullable Received received;
-
-    ValidateRequest(byte[] body) {
-        this.body = body;
-    }
+/** The body of a validate call. */
+public record ValidateRequest(@JsonProperty("user_id") String userId, @JsonProperty("key") String key) {
+/** Without the key, which must reach no log. */
+@Override
+public String toString() { return "ValidateRequest[userId=" + userId + "]"; }
 }
