@@ -51,6 +51,9 @@ import io.quarkus.vertx.http.deployment.NonApplicationRootPathBuildItem;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import io.quarkus.deployment.annotations.Produce;
+import io.quarkus.deployment.builditem.ServiceStartBuildItem;
+import io.quarkus.vertx.http.deployment.VertxWebRouterBuildItem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -158,7 +161,8 @@ class RoutesProcessor {
         }
         recorder.start();
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
-        filters.produce(new FilterBuildItem(recorder.firstFilter(), OwnRoutes.PRIORITY));
+        filters.produce(new FilterBuildItem(recorder.signOutFilter(), OwnRoutes.PRIORITY + 1));
+filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY - 1));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
         if (jakartaSockets) {
@@ -166,7 +170,16 @@ class RoutesProcessor {
         }
     }
 
-    private static boolean healthHasItsOwnPort() {
+    /** Not as {@code RouteBuildItem}s, since the run-time settings decide how many callbacks there are. */
+@BuildStep(onlyIf = IsEnabled.class)
+@Record(ExecutionTime.RUNTIME_INIT)
+@Consume(SyntheticBeansRuntimeInitBuildItem.class)
+@Consume(TlsRegistryBuildItem.class)
+@Consume(LoggingSetupBuildItem.class)
+@Produce(ServiceStartBuildItem.class)
+void routes(SfAuthRecorder recorder, VertxWebRouterBuildItem routers) { recorder.addRoutes(routers.getHttpRouter()); }
+
+private static boolean healthHasItsOwnPort() {
         Config config = ConfigProvider.getConfig();
         return config.getOptionalValue("quarkus.management.enabled", Boolean.class)
                         .orElse(false)

@@ -23,6 +23,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import io.vertx.ext.web.Route;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -282,4 +283,12 @@ class ExistingAppTest {
     void theAppsStepsOnOurAnswerRunWhereItAsks() {
         assertThat(client().signIn("1").get("/authenticates").body()).isEqualTo("true");
     }
+
+@Inject
+Router router;
+
+@Test
+void theRouterListsOurRoutes() {
+assertThat(router.getRoutes()).map(Route::getPath).contains("/auth/login", "/auth/callback", "/auth/logout");
+}
 }

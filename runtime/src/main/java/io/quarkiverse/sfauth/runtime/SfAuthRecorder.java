@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime;
 
+import io.vertx.ext.web.Router;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
@@ -23,6 +24,7 @@ import io.quarkus.runtime.annotations.Recorder;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
+import io.quarkus.runtime.RuntimeValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -88,13 +90,13 @@ public class SfAuthRecorder {
         return bean(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
     }
 
-    public Handler<RoutingContext> firstFilter() {
-        return bean(OwnRoutes.class)
-                .before(
-                        bean(Settings.class).tokens().paths().isEmpty()
-                                ? bean(SessionFilter.class)
-                                : bean(TokenFilter.class));
-    }
+    public void addRoutes(RuntimeValue<Router> router) { bean(OwnRoutes.class).addTo(router.getValue()); }
+
+public Handler<RoutingContext> signOutFilter() { return bean(OwnRoutes.class)::catchUpOnSignOut; }
+
+public Handler<RoutingContext> sessionFilter() {
+return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
+}
 
     public void describe(Map<String, List<String>> scopes, Set<String> checked) {
         bean(Operations.class).fill(scopes, checked);

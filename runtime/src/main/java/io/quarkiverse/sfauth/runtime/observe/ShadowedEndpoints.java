@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.observe;
 
+import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -32,7 +33,7 @@ public final class ShadowedEndpoints {
     void atStart(@Observes StartupEvent start, Router router) {
 
         for (Route route : router.getRoutes()) {
-            if (route.getPath() != null && route.isExactPath()) {
+            if (route.getPath() != null && route.isExactPath() && !OwnRoutes.isOurs(route)) {
                 check(route.getPath(), "route " + route.getPath());
             }
         }

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
+import java.util.regex.Pattern;
+import io.vertx.ext.web.Router;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
@@ -21,44 +23,40 @@ import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import io.vertx.ext.web.Route;
 import java.util.HashMap;
 import java.util.Map;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Answers the login, callback and logout routes, at the paths that the run-time settings give. They are not the
- * router's, which would try each of them on every request of the app.
- */
+/** Adds the login, callback and logout routes to the router, at the paths that the run-time settings give. */
 @Singleton
 public final class OwnRoutes {
-    /** As a filter's priority: after CORS, and before authentication, so that no policy or augmentor can lock them. */
+    /** On the filters' scale: after CORS, and before authentication, so that no policy or augmentor can lock them. */
     public static final int PRIORITY =
             (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2 + 1;
 
     private static final Logger LOG = Logger.getLogger(OwnRoutes.class);
 
-    private interface Answerer {
+    private static final String OURS = OwnRoutes.class.getName();
+
+private interface Answerer {
         Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app);
     }
 
-    private record Route(String template, Answerer answerer) {}
+    
 
     private final RouteSettings routes;
     private final Visits visits;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
     private final SignOutDetour detour;
+private final LoginRoute login;
+private final CallbackRoute callback;
+private final LogoutRoute logout;
+private final boolean nonceInPath;
 
-    /** For any path, in a browser that has signed out and has not been to the signed-out page since. */
-    private final Route toSignedOutPage;
-
-    private final Map<String, Route> byPath = new HashMap<>();
-
-    /** By what comes before the nonce. */
-    private final Map<String, Route> withNonce = new HashMap<>();
-
-    OwnRoutes(
+OwnRoutes(
             Settings settings,
             Visits visits,
             ResponsePlans plans,
@@ -72,20 +70,23 @@ public final class OwnRoutes {
         this.plans = plans;
         this.addresses = addresses;
         this.detour = detour;
-        this.toSignedOutPage = new Route(
-                routes.rootPath() + routes.signedOutPath(),
-                (context, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
-        add(routes.loginPath(), (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
-        add(routes.logoutPath(), logout::answer);
-        add(
-                routes.signedOutPath(),
+        this.login = login;
+this.callback = callback;
+this.logout = logout;
+this.nonceInPath = settings.login().binding() == Binding.PATH;
+}
+
+/** @param router the app's, whose paths are under the root path */
+public void addTo(Router router) {
+        add(router, routes.loginPath(), (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
+        add(router, routes.logoutPath(), logout::answer);
+        add(router, routes.signedOutPath(),
                 (context, visit, app) ->
                         Future.succeededFuture(logout.signedOut(context, visit, plans.of(context), app)));
         for (Section section : routes.sections()) {
             String path = section.callbackPath();
-            add(path, (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
-            if (settings.login().binding() == Binding.PATH) {
-                addWithNonce(
+            add(router, path, (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
+            if (nonceInPath) { addWithNonce(router,
                         path,
                         (context, visit, app) ->
                                 callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
@@ -93,62 +94,57 @@ public final class OwnRoutes {
         }
     }
 
-    /** A handler that passes on what is not for one of these routes. */
-    public Handler<RoutingContext> before(Handler<RoutingContext> others) {
-        return context -> {
-            Route route;
-            try {
-                route = find(context.normalizedPath());
-            } catch (IllegalArgumentException badEscape) {
-                // Quarkus refuses such a request itself, unless its check of URIs is switched off.
-                Reply.malformedRequest().send(context);
-                return;
-            }
-            boolean atSignedOutPage = route != null && route.template().equals(toSignedOutPage.template());
-            if (!atSignedOutPage && detour.isOverdue(context.request())) {
-                answer(context, toSignedOutPage);
-            } else if (route == null) {
-                others.handle(context);
-            } else {
-                answer(context, route);
-            }
-        };
-    }
+    public static boolean isOurs(Route route) { return route.getMetadata(OURS) != null; }
 
-    /** As in the router, a slash may follow. */
-    private void add(String path, Answerer answerer) {
-        Route route = new Route(routes.rootPath() + path, answerer);
-        for (String one : routes.pathsOf(path)) {
-            byPath.putIfAbsent(routes.rootPath() + one, route);
-            byPath.putIfAbsent(routes.rootPath() + one + "/", route);
-        }
-    }
+/** A filter before all routes. It sends a browser that has signed out to the signed-out page, if it has not been there since. */
+public void catchUpOnSignOut(RoutingContext context) {
+String path;
+try {
+path = context.normalizedPath();
+} catch (IllegalArgumentException badEscape) {
+// Quarkus refuses such a request itself, unless its check of URIs is switched off.
+Reply.malformedRequest().send(context);
+return;
+}
+if (detour.isOverdue(context.request()) && !isSignedOutPage(path)) {
+answer(context, routes.signedOutPath(), (unused, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
+} else {
+context.next();
+}
+}
 
-    private void addWithNonce(String path, Answerer answerer) {
-        Route route = new Route(routes.rootPath() + path + "/{nonce}", answerer);
-        for (String one : routes.pathsOf(path)) {
-            withNonce.putIfAbsent(routes.rootPath() + one + "/", route);
-        }
-    }
+private boolean isSignedOutPage(String path) {
+return routes.pathsOf(routes.signedOutPath()).stream().map(page -> routes.rootPath() + page).anyMatch(page -> path.equals(page) || path.equals(page + "/"));
+}
 
-    private @Nullable Route find(String path) {
-        Route route = byPath.get(path);
-        int nonceAt = path.length() - Sealer.ID_CHARS;
-        // Only what looks like a nonce, so that the app keeps its own pages below the callback path.
-        return route == null && nonceAt > 0 && path.lastIndexOf('/') == nonceAt - 1
-                ? withNonce.get(path.substring(0, nonceAt))
-                : route;
-    }
+private void add(Router router, String path, Answerer answerer) {
+for (String one : routes.pathsOf(path)) {
+// In a plain route, a colon would begin a parameter.
+Route route = one.contains(":") ? router.routeWithRegex(Pattern.quote(one) + "/?") : router.route(one);
+handle(route, path, answerer);
+}
+}
 
-    private static String nonceOf(RoutingContext context) {
+/** Takes only what looks like a nonce, so that the app keeps its own pages below the callback path. */
+private void addWithNonce(Router router, String path, Answerer answerer) {
+for (String one : routes.pathsOf(path)) {
+handle(router.routeWithRegex(Pattern.quote(one) + "/[^/]{" + Sealer.ID_CHARS + "}"), path + "/{nonce}", answerer);
+}
+}
+
+private void handle(Route route, String template, Answerer answerer) {
+route.putMetadata(OURS, true).order(-PRIORITY).handler(context -> answer(context, template, answerer));
+}
+
+private static String nonceOf(RoutingContext context) {
         String path = context.normalizedPath();
         return path.substring(path.length() - Sealer.ID_CHARS);
     }
 
-    private void answer(RoutingContext context, Route route) {
+    private void answer(RoutingContext context, String template, Answerer answerer) {
         // Quarkus's metrics and traces both name a request by this.
         if (VertxContext.isOnDuplicatedContext()) {
-            Vertx.currentContext().putLocal("UrlPathTemplate", route.template());
+            Vertx.currentContext().putLocal("UrlPathTemplate", routes.rootPath() + template);
         }
         visits.readWithoutRoles(context)
                 .compose(read -> {
@@ -156,7 +152,7 @@ public final class OwnRoutes {
                     ResponsePlan plan = plans.of(context);
                     plan.skipRenewal();
                     plan.markGuarded();
-                    return route.answerer().answer(context, plan.visitToAnswer(), addresses.of(context));
+                    return answerer.answer(context, plan.visitToAnswer(), addresses.of(context));
                 })
                 .otherwise(OwnRoutes::failed)
                 .onSuccess(reply -> reply.send(context));

@@ -49,7 +49,7 @@ public final class DevProviderRelay implements DevProviderAccess {
     }
 
     void register(@Observes Router router) {
-        router.get(PREFIX + PAGE).order(-OwnRoutes.PRIORITY - 1).handler(this::relay);
+        router.get(PREFIX + PAGE).order(-OwnRoutes.PRIORITY - 2).handler(this::relay);
     }
 
     private void relay(RoutingContext context) {
