@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.provider.ValidateReply;
-import io.quarkiverse.sfauth.runtime.provider.ValidateRequest;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokens;
@@ -17,7 +15,9 @@ import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.data.ValueJson;
 import io.quarkiverse.sfauth.runtime.provider.Provider;
 import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
-import io.quarkiverse.sfauth.runtime.provider.ValidateWire;
+import io.quarkiverse.sfauth.runtime.provider.ValidateBodies;
+import io.quarkiverse.sfauth.runtime.provider.ValidateReply;
+import io.quarkiverse.sfauth.runtime.provider.ValidateRequest;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.session.SessionCodecProducer;
 import io.quarkiverse.sfauth.runtime.session.SessionManager;
@@ -64,7 +64,6 @@ class CoreProcessor {
                         SettingsProducer.class,
                         SealerProducer.class,
                         Provider.class,
-                        
                         StoreCalls.class,
                         SessionRegistry.class,
                         Directory.class,
@@ -124,7 +123,10 @@ class CoreProcessor {
         return ReflectiveClassBuildItem.builder(
                         SfUser.class,
                         SessionUser.class,
-                        SfSessionInfo.class,ValidateRequest.class, ValidateReply.class,
+                        SfSessionInfo.class,
+                        ValidateRequest.class,
+                        ValidateReply.class,
+                        ValidateBodies.class,
                         TokenManager.TokenInfo.class,
                         TokenManager.IssuedToken.class)
                 .methods()

@@ -39,8 +39,10 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.Consume;
 import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Produce;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+import io.quarkus.deployment.builditem.ServiceStartBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageProxyDefinitionBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.logging.LoggingSetupBuildItem;
@@ -48,12 +50,10 @@ import io.quarkus.runtime.LaunchMode;
 import io.quarkus.tls.deployment.spi.TlsRegistryBuildItem;
 import io.quarkus.vertx.http.deployment.FilterBuildItem;
 import io.quarkus.vertx.http.deployment.NonApplicationRootPathBuildItem;
+import io.quarkus.vertx.http.deployment.VertxWebRouterBuildItem;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import io.quarkus.deployment.annotations.Produce;
-import io.quarkus.deployment.builditem.ServiceStartBuildItem;
-import io.quarkus.vertx.http.deployment.VertxWebRouterBuildItem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -162,7 +162,7 @@ class RoutesProcessor {
         recorder.start();
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
         filters.produce(new FilterBuildItem(recorder.signOutFilter(), OwnRoutes.PRIORITY + 1));
-filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY - 1));
+        filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY - 1));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
         filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
         if (jakartaSockets) {
@@ -171,15 +171,17 @@ filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY
     }
 
     /** Not as {@code RouteBuildItem}s, since the run-time settings decide how many callbacks there are. */
-@BuildStep(onlyIf = IsEnabled.class)
-@Record(ExecutionTime.RUNTIME_INIT)
-@Consume(SyntheticBeansRuntimeInitBuildItem.class)
-@Consume(TlsRegistryBuildItem.class)
-@Consume(LoggingSetupBuildItem.class)
-@Produce(ServiceStartBuildItem.class)
-void routes(SfAuthRecorder recorder, VertxWebRouterBuildItem routers) { recorder.addRoutes(routers.getHttpRouter()); }
+    @BuildStep(onlyIf = IsEnabled.class)
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(SyntheticBeansRuntimeInitBuildItem.class)
+    @Consume(TlsRegistryBuildItem.class)
+    @Consume(LoggingSetupBuildItem.class)
+    @Produce(ServiceStartBuildItem.class)
+    void routes(SfAuthRecorder recorder, VertxWebRouterBuildItem routers) {
+        recorder.addRoutes(routers.getHttpRouter());
+    }
 
-private static boolean healthHasItsOwnPort() {
+    private static boolean healthHasItsOwnPort() {
         Config config = ConfigProvider.getConfig();
         return config.getOptionalValue("quarkus.management.enabled", Boolean.class)
                         .orElse(false)

@@ -13,6 +13,7 @@ import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -23,7 +24,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import io.vertx.ext.web.Route;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -76,9 +76,7 @@ class ExistingAppTest {
                         answer.flatMap(identity -> Uni.createFrom().item(BlockingOperationControl.isBlockingAllowed()))
                                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool())
                                 .subscribe()
-                                .with(
-                                        mayBlock -> context.end(mayBlock.toString()),
-                                        context::fail);
+                                .with(mayBlock -> context.end(mayBlock.toString()), context::fail);
                     });
             router.route("/auth/*").handler(RoutingContext::next);
         }
@@ -284,11 +282,11 @@ class ExistingAppTest {
         assertThat(client().signIn("1").get("/authenticates").body()).isEqualTo("true");
     }
 
-@Inject
-Router router;
+    @Inject
+    Router router;
 
-@Test
-void theRouterListsOurRoutes() {
-assertThat(router.getRoutes()).map(Route::getPath).contains("/auth/login", "/auth/callback", "/auth/logout");
-}
+    @Test
+    void theRouterListsOurRoutes() {
+        assertThat(router.getRoutes()).map(Route::getPath).contains("/auth/login", "/auth/callback", "/auth/logout");
+    }
 }

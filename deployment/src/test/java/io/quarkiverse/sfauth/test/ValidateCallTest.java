@@ -218,7 +218,8 @@ class ValidateCallTest {
         Meddlers.Rewrites.answers = true;
         try {
             provider.stubFor(post(anyUrl()).willReturn(reply(200, "{\"valid\":false}")));
-callback().then().statusCode(401).body("code", equalTo("invalid_key")); } finally {
+            callback().then().statusCode(401).body("code", equalTo("invalid_key"));
+        } finally {
             Meddlers.Rewrites.answers = false;
         }
         assertThat(provider.getAllServeEvents()).hasSize(1);
@@ -238,5 +239,6 @@ callback().then().statusCode(401).body("code", equalTo("invalid_key")); } finall
     void anUnreachableProviderIsA502() {
         provider.stop();
         callback().then().statusCode(502).body("code", equalTo("provider_error"));
+        assertThat(recorded.log).anyMatch(line -> line.contains("Connection refused"));
     }
 }

@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime;
 
-import io.vertx.ext.web.Router;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
 import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
@@ -20,11 +19,12 @@ import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkus.arc.Arc;
+import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.Handler;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import io.quarkus.runtime.RuntimeValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,8 +78,6 @@ public class SfAuthRecorder {
         bean(StartupReport.class).log();
     }
 
-    
-
     /** For what the build has found, since nobody reads the log of a build that works. */
     public void warn(String message) {
         Logger.getLogger("io.quarkiverse.sfauth").warn(message);
@@ -90,13 +88,17 @@ public class SfAuthRecorder {
         return bean(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
     }
 
-    public void addRoutes(RuntimeValue<Router> router) { bean(OwnRoutes.class).addTo(router.getValue()); }
+    public void addRoutes(RuntimeValue<Router> router) {
+        bean(OwnRoutes.class).addTo(router.getValue());
+    }
 
-public Handler<RoutingContext> signOutFilter() { return bean(OwnRoutes.class)::catchUpOnSignOut; }
+    public Handler<RoutingContext> signOutFilter() {
+        return bean(OwnRoutes.class)::catchUpOnSignOut;
+    }
 
-public Handler<RoutingContext> sessionFilter() {
-return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
-}
+    public Handler<RoutingContext> sessionFilter() {
+        return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
+    }
 
     public void describe(Map<String, List<String>> scopes, Set<String> checked) {
         bean(Operations.class).fill(scopes, checked);

@@ -48,7 +48,6 @@ class PackageOrderTest {
                     ".runtime.provider",
                     ".runtime.cookie",
                     ".runtime.cookie.field",
-                    
                     ".runtime.config",
                     ".runtime.config.token",
                     ".runtime.config.mapping",

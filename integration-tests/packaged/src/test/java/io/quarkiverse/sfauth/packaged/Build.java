@@ -1,9 +1,6 @@
 package io.quarkiverse.sfauth.packaged;
 
 import io.quarkiverse.sfauth.support.App;
-import io.quarkiverse.sfauth.support.Checkout;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

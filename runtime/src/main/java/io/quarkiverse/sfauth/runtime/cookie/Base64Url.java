@@ -1,14 +1,11 @@
 package io.quarkiverse.sfauth.runtime.cookie;
 
-import java.util.Arrays;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** Unpadded base64url, in which bytes have exactly one spelling. */
 public final class Base64Url {
     private static final Base64.Encoder ENCODER = Base64.getUrlEncoder().withoutPadding();
-
-    
 
     private Base64Url() {}
 
@@ -31,6 +28,4 @@ public final class Base64Url {
             return null;
         }
     }
-
-    
 }

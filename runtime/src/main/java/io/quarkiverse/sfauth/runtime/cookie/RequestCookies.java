@@ -12,7 +12,10 @@ public record RequestCookies(CookieStyle style, List<CookieHeader.Cookie> all) {
     /** The values under the purpose's name; none if there are more than a browser would send. */
     public List<String> values(Purpose purpose) {
         String name = style.name(purpose);
-        List<String> values = all.stream().filter(cookie -> cookie.name().equals(name)).map(CookieHeader.Cookie::value).toList();
+        List<String> values = all.stream()
+                .filter(cookie -> cookie.name().equals(name))
+                .map(CookieHeader.Cookie::value)
+                .toList();
         return values.size() > CookieHeader.MAX_OF_ONE_NAME ? List.of() : values;
     }
 }

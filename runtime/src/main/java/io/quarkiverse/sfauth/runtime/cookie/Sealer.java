@@ -44,7 +44,7 @@ public final class Sealer {
     private record Batch(Header header, BatchKey key) {}
 
     private final List<MasterKey> masters;
-private final SecureRandom random = new SecureRandom();
+    private final SecureRandom random = new SecureRandom();
 
     private final int valuesPerKey;
 
@@ -128,8 +128,7 @@ private final SecureRandom random = new SecureRandom();
             provenKeys.put(header, key);
         }
         return new Opened(
-                new FieldReader(plain, 0),
-                header.keyId() != masters.get(0).id());
+                new FieldReader(plain, 0), header.keyId() != masters.get(0).id());
     }
 
     /** A text's HMAC under each secret, in their order. Only someone who holds a secret can compute its one. */

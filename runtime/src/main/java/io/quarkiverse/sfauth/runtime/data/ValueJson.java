@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.data;
 
-import jakarta.enterprise.context.ApplicationScoped;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamWriteConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
@@ -8,14 +7,11 @@ import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import io.quarkiverse.sfauth.runtime.session.Causes;
-import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.arc.ClientProxy;
-import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
+import jakarta.enterprise.context.ApplicationScoped;
 import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -100,8 +96,7 @@ public class ValueJson {
 
     private boolean differ(Object value, Object again) {
         try {
-            return !unordered(mappers.fields.valueToTree(value))
-                    .equals(unordered(mappers.fields.valueToTree(again)));
+            return !unordered(mappers.fields.valueToTree(value)).equals(unordered(mappers.fields.valueToTree(again)));
         } catch (IllegalArgumentException opaque) {
             // A field that is no data, such as the delegate of Kotlin's "by lazy".
             return false;

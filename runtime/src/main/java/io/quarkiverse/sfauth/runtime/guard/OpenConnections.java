@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.guard;
 
-import java.util.Locale;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
@@ -14,9 +13,8 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the WebSockets and event streams among the requests of a session or a token, and has them watched. */
@@ -30,8 +28,6 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
             "application/stream+json",
             "application/json-seq",
             "multipart/x-mixed-replace");
-
-    
 
     private final ConnectionWatch watch;
     private final boolean enabled;

@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.runtime.observe;
 
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.request.PathTemplate;
+import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;

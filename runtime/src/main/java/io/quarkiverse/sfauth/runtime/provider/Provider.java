@@ -11,7 +11,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -30,7 +29,7 @@ public final class Provider {
 
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;
-    
+
     private final CallSlots slots;
     private final ValidateApi api;
 
@@ -56,7 +55,7 @@ public final class Provider {
      * @param client whose share of the calls this counts against
      */
     public CompletionStage<Verdict> validate(String userId, String key, String client) {
-        
+
         CallSlots.Slot slot = slots.take(client);
         if (slot == null) {
             return CompletableFuture.completedFuture(Verdict.BUSY);
@@ -65,7 +64,10 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.validate(new ValidateRequest(userId, key))).map(reply -> judge(reply.getStatus(), reply.getEntity(), userId)).onFailure().recoverWithItem(Provider::failed);
+                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
+                .map(reply -> judge(reply, userId))
+                .onFailure()
+                .recoverWithItem(Provider::failed);
         // The first of the two cancels the other, which closes a call's connection.
         Uni.combine()
                 .any()
@@ -97,24 +99,24 @@ public final class Provider {
         }
     }
 
-    
-
     @PreDestroy
     void close() throws IOException {
         api.close();
     }
 
-    private static Verdict judge(int status, @Nullable ValidateReply reply, String userId) {
-Boolean valid = reply == null ? null : reply.valid();
-String vouchedFor = reply == null ? null : reply.userId();
-if (Boolean.FALSE.equals(valid) && (status == 200 || status / 100 == 4)) { return Verdict.INVALID; }
-if (Boolean.TRUE.equals(valid) && status == 200 && vouchedFor != null) {
-return vouchedFor.equals(userId) ? Verdict.VALID : Verdict.INVALID;
-}
-// The body is not logged: it may echo the key.
-LOG.warnf("The provider answered a validate call with status %d and no verdict that the protocol allows", status);
-return Verdict.ERROR;
-}
+    private static Verdict judge(@Nullable ValidateReply reply, String userId) {
+        if (reply == null || reply.valid() == null || (reply.valid() && reply.userId() == null)) {
+            return noVerdict(200);
+        }
+        return reply.valid() && userId.equals(reply.userId()) ? Verdict.VALID : Verdict.INVALID;
+    }
+
+    private static Verdict noVerdict(int status) {
+        // The body is not logged: it may echo the key.
+        LOG.warnf(
+                "The provider answered a validate call with status %d and no verdict that the protocol allows", status);
+        return Verdict.ERROR;
+    }
 
     private Verdict tooSlow() {
         LOG.warnf(
@@ -124,6 +126,9 @@ return Verdict.ERROR;
     }
 
     private static Verdict failed(Throwable failure) {
+        if (failure instanceof OtherStatus answer) {
+            return answer.refusesTheKey ? Verdict.INVALID : noVerdict(answer.status);
+        }
         // Other messages may quote the reply, and so the key.
         boolean beforeSending = failure instanceof ConnectException
                 || failure instanceof UnknownHostException

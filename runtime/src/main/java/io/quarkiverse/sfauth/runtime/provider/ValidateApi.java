@@ -6,8 +6,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestResponse;
 import java.io.Closeable;
 
 /** The REST client interface of the provider's one API call. */
@@ -15,8 +13,9 @@ import java.io.Closeable;
 public interface ValidateApi extends Closeable {
     String PATH = "/api/redirect/validate";
 
+    /** Fails unless the status is 200. */
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Produces(MediaType.APPLICATION_JSON)
-    Uni<RestResponse<ValidateReply>> validate(ValidateRequest request);
+    Uni<ValidateReply> validate(ValidateRequest request);
 }

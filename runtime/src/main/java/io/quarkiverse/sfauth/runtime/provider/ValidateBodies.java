@@ -23,32 +23,53 @@ import java.lang.reflect.Type;
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 public final class ValidateBodies implements MessageBodyWriter<ValidateRequest>, MessageBodyReader<ValidateReply> {
-private final ObjectMapper json = JsonMapper.builder()
- .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
- .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
- .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
- .withCoercionConfig(String.class, text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
-   .setCoercion(CoercionInputShape.Float, CoercionAction.Fail).setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
- .build();
+    private final ObjectMapper json = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
+            .withCoercionConfig(
+                    String.class,
+                    text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
+                            .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
+                            .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
+            .build();
 
-@Override
-public boolean isWriteable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) { return type == ValidateRequest.class; }
+    @Override
+    public boolean isWriteable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
+        return type == ValidateRequest.class;
+    }
 
-@Override
-public void writeTo(ValidateRequest request, Class<?> type, Type generic, Annotation[] annotations, MediaType media, MultivaluedMap<String, Object> headers, OutputStream body) throws IOException {
-body.write(json.writeValueAsBytes(request));
-}
+    @Override
+    public void writeTo(
+            ValidateRequest request,
+            Class<?> type,
+            Type generic,
+            Annotation[] annotations,
+            MediaType media,
+            MultivaluedMap<String, Object> headers,
+            OutputStream body)
+            throws IOException {
+        body.write(json.writeValueAsBytes(request));
+    }
 
-@Override
-public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) { return type == ValidateReply.class; }
+    @Override
+    public boolean isReadable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
+        return type == ValidateReply.class;
+    }
 
-@Override
-public ValidateReply readFrom(Class<ValidateReply> type, Type generic, Annotation[] annotations, MediaType media, MultivaluedMap<String, String> headers, InputStream body) {
-try {
-return json.readValue(body, type);
-} catch (IOException e) {
-// No verdict, as for an empty object. The parser's message may quote the key, so it goes no further.
-return new ValidateReply(null, null);
-}
-}
+    @Override
+    public ValidateReply readFrom(
+            Class<ValidateReply> type,
+            Type generic,
+            Annotation[] annotations,
+            MediaType media,
+            MultivaluedMap<String, String> headers,
+            InputStream body) {
+        try {
+            return json.readValue(body, type);
+        } catch (IOException e) {
+            // No verdict, as for an empty object. The parser's message may quote the key, so it goes no further.
+            return new ValidateReply(null, null);
+        }
+    }
 }

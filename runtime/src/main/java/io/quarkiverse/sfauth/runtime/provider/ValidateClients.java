@@ -1,37 +1,31 @@
 package io.quarkiverse.sfauth.runtime.provider;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collections;
-import io.vertx.core.http.HttpHeaders;
-import java.io.IOException;
-import jakarta.ws.rs.core.MediaType;
 import io.quarkiverse.sfauth.runtime.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.config.value.Values;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
-import io.quarkus.runtime.ImageMode;
 import io.quarkus.tls.TlsConfiguration;
 import io.quarkus.tls.TlsConfigurationRegistry;
 import io.quarkus.tls.runtime.config.TlsConfigUtils;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.net.ProxyOptions;
 import io.vertx.core.tracing.TracingPolicy;
+import jakarta.ws.rs.client.ClientRequestContext;
+import jakarta.ws.rs.client.ClientRequestFilter;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
+import java.util.Collections;
 import java.util.Enumeration;
-import io.vertx.core.http.HttpClientRequest;
-import org.jboss.resteasy.reactive.client.api.LoggingScope;
-import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLException;
-import org.eclipse.microprofile.config.Config;
-import org.eclipse.microprofile.config.ConfigProvider;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.client.api.LoggingScope;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 import org.jspecify.annotations.Nullable;
 
@@ -42,18 +36,32 @@ import org.jspecify.annotations.Nullable;
 final class ValidateClients {
 
     private static final Logger LOG = Logger.getLogger(ValidateClients.class);
-private static final int MAX_REPLY_BYTES = 64 * 1024;
+    private static final int MAX_REPLY_BYTES = 64 * 1024;
 
-private ValidateClients() {}
+    /** No method of the builder overrules the setting {@code override-uri}. */
+    private record FixedAddress(URI url) implements ClientRequestFilter {
+        @Override
+        public void filter(ClientRequestContext request) {
+            request.setUri(url);
+        }
+    }
 
-    static ValidateApi build(ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
-leaveOutGlobalProviders(providers);
-ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
-// These only free the connection of a call that our deadline has already ended.
+    private ValidateClients() {}
+
+    static ValidateApi build(
+            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
+        leaveOutGlobalProviders(providers);
+        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+        // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         QuarkusRestClientBuilder builder = QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())
-                .register(new ValidateBodies(), 0).userAgent("quarkus-sf-auth").loggingScope(LoggingScope.NONE).httpClientRequestCustomizer(ValidateClients::limitReply)
+                .register(new ValidateBodies(), 0)
+                .register(new OtherStatus.Mapper())
+                .register(new FixedAddress(URI.create(settings.baseUrl() + ValidateApi.PATH)))
+                .userAgent("quarkus-sf-auth")
+                .loggingScope(LoggingScope.NONE)
+                .httpClientRequestCustomizer(ValidateClients::limitReply)
                 .httpClientOptionsCustomizer(options -> configure(options, settings, tls, proxy))
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .readTimeout(backstopMillis, TimeUnit.MILLISECONDS)
@@ -64,38 +72,43 @@ ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
                 .property(QuarkusRestClientProperties.CONNECTION_POOL_SIZE, settings.maxConcurrent())
                 .property(QuarkusRestClientProperties.MAX_CHUNK_SIZE, HttpClientOptions.DEFAULT_MAX_CHUNK_SIZE)
                 .property(QuarkusRestClientProperties.HTTP2, false)
-                .property(QuarkusRestClientProperties.ALPN, false)
-                ; 
-return buildWithoutListeners(builder);
-}
+                .property(QuarkusRestClientProperties.ALPN, false);
+        return buildWithoutListeners(builder);
+    }
 
-/** The builder hands itself to each {@code RestClientListener} that the context class loader lists. One could add a filter that reads the key. */
-private static ValidateApi buildWithoutListeners(QuarkusRestClientBuilder builder) {
-Thread thread = Thread.currentThread();
-ClassLoader apps = thread.getContextClassLoader();
-thread.setContextClassLoader(new ClassLoader(apps) {
-@Override
-public Enumeration<URL> getResources(String name) throws IOException {
-return name.endsWith(RestClientListener.class.getName()) ? Collections.emptyEnumeration() : super.getResources(name);
-}
-});
-try { return builder.build(ValidateApi.class); } finally { thread.setContextClassLoader(apps); }
-}
+    /** The builder hands itself to each {@code RestClientListener} that the context class loader lists. One could add a filter that reads the key. */
+    private static ValidateApi buildWithoutListeners(QuarkusRestClientBuilder builder) {
+        Thread thread = Thread.currentThread();
+        ClassLoader apps = thread.getContextClassLoader();
+        thread.setContextClassLoader(new ClassLoader(apps) {
+            @Override
+            public Enumeration<URL> getResources(String name) throws IOException {
+                return name.endsWith(RestClientListener.class.getName())
+                        ? Collections.emptyEnumeration()
+                        : super.getResources(name);
+            }
+        });
+        try {
+            return builder.build(ValidateApi.class);
+        } finally {
+            thread.setContextClassLoader(apps);
+        }
+    }
 
-/** The REST client would buffer a reply of any size, and spool one that says it is multipart to disk. */
-private static void limitReply(HttpClientRequest request) {
-// The call fails anyway, and Vert.x's own log line would quote the reply, which may echo the key.
-request.connection().exceptionHandler(failure -> {});
-request.response().onSuccess(reply -> {
-reply.headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON);
-AtomicLong received = new AtomicLong();
-reply.handler(chunk -> {
-if (received.addAndGet(chunk.length()) > MAX_REPLY_BYTES && request.reset()) {
-LOG.warnf("The provider's reply is over %d bytes", MAX_REPLY_BYTES);
-}
-});
-});
-}
+    /** The REST client would buffer a reply of any size, and spool one that says it is multipart to disk. */
+    private static void limitReply(HttpClientRequest request) {
+        // The call fails anyway, and Vert.x's own log line would quote the reply, which may echo the key.
+        request.connection().exceptionHandler(failure -> {});
+        request.response().onSuccess(reply -> {
+            reply.headers().set(HttpHeaders.CONTENT_TYPE, MediaType.APPLICATION_JSON);
+            AtomicLong received = new AtomicLong();
+            reply.handler(chunk -> {
+                if (received.addAndGet(chunk.length()) > MAX_REPLY_BYTES && request.reset()) {
+                    LOG.warnf("The provider's reply is over %d bytes", MAX_REPLY_BYTES);
+                }
+            });
+        });
+    }
 
     /**
      * Gives our interface its own copy of the app's {@code @Provider} classes, and empties it.

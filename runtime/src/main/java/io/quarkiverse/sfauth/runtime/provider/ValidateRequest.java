@@ -3,8 +3,12 @@ package io.quarkiverse.sfauth.runtime.provider;
 import com.fasterxml.jackson.annotation.JsonProperty;
 
 /** The body of a validate call. */
-public record ValidateRequest(@JsonProperty("user_id") String userId, @JsonProperty("key") String key) {
-/** Without the key, which must reach no log. */
-@Override
-public String toString() { return "ValidateRequest[userId=" + userId + "]"; }
+public record ValidateRequest(
+        @JsonProperty("user_id") String userId,
+        @JsonProperty("key") String key) {
+    /** Without the key, which must reach no log. */
+    @Override
+    public String toString() {
+        return "ValidateRequest[userId=" + userId + "]";
+    }
 }

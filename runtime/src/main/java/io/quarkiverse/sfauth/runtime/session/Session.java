@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.runtime.session;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import java.time.Instant;
 
 /**
@@ -21,8 +20,7 @@ public record Session(
         String userAgent,
         String address,
         boolean oldKey,
-        boolean remembered)
-         {
+        boolean remembered) {
 
     public String userId() {
         return user.userId();

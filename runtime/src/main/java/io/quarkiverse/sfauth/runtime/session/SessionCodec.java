@@ -24,10 +24,9 @@ public final class SessionCodec {
     private final long absoluteMillis;
     private final long rememberMillis;
     private final Consumer<Reason> rejections;
-    
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
-        
+
         this.app = settings.cookieName();
         this.sealer = sealer;
         this.version = settings.version();
@@ -95,13 +94,14 @@ public final class SessionCodec {
                 .text(session.userId())
                 .text(session.user().username())
                 .text(session.userAgent())
-                .text(session.address()).number(session.remembered() ? REMEMBERED : 0);
-return sealer.seal(Purpose.SESSION, app, fields.toBytes());
+                .text(session.address())
+                .number(session.remembered() ? REMEMBERED : 0);
+        return sealer.seal(Purpose.SESSION, app, fields.toBytes());
     }
 
     /** Null, with the reason reported, unless the value is an authentic, current, unexpired session. */
     public @Nullable Session open(String value, long now) {
-        
+
         Opening opening = sealer.open(Purpose.SESSION, app, value);
         if (!(opening instanceof Opened decrypted)) {
             return reject(opening == Opening.Refused.UNKNOWN_KEY ? Reason.UNKNOWN_KEY : Reason.DAMAGED);

@@ -6,7 +6,6 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.store.LocalStore;
 import jakarta.enterprise.event.Event;
-import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
@@ -23,6 +22,4 @@ public final class SessionCodecProducer {
         }
         return new SessionCodec(sealer, session, reason -> rejections.fire(new CookieRejected(reason)));
     }
-
-    
 }

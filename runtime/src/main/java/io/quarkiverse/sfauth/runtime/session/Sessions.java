@@ -109,7 +109,8 @@ public final class Sessions {
         Map<Session, CompletableFuture<Void>> recorded = new HashMap<>();
         visit.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
         CompletableFuture<Void> all = CompletableFuture.allOf(recorded.entrySet().stream()
-                .map(entry -> registry.signOut(entry.getKey().info(), entry.getKey().endsAt(), entry.getValue()))
+                .map(entry ->
+                        registry.signOut(entry.getKey().info(), entry.getKey().endsAt(), entry.getValue()))
                 .toArray(CompletableFuture<?>[]::new));
         // The look-up has used some of the request's time. The removal goes on past the answer.
         return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()))

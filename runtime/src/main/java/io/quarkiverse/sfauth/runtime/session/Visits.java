@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.session;
 
-import java.util.ArrayList;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
@@ -20,6 +19,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,9 @@ public final class Visits {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Boolean>> answers = presented.stream().map(session -> registry.isAlive(session.info(), now)).toList();
+        List<CompletableFuture<Boolean>> answers = presented.stream()
+                .map(session -> registry.isAlive(session.info(), now))
+                .toList();
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -136,8 +138,8 @@ public final class Visits {
 
     private List<Session> open(HttpServerRequest request, RequestCookies cookies, long now) {
         List<Session> opened = new ArrayList<>();
-for (String value : cookies.values(Purpose.SESSION)) {
-Session session = codec.open(value, now);
+        for (String value : cookies.values(Purpose.SESSION)) {
+            Session session = codec.open(value, now);
             if (session != null && isBound(session, request)) {
                 opened.add(session);
             }
@@ -146,17 +148,13 @@ Session session = codec.open(value, now);
     }
 
     private boolean isBound(Session session, HttpServerRequest request) {
-        boolean bound = (!settings.bindToUserAgent()
-                        || ClientTraits.hasUserAgent(
-                                request, session.userAgent()))
+        boolean bound = (!settings.bindToUserAgent() || ClientTraits.hasUserAgent(request, session.userAgent()))
                 && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
         if (!bound) {
             report(Reason.BINDING);
         }
         return bound;
     }
-
-    
 
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
     private Visit choose(

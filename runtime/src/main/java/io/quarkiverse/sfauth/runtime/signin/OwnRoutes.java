@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.runtime.signin;
 
-import java.util.regex.Pattern;
-import io.vertx.ext.web.Router;
 import io.quarkiverse.sfauth.runtime.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.config.Section;
@@ -19,44 +17,40 @@ import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
-import io.vertx.core.Handler;
 import io.vertx.core.Vertx;
+import io.vertx.ext.web.Route;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import io.vertx.ext.web.Route;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /** Adds the login, callback and logout routes to the router, at the paths that the run-time settings give. */
 @Singleton
 public final class OwnRoutes {
     /** On the filters' scale: after CORS, and before authentication, so that no policy or augmentor can lock them. */
     public static final int PRIORITY =
-            (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2 + 1;
+            (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2 + 2;
 
     private static final Logger LOG = Logger.getLogger(OwnRoutes.class);
 
     private static final String OURS = OwnRoutes.class.getName();
 
-private interface Answerer {
+    private interface Answerer {
         Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app);
     }
-
-    
 
     private final RouteSettings routes;
     private final Visits visits;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
     private final SignOutDetour detour;
-private final LoginRoute login;
-private final CallbackRoute callback;
-private final LogoutRoute logout;
-private final boolean nonceInPath;
+    private final LoginRoute login;
+    private final CallbackRoute callback;
+    private final LogoutRoute logout;
+    private final boolean nonceInPath;
 
-OwnRoutes(
+    OwnRoutes(
             Settings settings,
             Visits visits,
             ResponsePlans plans,
@@ -71,22 +65,32 @@ OwnRoutes(
         this.addresses = addresses;
         this.detour = detour;
         this.login = login;
-this.callback = callback;
-this.logout = logout;
-this.nonceInPath = settings.login().binding() == Binding.PATH;
-}
+        this.callback = callback;
+        this.logout = logout;
+        this.nonceInPath = settings.login().binding() == Binding.PATH;
+    }
 
-/** @param router the app's, whose paths are under the root path */
-public void addTo(Router router) {
-        add(router, routes.loginPath(), (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
+    /** @param router the app's, whose paths are under the root path */
+    public void addTo(Router router) {
+        add(
+                router,
+                routes.loginPath(),
+                (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
         add(router, routes.logoutPath(), logout::answer);
-        add(router, routes.signedOutPath(),
+        add(
+                router,
+                routes.signedOutPath(),
                 (context, visit, app) ->
                         Future.succeededFuture(logout.signedOut(context, visit, plans.of(context), app)));
         for (Section section : routes.sections()) {
             String path = section.callbackPath();
-            add(router, path, (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
-            if (nonceInPath) { addWithNonce(router,
+            add(
+                    router,
+                    path,
+                    (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
+            if (nonceInPath) {
+                addWithNonce(
+                        router,
                         path,
                         (context, visit, app) ->
                                 callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
@@ -94,49 +98,59 @@ public void addTo(Router router) {
         }
     }
 
-    public static boolean isOurs(Route route) { return route.getMetadata(OURS) != null; }
+    public static boolean isOurs(Route route) {
+        return route.getMetadata(OURS) != null;
+    }
 
-/** A filter before all routes. It sends a browser that has signed out to the signed-out page, if it has not been there since. */
-public void catchUpOnSignOut(RoutingContext context) {
-String path;
-try {
-path = context.normalizedPath();
-} catch (IllegalArgumentException badEscape) {
-// Quarkus refuses such a request itself, unless its check of URIs is switched off.
-Reply.malformedRequest().send(context);
-return;
-}
-if (detour.isOverdue(context.request()) && !isSignedOutPage(path)) {
-answer(context, routes.signedOutPath(), (unused, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
-} else {
-context.next();
-}
-}
+    /** A filter before all routes. It sends a browser that has signed out to the signed-out page, if it has not been there since. */
+    public void catchUpOnSignOut(RoutingContext context) {
+        String path;
+        try {
+            path = context.normalizedPath();
+        } catch (IllegalArgumentException badEscape) {
+            // Quarkus refuses such a request itself, unless its check of URIs is switched off.
+            Reply.malformedRequest().send(context);
+            return;
+        }
+        if (detour.isOverdue(context.request()) && !isSignedOutPage(path)) {
+            answer(
+                    context,
+                    routes.signedOutPath(),
+                    (unused, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
+        } else {
+            context.next();
+        }
+    }
 
-private boolean isSignedOutPage(String path) {
-return routes.pathsOf(routes.signedOutPath()).stream().map(page -> routes.rootPath() + page).anyMatch(page -> path.equals(page) || path.equals(page + "/"));
-}
+    private boolean isSignedOutPage(String path) {
+        return routes.pathsOf(routes.signedOutPath()).stream()
+                .map(page -> routes.rootPath() + page)
+                .anyMatch(page -> path.equals(page) || path.equals(page + "/"));
+    }
 
-private void add(Router router, String path, Answerer answerer) {
-for (String one : routes.pathsOf(path)) {
-// In a plain route, a colon would begin a parameter.
-Route route = one.contains(":") ? router.routeWithRegex(Pattern.quote(one) + "/?") : router.route(one);
-handle(route, path, answerer);
-}
-}
+    private void add(Router router, String path, Answerer answerer) {
+        for (String one : routes.pathsOf(path)) {
+            // In a plain route, a colon would begin a parameter.
+            Route route = one.contains(":") ? router.routeWithRegex(Pattern.quote(one) + "/?") : router.route(one);
+            handle(route, path, answerer);
+        }
+    }
 
-/** Takes only what looks like a nonce, so that the app keeps its own pages below the callback path. */
-private void addWithNonce(Router router, String path, Answerer answerer) {
-for (String one : routes.pathsOf(path)) {
-handle(router.routeWithRegex(Pattern.quote(one) + "/[^/]{" + Sealer.ID_CHARS + "}"), path + "/{nonce}", answerer);
-}
-}
+    /** Takes only what looks like a nonce, so that the app keeps its own pages below the callback path. */
+    private void addWithNonce(Router router, String path, Answerer answerer) {
+        for (String one : routes.pathsOf(path)) {
+            handle(
+                    router.routeWithRegex(Pattern.quote(one) + "/[^/]{" + Sealer.ID_CHARS + "}"),
+                    path + "/{nonce}",
+                    answerer);
+        }
+    }
 
-private void handle(Route route, String template, Answerer answerer) {
-route.putMetadata(OURS, true).order(-PRIORITY).handler(context -> answer(context, template, answerer));
-}
+    private void handle(Route route, String template, Answerer answerer) {
+        route.putMetadata(OURS, true).order(-PRIORITY).handler(context -> answer(context, template, answerer));
+    }
 
-private static String nonceOf(RoutingContext context) {
+    private static String nonceOf(RoutingContext context) {
         String path = context.normalizedPath();
         return path.substring(path.length() - Sealer.ID_CHARS);
     }

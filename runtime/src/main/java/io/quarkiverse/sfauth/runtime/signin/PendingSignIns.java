@@ -153,7 +153,12 @@ public final class PendingSignIns {
                 .text(pending.nonce())
                 .text(pending.section())
                 .text(pending.target());
-        fields.number(switch (pending.wish()) { case USUAL -> 0; case AGAIN -> AGAIN; case REMEMBER -> REMEMBER; });
+        fields.number(
+                switch (pending.wish()) {
+                    case USUAL -> 0;
+                    case AGAIN -> AGAIN;
+                    case REMEMBER -> REMEMBER;
+                });
         return fields.toBytes();
     }
 }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Who is still signed in, as the store and the near cache have it. */
 @Singleton
 public final class SessionRegistry {
-    
 
     private static final CompletableFuture<Boolean> ALIVE = CompletableFuture.completedFuture(true);
     private static final CompletableFuture<Boolean> DEAD = CompletableFuture.completedFuture(false);

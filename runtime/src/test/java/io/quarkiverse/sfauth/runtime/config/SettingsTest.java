@@ -274,6 +274,8 @@ class SettingsTest {
                 .hasMessageContainingAll("quarkus.sf-auth.paseto.audience is required", "*");
     }
 
-@Test
-void theProviderIsSnazzyFellasUnlessAnotherIsSet() { assertThat(TestSettings.of().provider().baseUrl()).hasToString("https://snazzyfellas.com"); }
+    @Test
+    void theProviderIsSnazzyFellasUnlessAnotherIsSet() {
+        assertThat(TestSettings.of().provider().baseUrl()).hasToString("https://snazzyfellas.com");
+    }
 }

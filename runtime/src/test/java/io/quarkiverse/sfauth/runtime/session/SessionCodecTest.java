@@ -10,9 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-
 
 class SessionCodecTest {
     private static final long NOW = 1_800_000_000_000L;
@@ -20,20 +18,20 @@ class SessionCodecTest {
     private static final Duration IDLE = Duration.ofHours(2);
 
     private final List<Reason> rejections = new ArrayList<>();
-    
+
     private final SessionCodec codec = codec(KEY);
 
     @Test
-    void aCookieExpires() { String value = seal("1");
+    void aCookieExpires() {
+        String value = seal("1");
         assertThat(codec.open(value, NOW + IDLE.toMillis() - 1)).isNotNull();
         assertThat(codec.open(value, NOW + IDLE.toMillis())).isNull();
         assertThat(rejections).containsExactly(Reason.EXPIRED);
     }
 
-    
-
     @Test
-    void noAlteredFormOfACookieOpens() { String value = seal("1");
+    void noAlteredFormOfACookieOpens() {
+        String value = seal("1");
         for (int at = 0; at < value.length(); at++) {
             char other = value.charAt(at) == 'A' ? 'B' : 'A';
             assertThat(codec.open(value.substring(0, at) + other + value.substring(at + 1), NOW))
@@ -57,7 +55,6 @@ class SessionCodecTest {
                     new SessionUser("1", "Zoë " + "n".repeat(length)), "agent", "::1", length % 2 == 0, NOW);
             String value = codec.seal(session);
             assertThat(codec.open(value, NOW)).isEqualTo(session);
-            
         }
     }
 
@@ -74,21 +71,19 @@ class SessionCodecTest {
 
     @Test
     void aCookieOpensOnlyWhileItsKeyIsListed() {
-String value = seal("1");
-assertThat(codec.open(value, NOW).oldKey()).isFalse();
-assertThat(codec("n".repeat(32), KEY).open(value, NOW).oldKey()).isTrue();
-assertThat(codec("n".repeat(32)).open(value, NOW)).isNull();
-}
+        String value = seal("1");
+        assertThat(codec.open(value, NOW).oldKey()).isFalse();
+        assertThat(codec("n".repeat(32), KEY).open(value, NOW).oldKey()).isTrue();
+        assertThat(codec("n".repeat(32)).open(value, NOW)).isNull();
+    }
 
-private SessionCodec codec(String... keys) {
+    private SessionCodec codec(String... keys) {
         return new SessionCodec(
                 new Sealer(List.of(keys)),
                 TestSettings.of("session.idle-timeout=" + IDLE, "session.remember-for=30D")
                         .session(),
                 rejections::add);
     }
-
-    
 
     private String seal(String userId) {
         return codec.seal(codec.create(new SessionUser(userId, "Alice"), "agent", "127.0.0.1", false, NOW));

@@ -15,7 +15,7 @@ public final class Main {
                 new Comparison().run();
             }
             case "starts" -> Starts.run();
-            
+
             case "visits" -> Visits.run();
             case "soak" -> Soak.run();
             case "everyone" -> Everyone.run();

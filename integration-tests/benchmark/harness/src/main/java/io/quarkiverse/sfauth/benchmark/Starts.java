@@ -103,8 +103,6 @@ final class Starts {
         List<Start> ours = starts.get("sf");
         Target.atMost(1.15).judge("Start, sf / form", ours, starts.get("form"), Start::seconds);
         Target.atMost(1.1).judge("RSS, sf / form", ours, starts.get("form"), Start::megabytes);
-
-        
     }
 
     private static double median(List<Start> starts, ToDoubleFunction<Start> figure) {

@@ -3,17 +3,16 @@ package io.quarkiverse.sfauth.runtime.cookie.field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 
 /** Reads what {@link FieldWriter} wrote. It only ever sees authenticated bytes. */
 public final class FieldReader {
     private final byte[] bytes;
-    
+
     private int at;
 
     public FieldReader(byte[] bytes, int from) {
         this.bytes = bytes;
-        
+
         this.at = from;
     }
 
@@ -25,22 +24,20 @@ public final class FieldReader {
 
     public String text() {
         int length = Short.toUnsignedInt(ByteBuffer.wrap(bytes).getShort(at));
-at += Short.BYTES;
-return utf8(length);
+        at += Short.BYTES;
+        return utf8(length);
     }
 
     public String longText() {
         return utf8((int) number());
     }
 
-    
-
     public boolean hasMore() {
         return at < bytes.length;
     }
 
-private String utf8(int length) {
-at += length;
-return new String(bytes, at - length, length, UTF_8);
-}
+    private String utf8(int length) {
+        at += length;
+        return new String(bytes, at - length, length, UTF_8);
+    }
 }

@@ -19,9 +19,9 @@ public final class FieldWriter {
      */
     public FieldWriter text(String value) {
         byte[] bytes = value.getBytes(UTF_8);
-out.write(bytes.length >>> 8);
-out.write(bytes.length);
-out.writeBytes(bytes);
+        out.write(bytes.length >>> 8);
+        out.write(bytes.length);
+        out.writeBytes(bytes);
         return this;
     }
 

@@ -17,7 +17,6 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
-import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
 import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
@@ -40,7 +39,6 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
     private static final int USUAL_PRIORITY = 2500;
 
-    
     private static final HttpCredentialTransport TRANSPORT =
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, Challenges.SCHEME, Challenges.SCHEME);
 
@@ -101,7 +99,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     @Override
     public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
         boolean ours = context == null || takes(context) || ResponsePlans.isByToken(context);
-return ours ? Uni.createFrom().item(TRANSPORT) : Uni.createFrom().nullItem();
+        return ours ? Uni.createFrom().item(TRANSPORT) : Uni.createFrom().nullItem();
     }
 
     @Override

@@ -62,7 +62,7 @@ public final class ScopedEndpoints {
     private final Instance<Router> router;
     private final List<Endpoint> endpoints = new CopyOnWriteArrayList<>();
     private volatile @Nullable List<OtherRoute> routes;
-private volatile List<Declared> servlets = List.of();
+    private volatile List<Declared> servlets = List.of();
     private volatile Set<String> files = Set.of();
 
     ScopedEndpoints(Settings settings, Instance<Router> router) {
@@ -134,16 +134,18 @@ private volatile List<Declared> servlets = List.of();
     }
 
     /** Read at the first request, since the app is still adding routes while this bean is made. */
-private List<OtherRoute> otherRoutes() {
-List<OtherRoute> known = routes;
-if (known == null) {
-known = router.get().getRoutes().stream().flatMap(ScopedEndpoints::withAPath).toList();
-routes = known;
-}
-return known;
-}
+    private List<OtherRoute> otherRoutes() {
+        List<OtherRoute> known = routes;
+        if (known == null) {
+            known = router.get().getRoutes().stream()
+                    .flatMap(ScopedEndpoints::withAPath)
+                    .toList();
+            routes = known;
+        }
+        return known;
+    }
 
-private Stream<Declared> ofServlet(String className) {
+    private Stream<Declared> ofServlet(String className) {
         return servlets.stream().filter(declared -> declared.place().equals(className));
     }
 

@@ -20,7 +20,7 @@ final class ListedSessions {
     private final Map<String, List<SfSessionInfo>> byUser = new ConcurrentHashMap<>();
     private final int capacity;
     private final AtomicInteger size = new AtomicInteger();
-    
+
     private long nextSweep;
 
     ListedSessions(int capacity) {
@@ -30,8 +30,6 @@ final class ListedSessions {
     boolean contains(SfSessionInfo session) {
         return indexOf(session, of(session.userId())) >= 0;
     }
-
-    
 
     /** The session with the latest times that this node knows. */
     SfSessionInfo latest(SfSessionInfo session) {
@@ -79,10 +77,7 @@ final class ListedSessions {
         List<SfSessionInfo> before =
                 sessions.isEmpty() ? byUser.remove(userId) : byUser.put(userId, List.copyOf(sessions));
         size.addAndGet(sessions.size() - (before == null ? 0 : before.size()));
-        
     }
-
-    
 
     private List<SfSessionInfo> of(String userId) {
         return byUser.getOrDefault(userId, List.of());

@@ -55,9 +55,11 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
 
     @Override
     public boolean admit(SfSessionInfo session) {
-if (listed.contains(session)) { return true; }
-return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
-}
+        if (listed.contains(session)) {
+            return true;
+        }
+        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
+    }
 
     @Override
     public Uni<Void> add(SfSessionInfo session) {
@@ -176,8 +178,6 @@ return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnles
     private boolean isLive(SfSessionInfo session) {
         return session.expiresAt().toEpochMilli() > time.now() && admit(session);
     }
-
-    
 
     private boolean isRevoked(SfSessionInfo session) {
         return session.createdAt().toEpochMilli() <= everyonesCutOff || revocations.covers(session);

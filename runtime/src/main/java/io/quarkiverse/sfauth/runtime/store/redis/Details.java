@@ -18,8 +18,7 @@ final class Details {
     private final ObjectMapper json = new ObjectMapper();
 
     String write(SfSessionInfo session) {
-        return json
-                .createObjectNode()
+        return json.createObjectNode()
                 .put("v", 1)
                 .put("id", session.id())
                 .put("createdAt", session.createdAt().toEpochMilli())
@@ -43,8 +42,7 @@ final class Details {
     }
 
     String write(Stored token) {
-        return json
-                .createObjectNode()
+        return json.createObjectNode()
                 .put("v", 1)
                 .put("id", token.id())
                 .put("username", token.username())

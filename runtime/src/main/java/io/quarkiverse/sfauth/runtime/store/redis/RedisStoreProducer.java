@@ -7,7 +7,6 @@ import io.quarkiverse.sfauth.runtime.store.SharedStore;
 import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
-import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
@@ -34,6 +33,4 @@ public final class RedisStoreProducer {
                     vertx, options.of(build.store().redis().clientName().map(String::strip)), settings.store(), time);
         };
     }
-
-    
 }

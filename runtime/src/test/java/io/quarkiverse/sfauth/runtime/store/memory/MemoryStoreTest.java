@@ -147,8 +147,6 @@ class MemoryStoreTest {
         assertThat(admittedBy(store).test(borrowed)).isFalse();
     }
 
-    
-
     @Test
     void theListIsBoundedAndExpiredSessionsMakeRoom() {
         IntStream.range(0, 100)

@@ -7,16 +7,13 @@ import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionCodec;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.support.App;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 
 /** Sealing and opening the cookie of a desktop browser's session. */
 public class SessionBenchmark extends Timing {
-    
 
     private final long now = System.currentTimeMillis();
     private final SessionCodec codec = new SessionCodec(
@@ -48,8 +45,6 @@ public class SessionBenchmark extends Timing {
     public @Nullable Session open() {
         return codec.open(cookie, now);
     }
-
-    
 
     private Session session(int user) {
         return codec.create(new SessionUser(Users.id(user), Users.name(user)), Users.AGENT, "127.0.0.1", false, now);
