@@ -19,11 +19,11 @@ import io.quarkiverse.sfauth.runtime.provider.ValidateBodies;
 import io.quarkiverse.sfauth.runtime.provider.ValidateReply;
 import io.quarkiverse.sfauth.runtime.provider.ValidateRequest;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.AuthStates;
 import io.quarkiverse.sfauth.runtime.session.SessionCodecProducer;
 import io.quarkiverse.sfauth.runtime.session.SessionManager;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkiverse.sfauth.runtime.store.Blobs;
 import io.quarkiverse.sfauth.runtime.store.Directory;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
@@ -71,7 +71,7 @@ class CoreProcessor {
                         ValueJson.class,
                         ServerValues.class,
                         SessionCodecProducer.class,
-                        Visits.class,
+                        AuthStates.class,
                         Sessions.class,
                         SessionDataCodec.class,
                         AuthEvents.class,

@@ -66,13 +66,13 @@ class OpenApiProcessor {
             endpoints
                     .get()
                     .getResourceClasses()
-                    .forEach(resource -> found.visit(resource, base + "/" + resource.getPath(), List.of(), 0));
+                    .forEach(resource -> found.state(resource, base + "/" + resource.getPath(), List.of(), 0));
             recorder.describe(found.scopes(), found.checked());
         }
     }
 
     private record Found(List<ResourceClass> subResources, Map<String, List<String>> scopes, Set<String> checked) {
-        void visit(ResourceClass resource, String base, List<HandlerChainCustomizer> above, int depth) {
+        void state(ResourceClass resource, String base, List<HandlerChainCustomizer> above, int depth) {
             for (ResourceMethod method : resource.getMethods()) {
                 String path = base + "/" + method.getPath();
                 List<HandlerChainCustomizer> guards = new ArrayList<>(above);
@@ -82,7 +82,7 @@ class OpenApiProcessor {
                 } else if (depth < MAX_DEPTH) {
                     subResources.stream()
                             .filter(sub -> sub.getClassName().equals(method.getSimpleReturnType()))
-                            .forEach(sub -> visit(sub, path, guards, depth + 1));
+                            .forEach(sub -> state(sub, path, guards, depth + 1));
                 }
             }
         }

@@ -5,7 +5,7 @@ import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ForbiddenMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.GuardedEndpoint;
 import io.quarkiverse.sfauth.runtime.bridge.rest.MalformedRequestMapper;
-import io.quarkiverse.sfauth.runtime.bridge.rest.SecurityContextLooks;
+import io.quarkiverse.sfauth.runtime.bridge.rest.SecurityContextReads;
 import io.quarkiverse.sfauth.runtime.bridge.rest.StoreUnavailableMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.UnauthorizedMapper;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
@@ -149,7 +149,7 @@ class RestProcessor {
                                 ? new FixedHandlerChainCustomizer(
                                         new GuardedEndpoint(), HandlerChainCustomizer.Phase.AFTER_MATCH)
                                 : new FixedHandlerChainCustomizer(
-                                        new SecurityContextLooks(),
+                                        new SecurityContextReads(),
                                         HandlerChainCustomizer.Phase.AFTER_RESPONSE_CREATED));
             }
         });

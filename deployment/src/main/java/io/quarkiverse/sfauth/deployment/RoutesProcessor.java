@@ -27,8 +27,8 @@ import io.quarkiverse.sfauth.runtime.signin.LogoutRoute;
 import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.signin.PendingSignIns;
 import io.quarkiverse.sfauth.runtime.signin.ProviderRedirects;
+import io.quarkiverse.sfauth.runtime.signin.SignInCompletion;
 import io.quarkiverse.sfauth.runtime.signin.SignOut;
-import io.quarkiverse.sfauth.runtime.signin.Welcome;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
@@ -97,7 +97,7 @@ class RoutesProcessor {
                         CallbackRoute.class,
                         LogoutRoute.class,
                         Admission.class,
-                        Welcome.class)
+                        SignInCompletion.class)
                 .setUnremovable()
                 .build();
     }

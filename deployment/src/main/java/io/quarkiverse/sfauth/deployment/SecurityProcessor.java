@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.bridge.form.FormPosts;
 import io.quarkiverse.sfauth.runtime.bridge.oidc.OidcRequests;
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
-import io.quarkiverse.sfauth.runtime.guard.IdentityLooks;
+import io.quarkiverse.sfauth.runtime.guard.IdentityReads;
 import io.quarkiverse.sfauth.runtime.guard.mechanism.SfMechanism;
 import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
@@ -26,7 +26,7 @@ class SecurityProcessor {
                         SessionIdentities.class,
                         RolesProducer.class,
                         IdentityUsers.class,
-                        IdentityLooks.class,
+                        IdentityReads.class,
                         CurrentUser.class);
         if (launch.isTest()
                 && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {

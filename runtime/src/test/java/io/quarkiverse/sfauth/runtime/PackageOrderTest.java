@@ -12,9 +12,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.quarkiverse.sfauth.runtime.config.TestSettings;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -118,12 +118,12 @@ class PackageOrderTest {
 
     @Test
     void whatWeLearnedOfARequestCannotChange() {
-        Stream.of(Visit.class, RequestCookies.class, CookieStyle.class, Session.class, SessionUser.class)
+        Stream.of(AuthState.class, RequestCookies.class, CookieStyle.class, Session.class, SessionUser.class)
                 .forEach(type ->
                         fields().that().areDeclaredIn(type).should().beFinal().check(CODE));
-        Visit visit = Visit.ofNobody(
+        AuthState state = AuthState.ofNobody(
                 0, new RequestCookies(new CookieStyle(TestSettings.of().cookie(), true), new ArrayList<>()));
-        assertThat(visit.presented()).isUnmodifiable();
-        assertThat(visit.cookies().all()).isUnmodifiable();
+        assertThat(state.presented()).isUnmodifiable();
+        assertThat(state.cookies().all()).isUnmodifiable();
     }
 }

@@ -5,8 +5,8 @@ import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkiverse.sfauth.runtime.signin.OriginCheck;
 import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
 import io.quarkus.runtime.LaunchMode;
@@ -31,16 +31,16 @@ public final class Owners {
 
     /** Empty also for a user who came without the session, as that of {@code @TestSecurity} does. */
     public Optional<Session> session(RoutingContext context, Optional<SfUser> user) {
-        Session session = plans.visitToAnswer(context).session();
+        Session session = plans.currentState(context).session();
         return user.map(named -> session != null && session.userId().equals(named.userId()) ? session : null);
     }
 
     Session requireSession(RoutingContext context, Optional<SfUser> user) {
-        Visit visit = plans.visitToAnswer(context);
-        if (visit.standing() == Visit.Standing.STORE_DOWN) {
+        AuthState state = plans.currentState(context);
+        if (state.status() == AuthState.Status.STORE_DOWN) {
             throw new StoreUnavailableException(null);
         }
-        if (user.isPresent() && visit.session() == null && LaunchMode.current() == LaunchMode.TEST) {
+        if (user.isPresent() && state.session() == null && LaunchMode.current() == LaunchMode.TEST) {
             Logger.getLogger(Owners.class)
                     .warn(
                             "Passes and server data need a session, and this user has none. In a test, use SfAuthTesting.signIn in place of @TestSecurity");
@@ -57,7 +57,7 @@ public final class Owners {
         }
         // A cross-site post comes without our cookies, and a guest's values would replace the real ones.
         return codec.guest()
-                .filter(guest -> plans.visitToAnswer(context).standing() == Visit.Standing.NOBODY
+                .filter(guest -> plans.currentState(context).status() == AuthState.Status.NOBODY
                         && !crossSite.refuses(context)
                         && !cameWithoutCookies(context));
     }
@@ -66,6 +66,6 @@ public final class Owners {
     private boolean cameWithoutCookies(RoutingContext context) {
         return !RequestKinds.isRead(context.request())
                 && "cross-site".equals(context.request().getHeader("Sec-Fetch-Site"))
-                && plans.visitToAnswer(context).cookies().all().isEmpty();
+                && plans.currentState(context).cookies().all().isEmpty();
     }
 }

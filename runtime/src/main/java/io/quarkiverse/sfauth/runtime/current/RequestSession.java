@@ -32,7 +32,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** {@link SfSession} on the current request's visit. */
+/** {@link SfSession} on the current request's state. */
 @RequestScoped
 @Named("sfSession")
 public class RequestSession implements SfSession {
@@ -175,7 +175,7 @@ public class RequestSession implements SfSession {
 
     private synchronized SessionData data() {
         ResponsePlan plan = plans.of(context());
-        plan.markLooked();
+        plan.markUserRead();
         return plan.data();
     }
 

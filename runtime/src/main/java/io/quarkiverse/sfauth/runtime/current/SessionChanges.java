@@ -7,9 +7,9 @@ import io.quarkiverse.sfauth.runtime.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -35,7 +35,7 @@ public final class SessionChanges {
     }
 
     Future<Void> regenerate(RoutingContext context, Optional<SfUser> user) {
-        if (plans.visitToAnswer(context).standing() == Visit.Standing.NOBODY) {
+        if (plans.currentState(context).status() == AuthState.Status.NOBODY) {
             return Future.succeededFuture();
         }
         Session old = owners.requireSession(context, user);

@@ -3,8 +3,8 @@ package io.quarkiverse.sfauth.runtime.data;
 import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.vertx.core.http.HttpServerResponse;
 import java.util.Collection;
 import java.util.Map;
@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 /** Reads and writes one request's cookies beside the session's own, and keeps them within their budget. */
 public final class DataCookies {
 
-    private final Supplier<Visit> visits;
+    private final Supplier<AuthState> states;
     private final ResponseCookies cookies;
     private final HttpServerResponse response;
     final SessionDataCodec codec;
 
     public DataCookies(
-            Supplier<Visit> visits, ResponseCookies cookies, HttpServerResponse response, SessionDataCodec codec) {
-        this.visits = visits;
+            Supplier<AuthState> states, ResponseCookies cookies, HttpServerResponse response, SessionDataCodec codec) {
+        this.states = states;
         this.cookies = cookies;
         this.response = response;
         this.codec = codec;
@@ -34,8 +34,8 @@ public final class DataCookies {
     }
 
     SessionDataCodec.Entries open(Purpose purpose, String context) {
-        Visit visit = visits.get();
-        return codec.open(purpose, context, visit.cookies().values(purpose), visit.now());
+        AuthState state = states.get();
+        return codec.open(purpose, context, state.cookies().values(purpose), state.now());
     }
 
     void write(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
@@ -45,15 +45,15 @@ public final class DataCookies {
             cookies.clear(name);
             return;
         }
-        Visit visit = visits.get();
-        String value = codec.seal(purpose, context, entries, maxChars, visit.now());
-        Session session = purpose == Purpose.FLASH ? null : visit.session();
+        AuthState state = states.get();
+        String value = codec.seal(purpose, context, entries, maxChars, state.now());
+        Session session = purpose == Purpose.FLASH ? null : state.session();
         // These are written rarely, so they last as long as the session possibly can.
         if (session != null) {
             cookies.set(
                     name,
                     value,
-                    style.setForSession(name, value, session.endsAt() - visit.now(), session.remembered()));
+                    style.setForSession(name, value, session.endsAt() - state.now(), session.remembered()));
         } else {
             cookies.set(
                     name,

@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.guard;
 
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
@@ -46,7 +46,7 @@ public final class ConnectionWatch {
         final List<OpenConnection> connections = new ArrayList<>(1);
         final Lease lease;
         /** When the role resolver is next due. Never while it is being asked. */
-        long nextRightsAt;
+        long nextRolesAt;
 
         Watched(Lease lease) {
             this.lease = lease;
@@ -55,18 +55,18 @@ public final class ConnectionWatch {
 
     private final Queue<Arrival> arrivals = new ConcurrentLinkedQueue<>();
     private final Map<String, Watched> byLease = new HashMap<>();
-    private final Queue<Watched> dueForRights = new ArrayDeque<>();
+    private final Queue<Watched> dueForRoles = new ArrayDeque<>();
     private final AtomicBoolean running = new AtomicBoolean();
 
     private final Context loop;
     private final long pauseInOutageMillis;
-    private final Rights.Source resolver;
+    private final RoleResult.Source resolver;
     private final long resolverCacheMillis;
     private final TimeSource time;
-    private int askingForRights;
+    private int resolvingRoles;
     private volatile boolean stopped;
 
-    ConnectionWatch(Vertx vertx, Settings settings, Rights.Source resolver, TimeSource time) {
+    ConnectionWatch(Vertx vertx, Settings settings, RoleResult.Source resolver, TimeSource time) {
         this.resolver = resolver;
         this.resolverCacheMillis = settings.access().resolverCacheTtl().toMillis();
         this.time = time;
@@ -118,12 +118,12 @@ public final class ConnectionWatch {
             return;
         }
         for (Watched watched : byLease.values()) {
-            if (time.now() >= watched.nextRightsAt) {
-                watched.nextRightsAt = Long.MAX_VALUE;
-                dueForRights.add(watched);
+            if (time.now() >= watched.nextRolesAt) {
+                watched.nextRolesAt = Long.MAX_VALUE;
+                dueForRoles.add(watched);
             }
         }
-        askForRights();
+        resolveRoles();
         Queue<Watched> waiting = new ArrayDeque<>(byLease.values());
         List<Future<Void>> lanes = new ArrayList<>();
         for (int i = Math.min(LANES, waiting.size()); i > 0; i--) {
@@ -137,29 +137,29 @@ public final class ConnectionWatch {
     }
 
     /** No round waits for this: a slow resolver must not delay revocations. */
-    private void askForRights() {
-        while (askingForRights < RESOLVER_LANES && !dueForRights.isEmpty() && !stopped) {
-            Watched watched = dueForRights.remove();
+    private void resolveRoles() {
+        while (resolvingRoles < RESOLVER_LANES && !dueForRoles.isEmpty() && !stopped) {
+            Watched watched = dueForRoles.remove();
             SessionUser user = watched.lease.user();
-            CompletableFuture<Rights> rights =
+            CompletableFuture<RoleResult> roleResult =
                     user == null || watched.connections.isEmpty() ? null : resolver.of(user, time.now());
-            if (rights != null && rights.isDone()) {
-                apply(rights.join(), watched);
-            } else if (rights != null) {
-                askingForRights++;
-                Future.fromCompletionStage(rights, loop).onSuccess(answer -> {
-                    askingForRights--;
+            if (roleResult != null && roleResult.isDone()) {
+                apply(roleResult.join(), watched);
+            } else if (roleResult != null) {
+                resolvingRoles++;
+                Future.fromCompletionStage(roleResult, loop).onSuccess(answer -> {
+                    resolvingRoles--;
                     apply(answer, watched);
-                    askForRights();
+                    resolveRoles();
                 });
             }
         }
     }
 
     /** As in a store outage, a failure closes nothing. It is not cached, and is logged each time, so the next try waits. */
-    private void apply(Rights answer, Watched watched) {
-        watched.nextRightsAt = time.now() + (answer instanceof Rights.Unknown ? resolverCacheMillis : 0);
-        if (answer instanceof Rights.Refused) {
+    private void apply(RoleResult answer, Watched watched) {
+        watched.nextRolesAt = time.now() + (answer instanceof RoleResult.Unknown ? resolverCacheMillis : 0);
+        if (answer instanceof RoleResult.Refused) {
             closeAll(watched);
         }
     }

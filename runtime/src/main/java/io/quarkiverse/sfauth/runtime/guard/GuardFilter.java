@@ -53,7 +53,7 @@ public final class GuardFilter implements Handler<RoutingContext> {
         if (deferred != null) {
             context.put(
                     QuarkusHttpUser.DEFERRED_IDENTITY_KEY,
-                    new NotedIdentity(deferred, () -> plans.of(context).markLooked()));
+                    new NotedIdentity(deferred, () -> plans.of(context).markUserRead()));
         }
         if (paths.guarding(context.request().path()) == null) {
             context.next();

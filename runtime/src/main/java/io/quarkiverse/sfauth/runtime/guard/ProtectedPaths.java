@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Says which requests need a user. A path is protected if any reading of it is. */
+/** Says which requests need a user. A protected path stays so however it is encoded. */
 @Singleton
 public final class ProtectedPaths implements Sections {
     private final PathTable<Optional<Section>> rules = new PathTable<>();

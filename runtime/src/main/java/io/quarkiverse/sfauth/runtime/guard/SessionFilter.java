@@ -10,10 +10,10 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.session.AuthStates;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class SessionFilter implements Handler<RoutingContext> {
-    private final Visits visits;
+    private final AuthStates states;
     private final Sessions sessions;
     private final ResponsePlans plans;
     private final SessionIdentities identities;
@@ -37,7 +37,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private final boolean hasChecks;
 
     SessionFilter(
-            Visits visits,
+            AuthStates states,
             ResponsePlans plans,
             SessionIdentities identities,
             CrossSiteCheck crossSite,
@@ -46,7 +46,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             Sessions sessions,
             Settings settings) {
         this.sessions = sessions;
-        this.visits = visits;
+        this.states = states;
         this.plans = plans;
         this.identities = identities;
         this.crossSite = crossSite;
@@ -60,16 +60,16 @@ public final class SessionFilter implements Handler<RoutingContext> {
     @Override
     public void handle(RoutingContext context) {
         plans.watch(context);
-        Future<@Nullable Visit> read = visits.read(context);
+        Future<@Nullable AuthState> read = states.read(context);
         // Nearly always it is there at once.
         if (read.succeeded()) {
             proceed(context, read.result());
         } else {
-            read.onComplete(visit -> proceed(context, visit), context::fail);
+            read.onComplete(state -> proceed(context, state), context::fail);
         }
     }
 
-    private void proceed(RoutingContext context, @Nullable Visit read) {
+    private void proceed(RoutingContext context, @Nullable AuthState read) {
         if (read == null) {
             context.next();
             return;
@@ -77,8 +77,8 @@ public final class SessionFilter implements Handler<RoutingContext> {
         Future<Void> prepared;
         try {
             ResponsePlan plan = plans.of(context);
-            Visit visit = plan.visitToAnswer();
-            if (visit.liveSession() != null && crossSite.refuses(context)) {
+            AuthState state = plan.currentState();
+            if (state.liveSession() != null && crossSite.refuses(context)) {
                 plan.skipRenewal();
                 errors.here(context, ErrorCode.CROSS_SITE_REQUEST).send(context);
                 return;
@@ -86,7 +86,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
             if (noRenewal.hasAnyReading(context.request().path())) {
                 plan.skipRenewal();
             }
-            Session session = visit.session();
+            Session session = state.session();
             if (session != null) {
                 connections.follow(context, new Lease.OfSession(sessions, session), plan);
                 if (hasChecks && RequestKinds.isWebSocket(context.request())) {
@@ -94,7 +94,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
                 }
             }
             prepared = session != null && identities.preparesAhead()
-                    ? identities.prepare(context, identities.unaugmented(session, visit.rights(), plan.identity()))
+                    ? identities.prepare(context, identities.unaugmented(session, state.roleResult(), plan.identity()))
                     : Future.succeededFuture();
         } catch (MalformedRequestException e) {
             Reply.malformedRequest().send(context);

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import java.time.Duration;
 import java.util.HashMap;
@@ -10,16 +10,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Caches the answers of the app's role resolver, and lets a user have one call at a time.  */
-final class ResolvedRoles implements Rights.Source {
+final class ResolvedRoles implements RoleResult.Source {
     static final int MAX_USERS = 50_000;
 
-    private record Known(long askedAt, CompletableFuture<Rights> answer) {}
+    private record Known(long askedAt, CompletableFuture<RoleResult> answer) {}
 
     /** One call to the resolver. It is under way until its thread returns, which may be long after its deadline. */
     private static final class Call {
         final SessionUser user;
         final long askedAt;
-        final CompletableFuture<Rights> answer;
+        final CompletableFuture<RoleResult> answer;
 
         /** The app's data may have changed since the call began. */
         boolean outdated;
@@ -27,7 +27,7 @@ final class ResolvedRoles implements Rights.Source {
         @Nullable
         Call next;
 
-        Call(SessionUser user, long askedAt, CompletableFuture<Rights> answer) {
+        Call(SessionUser user, long askedAt, CompletableFuture<RoleResult> answer) {
             this.user = user;
             this.askedAt = askedAt;
             this.answer = answer;
@@ -45,8 +45,8 @@ final class ResolvedRoles implements Rights.Source {
     }
 
     @Override
-    public CompletableFuture<Rights> of(SessionUser user, long now) {
-        CompletableFuture<Rights> cached = cached(user, now);
+    public CompletableFuture<RoleResult> of(SessionUser user, long now) {
+        CompletableFuture<RoleResult> cached = cached(user, now);
         return cached != null ? cached : ask(user, now);
     }
 
@@ -63,14 +63,14 @@ final class ResolvedRoles implements Rights.Source {
         threads.stop();
     }
 
-    private @Nullable CompletableFuture<Rights> cached(SessionUser user, long now) {
+    private @Nullable CompletableFuture<RoleResult> cached(SessionUser user, long now) {
         Known entry = known.get(user.userId());
         // A clock that is set back must not keep an answer for long.
         return entry != null && Math.abs(now - entry.askedAt()) < ttlMillis ? entry.answer() : null;
     }
 
-    private synchronized CompletableFuture<Rights> ask(SessionUser user, long now) {
-        CompletableFuture<Rights> cached = cached(user, now);
+    private synchronized CompletableFuture<RoleResult> ask(SessionUser user, long now) {
+        CompletableFuture<RoleResult> cached = cached(user, now);
         if (cached != null) {
             return cached;
         }
@@ -91,23 +91,23 @@ final class ResolvedRoles implements Rights.Source {
 
     private void start(Call call) {
         underWay.put(call.user.userId(), call);
-        threads.run(call.user, call.answer, rights -> ended(call, rights));
+        threads.run(call.user, call.answer, roleResult -> ended(call, roleResult));
     }
 
-    private void ended(Call call, Rights rights) {
+    private void ended(Call call, RoleResult roleResult) {
         synchronized (this) {
             underWay.remove(call.user.userId());
             // A call that was interrupted may have given up with half an answer.
-            if (!call.outdated && !call.answer.isDone() && !(rights instanceof Rights.Unknown)) {
+            if (!call.outdated && !call.answer.isDone() && !(roleResult instanceof RoleResult.Unknown)) {
                 if (known.size() >= MAX_USERS) {
                     known.clear();
                 }
-                known.put(call.user.userId(), new Known(call.askedAt, CompletableFuture.completedFuture(rights)));
+                known.put(call.user.userId(), new Known(call.askedAt, CompletableFuture.completedFuture(roleResult)));
             }
             if (call.next != null && !call.next.answer.isDone()) {
                 start(call.next);
             }
         }
-        call.answer.complete(rights);
+        call.answer.complete(roleResult);
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
 import io.quarkiverse.sfauth.SfRoleResolver;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ManagedContext;
@@ -22,7 +22,7 @@ import org.jboss.threads.EnhancedQueueExecutor;
 @SuppressWarnings("FutureReturnValueIgnored") // The stages that follow an answer cannot fail.
 final class ResolverThreads {
     private static final Logger LOG = Logger.getLogger(ResolverThreads.class);
-    private static final Rights UNKNOWN = new Rights.Unknown();
+    private static final RoleResult UNKNOWN = new RoleResult.Unknown();
     private static final int MAX_THREADS = 512;
     private static final int MAX_WAITING = 16_384;
 
@@ -52,8 +52,8 @@ final class ResolverThreads {
     }
 
     /** An answer that is "unknown" unless it is given within the deadline. */
-    CompletableFuture<Rights> newAnswer() {
-        CompletableFuture<Rights> answer = new CompletableFuture<>();
+    CompletableFuture<RoleResult> newAnswer() {
+        CompletableFuture<RoleResult> answer = new CompletableFuture<>();
         long timer = vertx.setTimer(Math.max(1, timeoutMillis), unused -> {
             if (answer.complete(UNKNOWN)) {
                 LOG.warnf("SfRoleResolver did not answer within %d ms", timeoutMillis);
@@ -64,7 +64,7 @@ final class ResolverThreads {
     }
 
     /** Calls {@code ended} once the resolver has returned, or will not be asked. */
-    void run(SessionUser user, CompletableFuture<Rights> answer, Consumer<Rights> ended) {
+    void run(SessionUser user, CompletableFuture<RoleResult> answer, Consumer<RoleResult> ended) {
         try {
             pool.execute(() -> ended.accept(answer.isDone() ? UNKNOWN : interruptibly(user, answer)));
         } catch (RejectedExecutionException e) {
@@ -77,8 +77,8 @@ final class ResolverThreads {
         pool.shutdownNow();
     }
 
-    private Rights interruptibly(SessionUser user, CompletableFuture<Rights> answer) {
-        AtomicReference<Rights> result = new AtomicReference<>(UNKNOWN);
+    private RoleResult interruptibly(SessionUser user, CompletableFuture<RoleResult> answer) {
+        AtomicReference<RoleResult> result = new AtomicReference<>(UNKNOWN);
         // It interrupts the thread only while it runs.
         FutureTask<Void> call = new FutureTask<>(() -> result.set(ask(user)), null);
         answer.thenRun(() -> call.cancel(true));
@@ -87,13 +87,13 @@ final class ResolverThreads {
         return Objects.requireNonNull(result.get());
     }
 
-    private Rights ask(SessionUser user) {
+    private RoleResult ask(SessionUser user) {
         ManagedContext scope = Arc.requireContainer().requestContext();
         scope.activate();
         try {
-            return new Rights.Roles(Set.copyOf(Objects.requireNonNull(resolver.roles(user), "The roles are null")));
+            return new RoleResult.Roles(Set.copyOf(Objects.requireNonNull(resolver.roles(user), "The roles are null")));
         } catch (Throwable failure) {
-            Rights.Refused refusal = Rights.Refused.by(failure);
+            RoleResult.Refused refusal = RoleResult.Refused.by(failure);
             if (refusal == null) {
                 LOG.error("SfRoleResolver failed", failure);
             }

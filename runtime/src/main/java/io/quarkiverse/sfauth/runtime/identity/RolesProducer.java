@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.runtime.identity;
 import io.quarkiverse.sfauth.SfRoleResolver;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Instance;
@@ -14,16 +14,16 @@ import jakarta.inject.Singleton;
 public final class RolesProducer {
     @Produces
     @Singleton
-    Rights.Source source(Instance<SfRoleResolver> resolvers, Settings settings, Vertx vertx) {
+    RoleResult.Source source(Instance<SfRoleResolver> resolvers, Settings settings, Vertx vertx) {
         AccessSettings access = settings.access();
         return resolvers.isUnsatisfied()
-                ? Rights.Source.NONE
+                ? RoleResult.Source.NONE
                 : new ResolvedRoles(
                         new ResolverThreads(resolvers.get(), access.resolverTimeout(), vertx),
                         access.resolverCacheTtl());
     }
 
-    void close(@Disposes Rights.Source source) {
+    void close(@Disposes RoleResult.Source source) {
         if (source instanceof ResolvedRoles resolved) {
             resolved.close();
         }

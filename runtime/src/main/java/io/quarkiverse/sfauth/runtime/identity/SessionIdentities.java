@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.runtime.identity;
 import io.quarkiverse.sfauth.runtime.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
@@ -87,17 +87,17 @@ public final class SessionIdentities {
                 });
     }
 
-    public SecurityIdentity unaugmented(Session session, Rights rights, IdentityWatch watch) {
+    public SecurityIdentity unaugmented(Session session, RoleResult roleResult, IdentityWatch watch) {
 
         // The absolute end, because a WebSocket is closed at this time and can never be renewed.
-        return ofUser(session.user(), rights, session.endsAt() / 1000, watch);
+        return ofUser(session.user(), roleResult, session.endsAt() / 1000, watch);
     }
 
-    public SecurityIdentity unaugmented(Bearer token, Rights rights, IdentityWatch watch) {
+    public SecurityIdentity unaugmented(Bearer token, RoleResult roleResult, IdentityWatch watch) {
         // Rounded up, since Quarkus cannot open a WebSocket whose end has passed.
         long endSeconds = token.endsAt() / 1000 + 1;
         return token.user() != null
-                ? ofUser(token.user(), rights, endSeconds, watch)
+                ? ofUser(token.user(), roleResult, endSeconds, watch)
                 : QuarkusSecurityIdentity.builder()
                         .setPrincipal(new ServicePrincipal(
                                 servicePrefix + token.subject().orElse(""), watch))
@@ -105,9 +105,9 @@ public final class SessionIdentities {
                         .build();
     }
 
-    private SecurityIdentity ofUser(SessionUser user, Rights rights, long endSeconds, IdentityWatch watch) {
+    private SecurityIdentity ofUser(SessionUser user, RoleResult roleResult, long endSeconds, IdentityWatch watch) {
         Set<String> roles = access.rolesOf(user.userId());
-        if (rights instanceof Rights.Roles resolved && !resolved.names().isEmpty()) {
+        if (roleResult instanceof RoleResult.Roles resolved && !resolved.names().isEmpty()) {
             roles = roles.isEmpty()
                     ? resolved.names()
                     : Stream.concat(roles.stream(), resolved.names().stream()).collect(Collectors.toUnmodifiableSet());

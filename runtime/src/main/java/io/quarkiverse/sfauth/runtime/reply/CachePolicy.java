@@ -20,11 +20,11 @@ final class CachePolicy {
 
     /** Whom a response was made for. */
     enum Audience {
-        /** Nothing looked at the session. */
+        /** Nothing read the user or the session. */
         ANYONE,
-        /** Something looked, and found nobody signed in. */
+        /** Something read the user, and found nobody signed in. */
         SIGNED_OUT,
-        /** It was guarded, or something looked and found a user. */
+        /** It was guarded, or something read the user and found one. */
         USER
     }
 
@@ -39,7 +39,7 @@ final class CachePolicy {
     private static final Pattern NO_CACHE = Pattern.compile("(?i)no-cache");
     private static final Pattern FOR_THE_BROWSER = Pattern.compile("(?i)private|no-store|no-cache|max-age\\s*=.*");
 
-    /** What the static handler writes on every file, which is no wish of the app's. */
+    /** What the static handler writes on every file, which the app did not ask for. */
     private static final Pattern OF_STATIC_FILES = Pattern.compile("public, immutable, max-age=\\d+");
 
     /** Headers that rank above Cache-Control: RFC 9213's, such as CDN-Cache-Control, then nginx's and CDNs' own. */

@@ -14,8 +14,8 @@ import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
-import io.quarkiverse.sfauth.runtime.session.Rights;
-import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -67,7 +67,7 @@ public final class Challenges {
     /** For a request that lacks a check, and perhaps a user too. */
     public Reply check(RoutingContext context, String name) {
         if (!ResponsePlans.isByToken(context)
-                && (plans.visitToAnswer(context).session() == null
+                && (plans.currentState(context).session() == null
                         || !(context.user() instanceof QuarkusHttpUser caller)
                         || users.userOf(caller.getSecurityIdentity()) == null)) {
             return challenge(context);
@@ -106,17 +106,19 @@ public final class Challenges {
             return errors.here(context, ErrorCode.SIGN_IN_REQUIRED, "Sign-in is switched off on this site.");
         }
         HttpServerRequest request = context.request();
-        Visit visit = plans.visitToAnswer(context);
-        ErrorCode obstacle = obstacle(visit);
+        AuthState state = plans.currentState(context);
+        ErrorCode obstacle = obstacle(state);
         if (obstacle != null) {
             return errors.here(
-                    context, obstacle, visit.rights() instanceof Rights.Refused refused ? refused.message() : null);
+                    context,
+                    obstacle,
+                    state.roleResult() instanceof RoleResult.Refused refused ? refused.message() : null);
         }
         if (context.user() instanceof QuarkusHttpUser caller && users.isKeptOut(caller.getSecurityIdentity())) {
             return errors.here(context, ErrorCode.USER_NOT_ALLOWED);
         }
         // A token of neither kind, which no other mechanism wanted.
-        if (visit.session() == null
+        if (state.session() == null
                 && !ResponsePlans.isByToken(context)
                 && !hasCaller(context)
                 && errors.takesTokens(request)
@@ -126,7 +128,7 @@ public final class Challenges {
         // With a live session, or a header that another mechanism takes, the provider would only send the browser
         // straight back here. From the error or login page it would loop, and from the signed-out page it would sign
         // the user in again.
-        if (visit.session() != null
+        if (state.session() != null
                 || (hasCaller(context) && !isInABrowser(request))
                 || routes.openPages().values().stream().anyMatch(page -> errors.isFor(page, request))
                 || errors.kindOf(context) != RequestKind.PAGE
@@ -145,9 +147,9 @@ public final class Challenges {
         }
     }
 
-    /** Why signing in would not help this visit, if it would not. */
-    public static @Nullable ErrorCode obstacle(Visit visit) {
-        return switch (visit.standing()) {
+    /** Why signing in would not help this request, if it would not. */
+    public static @Nullable ErrorCode obstacle(AuthState state) {
+        return switch (state.status()) {
             case STORE_DOWN -> ErrorCode.STORE_UNAVAILABLE;
             case ROLES_DOWN -> ErrorCode.ROLES_UNAVAILABLE;
             case NOT_ALLOWED -> ErrorCode.USER_NOT_ALLOWED;

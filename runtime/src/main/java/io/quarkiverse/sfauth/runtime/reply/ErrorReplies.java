@@ -16,7 +16,7 @@ import io.quarkiverse.sfauth.runtime.request.PathSet;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
-import io.quarkiverse.sfauth.runtime.session.Visit;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -216,7 +216,7 @@ public final class ErrorReplies {
     private Reply forPerson(RoutingContext context, AppAddress app, Refusal refusal) {
         ErrorCode error = refusal.error();
         RequestKind kind = refusal.kind();
-        String links = links(plans.visitToAnswer(context), app, refusal);
+        String links = links(plans.currentState(context), app, refusal);
         boolean signsIn = error.isAStep();
         if (kind == RequestKind.TURBO_FORM && signsIn) {
             return new Reply(401)
@@ -231,7 +231,7 @@ public final class ErrorReplies {
         return kind == RequestKind.FRAME ? Reply.frameableHtml(status, page) : Reply.html(status, page);
     }
 
-    private String links(Visit visit, AppAddress app, Refusal refusal) {
+    private String links(AuthState state, AppAddress app, Refusal refusal) {
         if (!enabled) {
             return "";
         }
@@ -242,7 +242,7 @@ public final class ErrorReplies {
         if (refusal.error() == ErrorCode.FORBIDDEN) {
             return Pages.signOutOr(logoutUrl, app.url(routes.homePath()), "Home");
         }
-        boolean hasSession = visit.liveSession() != null || visit.standing() == Visit.Standing.AMBIGUOUS;
+        boolean hasSession = state.liveSession() != null || state.status() == AuthState.Status.AMBIGUOUS;
         return hasSession && refusal.error() != ErrorCode.CROSS_SITE_REQUEST
                 ? Pages.signOutOr(logoutUrl, refusal.signInUrl(), "Sign in again")
                 : Pages.signIn(refusal.signInUrl());

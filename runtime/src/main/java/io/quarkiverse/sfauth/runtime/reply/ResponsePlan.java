@@ -3,18 +3,18 @@ package io.quarkiverse.sfauth.runtime.reply;
 import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.identity.IdentityWatch;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.security.identity.SecurityIdentity;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one response must do. Others add wishes, and none can take a wish back; {@link ResponsePlans} alone carries them
+ * What one response must do. Others add marks, and none can take a mark back; {@link ResponsePlans} alone carries them
  * out.
  */
 public final class ResponsePlan {
-    private final Visit visit;
+    private final AuthState state;
     private final ResponseCookies cookies;
     private final Function<ResponseCookies, SessionData> newData;
     private final IdentityWatch identity = new IdentityWatch();
@@ -23,7 +23,7 @@ public final class ResponsePlan {
 
     // Not volatile, to spare each request the fences: code that a response depends on happens before its end.
     private boolean guarded;
-    private boolean looked;
+    private boolean userRead;
     private boolean skipsRenewal;
     private @Nullable Runnable atHeaders;
 
@@ -32,9 +32,9 @@ public final class ResponsePlan {
     private volatile @Nullable SecurityIdentity ofToken;
     private volatile @Nullable Session started;
 
-    ResponsePlan(Visit visit, Function<ResponseCookies, SessionData> newData) {
-        this.visit = visit;
-        this.cookies = new ResponseCookies(visit.cookies());
+    ResponsePlan(AuthState state, Function<ResponseCookies, SessionData> newData) {
+        this.state = state;
+        this.cookies = new ResponseCookies(state.cookies());
         this.newData = newData;
     }
 
@@ -56,11 +56,11 @@ public final class ResponsePlan {
     }
 
     /** The response may depend on who is signed in, or on nobody being. */
-    public void markLooked() {
-        looked = true;
+    public void markUserRead() {
+        userRead = true;
     }
 
-    /** For the session's identity, so that reading it counts as a look. */
+    /** For the session's identity, so that reading it counts as reading the user. */
     public IdentityWatch identity() {
         return identity;
     }
@@ -103,13 +103,13 @@ public final class ResponsePlan {
         started = session;
     }
 
-    /** The request's own visit, until its response signs a user in or out. */
-    public Visit visitToAnswer() {
+    /** The request's own state, until its response signs a user in or out. */
+    public AuthState currentState() {
         if (signsOut) {
-            return Visit.ofNobody(visit.now(), visit.cookies());
+            return AuthState.ofNobody(state.now(), state.cookies());
         }
         Session session = started;
-        return session == null ? visit : visit.signedInTo(session);
+        return session == null ? state : state.signedInTo(session);
     }
 
     void headersAreLeaving() {
@@ -122,8 +122,8 @@ public final class ResponsePlan {
         return signsOut;
     }
 
-    boolean hasLooked() {
-        return looked || identity.wasRead();
+    boolean wasUserRead() {
+        return userRead || identity.wasRead();
     }
 
     boolean isGuarded() {

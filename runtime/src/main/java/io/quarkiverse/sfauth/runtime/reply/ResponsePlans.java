@@ -8,10 +8,10 @@ import io.quarkiverse.sfauth.runtime.data.SessionData;
 import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.reply.CachePolicy.Audience;
 import io.quarkiverse.sfauth.runtime.request.PathSet;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.session.AuthStates;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.session.Visits;
 import io.quarkus.arc.Arc;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
@@ -32,7 +32,7 @@ public final class ResponsePlans {
         private @Nullable ResponsePlan plan;
     }
 
-    private final Visits visits;
+    private final AuthStates states;
     private final Sessions sessions;
     private final SessionDataCodec dataCodec;
     private final PathSet tokenPaths;
@@ -41,8 +41,8 @@ public final class ResponsePlans {
     private final HeaderRoom room = new HeaderRoom();
 
     ResponsePlans(
-            Visits visits, Sessions sessions, SessionDataCodec dataCodec, SignOutDetour detour, Settings settings) {
-        this.visits = visits;
+            AuthStates states, Sessions sessions, SessionDataCodec dataCodec, SignOutDetour detour, Settings settings) {
+        this.states = states;
         this.sessions = sessions;
         this.dataCodec = dataCodec;
         this.detour = detour;
@@ -58,7 +58,7 @@ public final class ResponsePlans {
     }
 
     /** For code that Quarkus makes for each request or at build time, and that should not pay for an injection. */
-    public static void markLooked(RoutingContext context) {
+    public static void markUserRead(RoutingContext context) {
         ResponsePlan plan = find(context);
         (plan != null
                         ? plan
@@ -66,7 +66,7 @@ public final class ResponsePlans {
                                 .select(ResponsePlans.class)
                                 .get()
                                 .of(context))
-                .markLooked();
+                .markUserRead();
     }
 
     public ResponsePlan of(RoutingContext context) {
@@ -116,17 +116,17 @@ public final class ResponsePlans {
         });
     }
 
-    /** As {@link ResponsePlan#visitToAnswer}, but makes no plan. */
-    public Visit visitToAnswer(RoutingContext context) {
+    /** As {@link ResponsePlan#currentState}, but makes no plan. */
+    public AuthState currentState(RoutingContext context) {
         ResponsePlan plan = find(context);
-        return plan != null ? plan.visitToAnswer() : visits.of(context);
+        return plan != null ? plan.currentState() : states.of(context);
     }
 
     private ResponsePlan create(RoutingContext context, Slot slot) {
         ResponsePlan plan = new ResponsePlan(
-                visits.of(context),
+                states.of(context),
                 cookies -> new SessionData(
-                        new DataCookies(() -> visitToAnswer(context), cookies, context.response(), dataCodec)));
+                        new DataCookies(() -> currentState(context), cookies, context.response(), dataCodec)));
         slot.plan = plan;
         if (!slot.watched) {
             hook(context, slot);
@@ -137,17 +137,17 @@ public final class ResponsePlans {
     /** Only now is it known whether the response is public, or the user has signed out. */
     private void carryOut(RoutingContext context, ResponsePlan plan) {
         HttpServerResponse response = context.response();
-        Visit visit = plan.visitToAnswer();
-        Session session = visit.session();
+        AuthState state = plan.currentState();
+        Session session = state.session();
         Audience audience = audience(context, plan, session);
         if (session != null && audience == Audience.USER) {
             embedding.apply(context);
         }
         if (session != null
                 && !plan.skipsRenewal()
-                && sessions.needsRefresh(session, visit.now())
+                && sessions.needsRefresh(session, state.now())
                 && !CachePolicy.isOfferedToAll(response, audience)) {
-            refresh(session, visit.now(), plan, response.headers());
+            refresh(session, state.now(), plan, response.headers());
         }
         boolean setsCookies = !plan.isByToken() && plan.cookies().writeTo(response.headers());
         CachePolicy.apply(context, audience, setsCookies);
@@ -177,10 +177,10 @@ public final class ResponsePlans {
     }
 
     private static Audience audience(RoutingContext context, ResponsePlan plan, @Nullable Session session) {
-        if (plan.isGuarded() || plan.signsOut() || (session != null && plan.hasLooked())) {
+        if (plan.isGuarded() || plan.signsOut() || (session != null && plan.wasUserRead())) {
             return Audience.USER;
         }
         // What another mechanism's caller may cache is the app's business.
-        return plan.hasLooked() && !Challenges.hasCaller(context) ? Audience.SIGNED_OUT : Audience.ANYONE;
+        return plan.wasUserRead() && !Challenges.hasCaller(context) ? Audience.SIGNED_OUT : Audience.ANYONE;
     }
 }

@@ -37,22 +37,22 @@ public final class AuthEvents {
     }
 
     /** The refusal, if an observer throws. Fails if the observers cannot be run, or take too long. */
-    public Future<Optional<Rights.Refused>> approve(SfAuthEvent.SigningIn event) {
+    public Future<Optional<RoleResult.Refused>> approve(SfAuthEvent.SigningIn event) {
         return vertx.executeBlocking(() -> ask(event), false).timeout(MAX_APPROVAL_SECONDS, TimeUnit.SECONDS);
     }
 
-    private Optional<Rights.Refused> ask(SfAuthEvent.SigningIn event) {
+    private Optional<RoleResult.Refused> ask(SfAuthEvent.SigningIn event) {
         try {
             events.fire(event);
             return Optional.empty();
         } catch (RuntimeException | Error failure) {
-            Rights.Refused refusal = Rights.Refused.by(failure);
+            RoleResult.Refused refusal = RoleResult.Refused.by(failure);
             if (refusal == null) {
                 LOG.error(
                         "An observer of SigningIn failed, so the sign-in is refused. To refuse on purpose, throw SfRefusal",
                         failure);
             }
-            return Optional.of(refusal != null ? refusal : new Rights.Refused(null));
+            return Optional.of(refusal != null ? refusal : new RoleResult.Refused(null));
         }
     }
 

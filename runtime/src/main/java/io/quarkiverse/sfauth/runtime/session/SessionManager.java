@@ -36,13 +36,13 @@ public class SessionManager implements SfSessionManager {
     private final Directory directory;
     private final AuthEvents events;
     private final Vertx vertx;
-    private final Rights.Source roles;
+    private final RoleResult.Source roles;
 
     SessionManager(
             SessionRegistry registry,
             Directory directory,
             AuthEvents events,
-            Rights.Source roles,
+            RoleResult.Source roles,
             Tokens tokens,
             Vertx vertx) {
         this.tokens = tokens;

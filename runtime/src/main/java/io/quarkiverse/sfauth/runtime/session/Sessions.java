@@ -105,17 +105,17 @@ public final class Sessions {
      *
      * @param recordedLate is given each session that may have been live, once the store has it after such a failure
      */
-    public Future<Void> end(Visit visit, Consumer<Session> recordedLate) {
+    public Future<Void> end(AuthState state, Consumer<Session> recordedLate) {
         Map<Session, CompletableFuture<Void>> recorded = new HashMap<>();
-        visit.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
+        state.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
         CompletableFuture<Void> all = CompletableFuture.allOf(recorded.entrySet().stream()
                 .map(entry ->
                         registry.signOut(entry.getKey().info(), entry.getKey().endsAt(), entry.getValue()))
                 .toArray(CompletableFuture<?>[]::new));
         // The look-up has used some of the request's time. The removal goes on past the answer.
-        return CallerContext.resume(registry.withinDeadline(all, visit.waitedMillis()))
+        return CallerContext.resume(registry.withinDeadline(all, state.waitedMillis()))
                 .onFailure(outage -> recorded.forEach((session, later) -> {
-                    if (visit.standing() == Visit.Standing.STORE_DOWN || session.equals(visit.liveSession())) {
+                    if (state.status() == AuthState.Status.STORE_DOWN || session.equals(state.liveSession())) {
                         Future.fromCompletionStage(later).onSuccess(done -> recordedLate.accept(session));
                     }
                 }));

@@ -46,7 +46,7 @@ public final class Admission {
     private final AccessSettings access;
     private final AuthEvents events;
     private final Sessions sessions;
-    private final Welcome welcome;
+    private final SignInCompletion completion;
     private final TimeSource time;
     private final @Nullable FailureLimit limit;
 
@@ -55,13 +55,13 @@ public final class Admission {
             Settings settings,
             AuthEvents events,
             Sessions sessions,
-            Welcome welcome,
+            SignInCompletion completion,
             TimeSource time) {
         this.provider = provider;
         this.access = settings.access();
         this.events = events;
         this.sessions = sessions;
-        this.welcome = welcome;
+        this.completion = completion;
         this.time = time;
         Integer maxFailures = settings.login().maxFailures();
         this.limit = maxFailures == null
@@ -134,7 +134,7 @@ public final class Admission {
 
     private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {
         return sessions.start(user, remember, context.request(), plan.cookies())
-                .compose(session -> welcome.run(context, plan, session))
+                .compose(session -> completion.run(context, plan, session))
                 .compose(started -> ADMITTED, failure -> refused(ErrorCode.STORE_UNAVAILABLE, user.userId()));
     }
 }

@@ -17,10 +17,10 @@ import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Mode;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -58,7 +58,12 @@ public final class CallbackRoute {
 
     /** @param nonce what follows the callback path, or empty */
     Future<Reply> answer(
-            RoutingContext context, Visit visit, ResponsePlan plan, AppAddress app, String callbackPath, String nonce) {
+            RoutingContext context,
+            AuthState state,
+            ResponsePlan plan,
+            AppAddress app,
+            String callbackPath,
+            String nonce) {
         HttpServerRequest request = context.request();
         context.response().putHeader("Referrer-Policy", "no-referrer");
         if (!request.method().equals(HttpMethod.GET)) {
@@ -69,19 +74,19 @@ public final class CallbackRoute {
             return Future.succeededFuture(
                     errors.of(context, app, ErrorCode.INVALID_CALLBACK, "A prefetch cannot sign anyone in.", null));
         }
-        List<PendingSignIn> begun = pendings.open(visit);
+        List<PendingSignIn> begun = pendings.open(state);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
-        Session live = visit.liveSession();
-        boolean again = live != null && pending != null && pending.wish() == Wish.AGAIN;
+        Session live = state.liveSession();
+        boolean again = live != null && pending != null && pending.mode() == Mode.REAUTHENTICATE;
         Future<Admission.Outcome> outcome =
-                live != null && !again ? Admission.ADMITTED : signIn(context, visit, plan, begun, pending);
+                live != null && !again ? Admission.ADMITTED : signIn(context, state, plan, begun, pending);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
                 return Future.succeededFuture(
-                        Reply.redirect(302, onwards(request, visit, plan, app, callbackPath, pending)));
+                        Reply.redirect(302, onwards(request, state, plan, app, callbackPath, pending)));
             }
-            PendingSignIn meant = pending != null ? pending : findPending(pendings.late(visit), callbackPath, nonce);
+            PendingSignIn meant = pending != null ? pending : findPending(pendings.late(state), callbackPath, nonce);
             String target = meant == null ? null : meant.target();
             Reply refusal = again
                     ? errors.ofCheck(context, app, error, signInCheck, target)
@@ -97,7 +102,7 @@ public final class CallbackRoute {
 
     private Future<Admission.Outcome> signIn(
             RoutingContext context,
-            Visit visit,
+            AuthState state,
             ResponsePlan plan,
             List<PendingSignIn> begun,
             @Nullable PendingSignIn pending) {
@@ -106,11 +111,11 @@ public final class CallbackRoute {
         String username = acceptable(query.single("username"));
         String key = acceptable(query.single("key"));
         // The cookie may be a live session's, which a callback never replaces.
-        if (visit.standing() == Visit.Standing.STORE_DOWN) {
+        if (state.status() == AuthState.Status.STORE_DOWN) {
             return Admission.refused(ErrorCode.STORE_UNAVAILABLE, null);
         }
         // A new cookie would replace only one of the two, and the browser would circle. The page offers a sign-out.
-        if (visit.standing() == Visit.Standing.AMBIGUOUS) {
+        if (state.status() == AuthState.Status.AMBIGUOUS) {
             return Admission.refused(ErrorCode.SIGN_IN_REQUIRED, null);
         }
         if (userId == null || username == null || key == null) {
@@ -123,16 +128,16 @@ public final class CallbackRoute {
             return Admission.refused(ErrorCode.INVALID_KEY, null);
         }
         SessionUser user = new SessionUser(userId, username);
-        Session live = visit.liveSession();
+        Session live = state.liveSession();
         return (live != null
                         ? admission.confirm(context, plan, user, key, live)
-                        : admission.admit(context, plan, user, key, pending != null && pending.wish() == Wish.REMEMBER))
+                        : admission.admit(context, plan, user, key, pending != null && pending.mode() == Mode.REMEMBER))
                 .map(outcome -> {
                     if (pending != null
                             && outcome.error() != null
                             && outcome.error() != ErrorCode.WRONG_USER
                             && outcome.keySent()) {
-                        pendings.noteSent(visit, plan.cookies(), pending, key);
+                        pendings.noteSent(state, plan.cookies(), pending, key);
                     }
                     return outcome;
                 });
@@ -155,13 +160,13 @@ public final class CallbackRoute {
 
     private String onwards(
             HttpServerRequest request,
-            Visit visit,
+            AuthState state,
             ResponsePlan plan,
             AppAddress app,
             String callbackPath,
             @Nullable PendingSignIn pending) {
         if (pending != null) {
-            pendings.finish(visit, plan.cookies(), pending);
+            pendings.finish(state, plan.cookies(), pending);
             return pending.target().isEmpty()
                     ? app.url(routes.sectionNamed(pending.section()).landingPage())
                     : app.origin() + pending.target();

@@ -13,8 +13,8 @@ import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.Query;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.request.ReturnTargets;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Mode;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -40,7 +40,7 @@ public final class LoginRoute {
         this.errors = errors;
     }
 
-    Reply answer(RoutingContext context, Visit visit, AppAddress app) {
+    Reply answer(RoutingContext context, AuthState state, AppAddress app) {
         HttpServerRequest request = context.request();
         if (!RequestKinds.isRead(request)) {
             return Reply.methodNotAllowed("GET, HEAD");
@@ -52,36 +52,36 @@ public final class LoginRoute {
                 : sections.sectionOf(app.serverPath(ReturnTargets.pathOf(target)));
 
         boolean checksCookies = query.single(COOKIE_CHECK) != null;
-        Wish wish = wishOf(query, visit);
-        if (visit.session() != null && wish != Wish.AGAIN) {
+        Mode mode = modeOf(query, state);
+        if (state.session() != null && mode != Mode.REAUTHENTICATE) {
             Page landing = section.landingPage();
             return Reply.redirect(
                     302, target != null && routes.restorePath() ? app.origin() + target : app.url(landing));
         }
-        ErrorCode error = Challenges.obstacle(visit);
+        ErrorCode error = Challenges.obstacle(state);
         if (error == null && checksCookies) {
             error = ErrorCode.NO_PENDING_SIGN_IN;
         } else if (error == null && !mayBegin(request)) {
             error = ErrorCode.SIGN_IN_REQUIRED;
         }
         return error == null
-                ? redirects.toProvider(context, app, section, target, wish, query.single(MOVED) == null)
+                ? redirects.toProvider(context, app, section, target, mode, query.single(MOVED) == null)
                 : errors.of(context, app, error, target);
     }
 
-    static String queryFor(Wish wish) {
-        return switch (wish) {
+    static String queryFor(Mode mode) {
+        return switch (mode) {
             case USUAL -> "";
             case REMEMBER -> "&remember=true";
-            case AGAIN -> "&check=" + CheckSettings.SIGN_IN;
+            case REAUTHENTICATE -> "&check=" + CheckSettings.SIGN_IN;
         };
     }
 
-    private static Wish wishOf(Query query, Visit visit) {
-        if (visit.session() != null && CheckSettings.SIGN_IN.equals(query.single("check"))) {
-            return Wish.AGAIN;
+    private static Mode modeOf(Query query, AuthState state) {
+        if (state.session() != null && CheckSettings.SIGN_IN.equals(query.single("check"))) {
+            return Mode.REAUTHENTICATE;
         }
-        return "true".equals(query.single("remember")) ? Wish.REMEMBER : Wish.USUAL;
+        return "true".equals(query.single("remember")) ? Mode.REMEMBER : Mode.USUAL;
     }
 
     /** The others cannot follow a redirect to another site, or would begin a sign-in that no window finishes. */

@@ -10,8 +10,8 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -38,10 +38,10 @@ public final class LogoutRoute {
         this.detour = detour;
     }
 
-    Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app) {
+    Future<Reply> answer(RoutingContext context, AuthState state, AppAddress app) {
         HttpServerRequest request = context.request();
         if (RequestKinds.isRead(request)) {
-            Session session = visit.liveSession();
+            Session session = state.liveSession();
             String page = Pages.signOut(
                     session == null ? null : session.user().username(),
                     app.url(routes.logoutPath()),
@@ -61,7 +61,7 @@ public final class LogoutRoute {
                 .otherwise(failure -> notRecorded(context, app));
     }
 
-    Reply signedOut(RoutingContext context, Visit visit, ResponsePlan plan, AppAddress app) {
+    Reply signedOut(RoutingContext context, AuthState state, ResponsePlan plan, AppAddress app) {
         HttpServerRequest request = context.request();
         if (!RequestKinds.isRead(request)) {
             return Reply.methodNotAllowed("GET, HEAD");
@@ -70,7 +70,7 @@ public final class LogoutRoute {
             return Reply.emptyingCaches();
         }
         boolean expected = detour.arrive(request, plan.cookies());
-        boolean nobody = visit.standing() == Visit.Standing.NOBODY;
+        boolean nobody = state.status() == AuthState.Status.NOBODY;
         String clearUrl = expected ? detour.clearUrl(app) : null;
         String next = detour.next(request, app);
         // Anyone can pass a sealed link on, so only the browser that signed out follows one out of the app.

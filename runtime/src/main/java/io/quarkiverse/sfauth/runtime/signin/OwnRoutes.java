@@ -12,8 +12,8 @@ import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.MalformedRequestException;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.session.Visits;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.session.AuthStates;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
@@ -37,11 +37,11 @@ public final class OwnRoutes {
     private static final String OURS = OwnRoutes.class.getName();
 
     private interface Answerer {
-        Future<Reply> answer(RoutingContext context, Visit visit, AppAddress app);
+        Future<Reply> answer(RoutingContext context, AuthState state, AppAddress app);
     }
 
     private final RouteSettings routes;
-    private final Visits visits;
+    private final AuthStates states;
     private final ResponsePlans plans;
     private final AppAddresses addresses;
     private final SignOutDetour detour;
@@ -52,7 +52,7 @@ public final class OwnRoutes {
 
     OwnRoutes(
             Settings settings,
-            Visits visits,
+            AuthStates states,
             ResponsePlans plans,
             AppAddresses addresses,
             SignOutDetour detour,
@@ -60,7 +60,7 @@ public final class OwnRoutes {
             CallbackRoute callback,
             LogoutRoute logout) {
         this.routes = settings.routes();
-        this.visits = visits;
+        this.states = states;
         this.plans = plans;
         this.addresses = addresses;
         this.detour = detour;
@@ -75,25 +75,25 @@ public final class OwnRoutes {
         add(
                 router,
                 routes.loginPath(),
-                (context, visit, app) -> Future.succeededFuture(login.answer(context, visit, app)));
+                (context, state, app) -> Future.succeededFuture(login.answer(context, state, app)));
         add(router, routes.logoutPath(), logout::answer);
         add(
                 router,
                 routes.signedOutPath(),
-                (context, visit, app) ->
-                        Future.succeededFuture(logout.signedOut(context, visit, plans.of(context), app)));
+                (context, state, app) ->
+                        Future.succeededFuture(logout.signedOut(context, state, plans.of(context), app)));
         for (Section section : routes.sections()) {
             String path = section.callbackPath();
             add(
                     router,
                     path,
-                    (context, visit, app) -> callback.answer(context, visit, plans.of(context), app, path, ""));
+                    (context, state, app) -> callback.answer(context, state, plans.of(context), app, path, ""));
             if (nonceInPath) {
                 addWithNonce(
                         router,
                         path,
-                        (context, visit, app) ->
-                                callback.answer(context, visit, plans.of(context), app, path, nonceOf(context)));
+                        (context, state, app) ->
+                                callback.answer(context, state, plans.of(context), app, path, nonceOf(context)));
             }
         }
     }
@@ -116,7 +116,7 @@ public final class OwnRoutes {
             answer(
                     context,
                     routes.signedOutPath(),
-                    (unused, visit, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
+                    (unused, state, app) -> Future.succeededFuture(detour.catchUp(context.request(), app)));
         } else {
             context.next();
         }
@@ -160,13 +160,13 @@ public final class OwnRoutes {
         if (VertxContext.isOnDuplicatedContext()) {
             Vertx.currentContext().putLocal("UrlPathTemplate", routes.rootPath() + template);
         }
-        visits.readWithoutRoles(context)
+        states.readWithoutRoles(context)
                 .compose(read -> {
                     plans.watch(context);
                     ResponsePlan plan = plans.of(context);
                     plan.skipRenewal();
                     plan.markGuarded();
-                    return answerer.answer(context, plan.visitToAnswer(), addresses.of(context));
+                    return answerer.answer(context, plan.currentState(), addresses.of(context));
                 })
                 .otherwise(OwnRoutes::failed)
                 .onSuccess(reply -> reply.send(context));

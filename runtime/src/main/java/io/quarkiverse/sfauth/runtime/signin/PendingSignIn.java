@@ -10,14 +10,14 @@ import java.nio.ByteBuffer;
  * @param target the path and query to return to, as the browser sees them; empty for the landing page
  */
 record PendingSignIn(
-        String cookieName, long begunAt, long sentKey, String nonce, String section, String target, Wish wish) {
+        String cookieName, long begunAt, long sentKey, String nonce, String section, String target, Mode mode) {
 
     /** What kind of sign-in it is.  */
-    enum Wish {
+    enum Mode {
         USUAL,
         REMEMBER,
         /** A signed-in user is passing the check {@code sign-in}. */
-        AGAIN
+        REAUTHENTICATE
     }
 
     /** Whether the browser is repeating a callback whose key has been sent. */
@@ -26,7 +26,7 @@ record PendingSignIn(
     }
 
     PendingSignIn afterSending(String key) {
-        return new PendingSignIn(cookieName, begunAt, digest(key), nonce, section, target, wish);
+        return new PendingSignIn(cookieName, begunAt, digest(key), nonce, section, target, mode);
     }
 
     private static long digest(String key) {

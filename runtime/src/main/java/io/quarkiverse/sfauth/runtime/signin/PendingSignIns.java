@@ -10,8 +10,8 @@ import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.cookie.field.FieldReader;
 import io.quarkiverse.sfauth.runtime.cookie.field.FieldWriter;
-import io.quarkiverse.sfauth.runtime.session.Visit;
-import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Mode;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
 @Singleton
 public final class PendingSignIns {
     private static final long REMEMBER = 1;
-    private static final long AGAIN = 2;
+    private static final long REAUTHENTICATE = 2;
 
     private static final int SUFFIX_CHARS = 6;
     private static final Pattern SUFFIX = Pattern.compile("[\\w-]{" + SUFFIX_CHARS + "}");
@@ -45,16 +45,16 @@ public final class PendingSignIns {
     }
 
     /** Remembers one more, and forgets the oldest that no longer fit. */
-    PendingSignIn begin(Visit visit, ResponseCookies out, String section, String target, Wish wish) {
-        List<PendingSignIn> earlier = all(visit);
+    PendingSignIn begin(AuthState state, ResponseCookies out, String section, String target, Mode mode) {
+        List<PendingSignIn> earlier = all(state);
         // Strictly later than the others, even within a millisecond or on a node whose clock is behind.
         long begunAt = earlier.isEmpty()
-                ? visit.now()
-                : Math.max(visit.now(), earlier.get(0).begunAt() + 1);
+                ? state.now()
+                : Math.max(state.now(), earlier.get(0).begunAt() + 1);
         String name = out.style().name(Purpose.LOGIN) + sealer.randomId().substring(0, SUFFIX_CHARS);
-        PendingSignIn begun = new PendingSignIn(name, begunAt, 0, sealer.randomId(), section, target, wish);
+        PendingSignIn begun = new PendingSignIn(name, begunAt, 0, sealer.randomId(), section, target, mode);
 
-        int used = write(visit, out, begun);
+        int used = write(state, out, begun);
         Set<String> kept = new HashSet<>();
         for (PendingSignIn pending : earlier) {
             used += CookieStyle.requestBytes(pending.cookieName(), Sealer.sealedChars(encode(pending).length));
@@ -62,26 +62,26 @@ public final class PendingSignIns {
                 kept.add(pending.cookieName());
             }
         }
-        clearExcept(visit, out, kept);
+        clearExcept(state, out, kept);
         return begun;
     }
 
     /** Those that a callback may finish, newest first. */
-    List<PendingSignIn> open(Visit visit) {
-        return all(visit).stream().filter(pending -> !isLate(visit, pending)).toList();
+    List<PendingSignIn> open(AuthState state) {
+        return all(state).stream().filter(pending -> !isLate(state, pending)).toList();
     }
 
     /** Those that have timed out, newest first. */
-    List<PendingSignIn> late(Visit visit) {
-        return all(visit).stream().filter(pending -> isLate(visit, pending)).toList();
+    List<PendingSignIn> late(AuthState state) {
+        return all(state).stream().filter(pending -> isLate(state, pending)).toList();
     }
 
-    private boolean isLate(Visit visit, PendingSignIn pending) {
-        return visit.now() >= pending.begunAt() + timeoutMillis;
+    private boolean isLate(AuthState state, PendingSignIn pending) {
+        return state.now() >= pending.begunAt() + timeoutMillis;
     }
 
-    private List<PendingSignIn> all(Visit visit) {
-        List<Cookie> cookies = received(visit);
+    private List<PendingSignIn> all(AuthState state) {
+        List<Cookie> cookies = received(state);
         List<PendingSignIn> found = new ArrayList<>();
         // Browsers send the oldest first.
         for (Cookie cookie :
@@ -95,7 +95,7 @@ public final class PendingSignIns {
                         fields.text(),
                         fields.text(),
                         fields.text(),
-                        wishOf(fields)));
+                        modeOf(fields)));
             }
         }
         found.sort(Comparator.comparingLong(PendingSignIn::begunAt).reversed());
@@ -103,47 +103,47 @@ public final class PendingSignIns {
     }
 
     /** Keeps the sign-in open, since the failed callback may have been a stranger's, but not for this key. */
-    void noteSent(Visit visit, ResponseCookies out, PendingSignIn pending, String key) {
-        write(visit, out, pending.afterSending(key));
+    void noteSent(AuthState state, ResponseCookies out, PendingSignIn pending, String key) {
+        write(state, out, pending.afterSending(key));
     }
 
-    void finish(Visit visit, ResponseCookies out, PendingSignIn pending) {
+    void finish(AuthState state, ResponseCookies out, PendingSignIn pending) {
         out.clear(pending.cookieName());
-        late(visit).stream().limit(CookieHeader.MAX_OF_ONE_NAME).forEach(other -> out.clear(other.cookieName()));
+        late(state).stream().limit(CookieHeader.MAX_OF_ONE_NAME).forEach(other -> out.clear(other.cookieName()));
     }
 
-    static void clearAll(Visit visit, ResponseCookies out) {
-        clearExcept(visit, out, Set.of());
+    static void clearAll(AuthState state, ResponseCookies out) {
+        clearExcept(state, out, Set.of());
     }
 
     /** Capped, because proxies refuse long response headers. Any that are left go next time, or expire. */
-    private static void clearExcept(Visit visit, ResponseCookies out, Set<String> kept) {
-        received(visit).stream()
+    private static void clearExcept(AuthState state, ResponseCookies out, Set<String> kept) {
+        received(state).stream()
                 .map(Cookie::name)
                 .filter(name -> !kept.contains(name))
                 .limit(CookieHeader.MAX_OF_ONE_NAME)
                 .forEach(out::clear);
     }
 
-    private static List<Cookie> received(Visit visit) {
-        String prefix = visit.cookies().style().name(Purpose.LOGIN);
-        return visit.cookies().all().stream()
+    private static List<Cookie> received(AuthState state) {
+        String prefix = state.cookies().style().name(Purpose.LOGIN);
+        return state.cookies().all().stream()
                 .filter(cookie -> cookie.name().startsWith(prefix)
                         && SUFFIX.matcher(cookie.name().substring(prefix.length()))
                                 .matches())
                 .toList();
     }
 
-    private int write(Visit visit, ResponseCookies out, PendingSignIn pending) {
+    private int write(AuthState state, ResponseCookies out, PendingSignIn pending) {
         String value = sealer.seal(Purpose.LOGIN, "", encode(pending));
-        long life = Math.min(timeoutMillis, pending.begunAt() + timeoutMillis - visit.now()) + AFTERLIFE_MILLIS;
+        long life = Math.min(timeoutMillis, pending.begunAt() + timeoutMillis - state.now()) + AFTERLIFE_MILLIS;
         out.set(pending.cookieName(), value, out.style().set(pending.cookieName(), value, life));
         return CookieStyle.requestBytes(pending.cookieName(), value.length());
     }
 
-    private static Wish wishOf(FieldReader fields) {
+    private static Mode modeOf(FieldReader fields) {
         long number = fields.hasMore() ? fields.number() : 0;
-        return number == AGAIN ? Wish.AGAIN : number == REMEMBER ? Wish.REMEMBER : Wish.USUAL;
+        return number == REAUTHENTICATE ? Mode.REAUTHENTICATE : number == REMEMBER ? Mode.REMEMBER : Mode.USUAL;
     }
 
     private static byte[] encode(PendingSignIn pending) {
@@ -154,9 +154,9 @@ public final class PendingSignIns {
                 .text(pending.section())
                 .text(pending.target());
         fields.number(
-                switch (pending.wish()) {
+                switch (pending.mode()) {
                     case USUAL -> 0;
-                    case AGAIN -> AGAIN;
+                    case REAUTHENTICATE -> REAUTHENTICATE;
                     case REMEMBER -> REMEMBER;
                 });
         return fields.toBytes();

@@ -15,7 +15,7 @@ import io.quarkiverse.sfauth.runtime.reply.SignInStart;
 import io.quarkiverse.sfauth.runtime.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Wish;
+import io.quarkiverse.sfauth.runtime.signin.PendingSignIn.Mode;
 import io.quarkus.runtime.LaunchMode;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.HostAndPort;
@@ -67,7 +67,8 @@ public final class ProviderRedirects implements SignInStart {
     @Override
     public Reply toProvider(
             RoutingContext context, AppAddress app, String serverPath, @Nullable String target, boolean again) {
-        return toProvider(context, app, sections.sectionOf(serverPath), target, again ? Wish.AGAIN : Wish.USUAL, true);
+        return toProvider(
+                context, app, sections.sectionOf(serverPath), target, again ? Mode.REAUTHENTICATE : Mode.USUAL, true);
     }
 
     /** With {@code mayMove}, a browser that is not at the app's address is sent there first, to get its cookie there. */
@@ -76,7 +77,7 @@ public final class ProviderRedirects implements SignInStart {
             AppAddress app,
             Section section,
             @Nullable String target,
-            Wish wish,
+            Mode mode,
             boolean mayMove) {
         HttpServerRequest request = context.request();
         String callback = callbackUrl(context, app.url(section.callbackPath()));
@@ -85,14 +86,14 @@ public final class ProviderRedirects implements SignInStart {
         }
         if (mayMove && callback.startsWith(app.origin() + "/") && addresses.mayBeElsewhere(request)) {
             Page login = new Page(app.origin() + errors.loginPath(app, target), null)
-                    .with(LoginRoute.MOVED + "=1" + LoginRoute.queryFor(wish));
+                    .with(LoginRoute.MOVED + "=1" + LoginRoute.queryFor(mode));
             return Reply.redirect(
                     request, app.url(section.name().isEmpty() ? login : login.with("section=" + section.name())));
         }
         warnOnceIfBehindAnUntrustedProxy(context, callback);
         String kept = target != null && settings.routes().restorePath() ? target : "";
         PendingSignIn pending =
-                pendings.begin(plans.visitToAnswer(context), plans.of(context).cookies(), section.name(), kept, wish);
+                pendings.begin(plans.currentState(context), plans.of(context).cookies(), section.name(), kept, mode);
         String suffix = settings.login().binding() == Binding.PATH ? "/" + pending.nonce() : "";
         String url = provider.authenticateUrl(callback + suffix);
         return Reply.redirect(request, standIn == null ? url : standIn.reachable(url, request, app));

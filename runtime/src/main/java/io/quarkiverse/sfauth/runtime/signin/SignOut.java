@@ -6,9 +6,9 @@ import io.quarkiverse.sfauth.runtime.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -29,7 +29,7 @@ public final class SignOut {
 
     /** Clears our cookies in any case, and fails if the store cannot record the sign-out yet. */
     public Future<Void> run(RoutingContext context) {
-        Visit visit = plans.visitToAnswer(context);
+        AuthState state = plans.currentState(context);
         ResponsePlan plan = plans.of(context);
         ResponseCookies cookies = plan.cookies();
         plan.markSignedOut();
@@ -38,10 +38,10 @@ public final class SignOut {
         for (Purpose purpose : List.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH)) {
             cookies.clear(cookies.style().name(purpose));
         }
-        PendingSignIns.clearAll(visit, cookies);
+        PendingSignIns.clearAll(state, cookies);
 
-        Session live = visit.liveSession();
-        return sessions.end(visit, late -> events.reportApart(new SfAuthEvent.SignedOut(late.user(), late.info())))
+        Session live = state.liveSession();
+        return sessions.end(state, late -> events.reportApart(new SfAuthEvent.SignedOut(late.user(), late.info())))
                 .compose(ended -> live == null
                         ? Future.succeededFuture()
                         : events.report(new SfAuthEvent.SignedOut(live.user(), live.info())));

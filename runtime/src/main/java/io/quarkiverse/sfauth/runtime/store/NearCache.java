@@ -10,7 +10,7 @@ import java.util.function.Function;
 final class NearCache {
     static final int MAX_ENTRIES = 100_000;
 
-    /** Age counts from the question, not the answer: a revocation may have come between the two. */
+    /** Age counts from the query, not the answer: a revocation may have come between the two. */
     private record Entry(String userId, long askedAt, CompletableFuture<Boolean> answer) {}
 
     private final Map<String, Entry> entries = new ConcurrentHashMap<>();

@@ -16,13 +16,13 @@ final class TokenCache {
     private static final int MAX_OTHERS = 10_000;
 
     /** Past this, made-up tokens would fill the store's queue, and fail the look-ups of sessions. */
-    static final int MAX_STRANGERS_WAITING = 2048;
+    static final int MAX_UNKNOWN_LOOKUPS = 2048;
 
     private record Entry(long askedAt, CompletableFuture<Optional<Stored>> answer) {}
 
     private final Map<String, Entry> live = new ConcurrentHashMap<>();
     private final Map<String, Entry> others = new ConcurrentHashMap<>();
-    private final Semaphore strangers = new Semaphore(MAX_STRANGERS_WAITING);
+    private final Semaphore unknownLookups = new Semaphore(MAX_UNKNOWN_LOOKUPS);
     private final long ttlMillis;
     private final Function<String, CompletableFuture<Optional<Stored>>> store;
 
@@ -38,26 +38,26 @@ final class TokenCache {
             return known.answer();
         }
         Entry mine = new Entry(now, new CompletableFuture<>());
-        boolean stranger;
+        boolean unknown;
         // An entry may be on its way from one map to the other.
         synchronized (this) {
-            stranger = !live.containsKey(hash);
-            known = home(stranger).get(hash);
+            unknown = !live.containsKey(hash);
+            known = home(unknown).get(hash);
             if (known != null && isFresh(known, now)) {
                 return known.answer();
             }
-            if (stranger && !strangers.tryAcquire()) {
+            if (unknown && !unknownLookups.tryAcquire()) {
                 return CompletableFuture.failedFuture(new RejectedExecutionException());
             }
-            put(hash, mine, stranger);
+            put(hash, mine, unknown);
         }
         store.apply(hash).whenComplete((found, failure) -> {
-            strangers.release(stranger ? 1 : 0);
+            unknownLookups.release(unknown ? 1 : 0);
             if (failure == null) {
-                settle(hash, mine, stranger, found.isEmpty());
+                settle(hash, mine, unknown, found.isEmpty());
                 mine.answer().complete(found);
             } else {
-                home(stranger).remove(hash, mine);
+                home(unknown).remove(hash, mine);
                 mine.answer().completeExceptionally(failure);
             }
         });
@@ -83,22 +83,22 @@ final class TokenCache {
         others.clear();
     }
 
-    private synchronized void settle(String hash, Entry entry, boolean wasStranger, boolean unknown) {
-        if (wasStranger != unknown && home(wasStranger).remove(hash, entry)) {
+    private synchronized void settle(String hash, Entry entry, boolean wasUnknown, boolean unknown) {
+        if (wasUnknown != unknown && home(wasUnknown).remove(hash, entry)) {
             put(hash, entry, unknown);
         }
     }
 
-    private void put(String hash, Entry entry, boolean stranger) {
-        Map<String, Entry> home = home(stranger);
-        if (home.size() >= (stranger ? MAX_OTHERS : MAX_LIVE) && !home.containsKey(hash)) {
+    private void put(String hash, Entry entry, boolean unknown) {
+        Map<String, Entry> home = home(unknown);
+        if (home.size() >= (unknown ? MAX_OTHERS : MAX_LIVE) && !home.containsKey(hash)) {
             home.clear();
         }
         home.put(hash, entry);
     }
 
-    private Map<String, Entry> home(boolean stranger) {
-        return stranger ? others : live;
+    private Map<String, Entry> home(boolean unknown) {
+        return unknown ? others : live;
     }
 
     private boolean isFresh(Entry entry, long now) {

@@ -38,7 +38,7 @@ class TokenCacheTest {
     @Test
     void whileTooManyStrangersWaitOnlyKnownTokensReachTheStore() {
         learn("live", LIVE);
-        IntStream.range(0, TokenCache.MAX_STRANGERS_WAITING)
+        IntStream.range(0, TokenCache.MAX_UNKNOWN_LOOKUPS)
                 .forEach(number -> assertThat(cache.find("unknown" + number, 0)).isNotDone());
         assertThat(cache.find("one more", 0)).isCompletedExceptionally();
         assertThat(cache.find("live", 1000)).isNotDone();

@@ -6,8 +6,8 @@ import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Regenerated;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.server.session.Session;
@@ -52,18 +52,18 @@ public final class HttpSessions {
             return;
         }
         RoutingContext context = ServletHooks.contextOf(exchange);
-        Visit visit = plans.visitToAnswer(context);
+        AuthState state = plans.currentState(context);
         unlessEnded(() -> {
             Object owner = session.getAttribute(OWNER);
             if (owner == null) {
-                if (visit.liveSession() != null) {
+                if (state.liveSession() != null) {
                     // Whoever knew the guest's id must not share the user's session.
                     servlet.getOriginalRequest().changeSessionId();
                 }
                 own(session, context);
-            } else if (!mayUse(context, visit, owner)) {
+            } else if (!mayUse(context, state, owner)) {
                 // A cross-site request comes without our cookie, and must not cost the user the session.
-                if (visit.cookies().values(Purpose.SESSION).isEmpty()) {
+                if (state.cookies().values(Purpose.SESSION).isEmpty()) {
                     exchange.getRequestCookies()
                             .remove(servlets.getSessionCookieConfig().getName());
                 }
@@ -116,8 +116,7 @@ public final class HttpSessions {
     }
 
     private void own(Session session, RoutingContext context) {
-        SfSessionInfo ours =
-                candidates(plans.visitToAnswer(context)).findFirst().orElse(null);
+        SfSessionInfo ours = candidates(plans.currentState(context)).findFirst().orElse(null);
         String owner = ours != null ? ours.id() : callerOf(context);
         if (owner != null) {
             session.setAttribute(OWNER, owner);
@@ -128,15 +127,15 @@ public final class HttpSessions {
     }
 
     /** Who may have the session of another login's user is that login's business, until one of our users comes. */
-    private boolean mayUse(RoutingContext context, Visit visit, Object owner) {
-        if (candidates(visit).anyMatch(info -> info.id().equals(owner))) {
+    private boolean mayUse(RoutingContext context, AuthState state, Object owner) {
+        if (candidates(state).anyMatch(info -> info.id().equals(owner))) {
             return true;
         }
         String caller = callerOf(context);
         return owner.equals(caller)
                 || (owner.equals(ANOTHER_LOGIN)
                         && caller == null
-                        && visit.presented().isEmpty());
+                        && state.presented().isEmpty());
     }
 
     /** The owner to note for a caller with no session of ours. No session's id holds a colon. */
@@ -150,10 +149,10 @@ public final class HttpSessions {
     }
 
     /** An outage signs nobody out, so then an authentic cookie is enough. */
-    private static Stream<SfSessionInfo> candidates(Visit visit) {
-        return (visit.standing() == Visit.Standing.STORE_DOWN
-                        ? visit.presented().stream()
-                        : Stream.ofNullable(visit.liveSession()))
+    private static Stream<SfSessionInfo> candidates(AuthState state) {
+        return (state.status() == AuthState.Status.STORE_DOWN
+                        ? state.presented().stream()
+                        : Stream.ofNullable(state.liveSession()))
                 .map(session -> session.info());
     }
 

@@ -88,7 +88,7 @@ public final class ServletRequests {
 
     void signOut(HttpServerExchange exchange) {
         RoutingContext context = ServletHooks.contextOf(exchange);
-        if (!plans.visitToAnswer(context).presented().isEmpty()) {
+        if (!plans.currentState(context).presented().isEmpty()) {
             httpSessions.end(exchange);
             CallerContext.toUni(() -> signOut.run(context)).await().indefinitely();
         }

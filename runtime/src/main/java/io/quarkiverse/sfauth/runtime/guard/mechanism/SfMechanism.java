@@ -9,8 +9,8 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.session.AuthState;
 import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.Visit;
 import io.quarkus.arc.All;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
@@ -63,18 +63,18 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Override
     public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
-        // A request with no cookie of ours has no plan, and is spared the making of a visit.
+        // A request with no cookie of ours has no plan, and nobody to authenticate.
         ResponsePlan plan = ResponsePlans.find(context);
         SecurityIdentity ofToken = plan == null ? null : plan.tokensIdentity();
         if (ofToken != null) {
             return answer(context, ofToken);
         }
-        Visit visit = plan == null ? null : plan.visitToAnswer();
-        Session session = visit == null ? null : visit.session();
-        if (plan == null || visit == null || session == null || !takes(context) || isAnothers(context)) {
+        AuthState state = plan == null ? null : plan.currentState();
+        Session session = state == null ? null : state.session();
+        if (plan == null || state == null || session == null || !takes(context) || isAnothers(context)) {
             return Uni.createFrom().nullItem();
         }
-        return answer(context, identities.unaugmented(session, visit.rights(), plan.identity()));
+        return answer(context, identities.unaugmented(session, state.roleResult(), plan.identity()));
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class IssuingRequests implements Issuers {
     @Override
     public Supplier<@Nullable Session> session() {
         RoutingContext context = Arc.requireContainer().requestContext().isActive() ? request.getCurrent() : null;
-        return () -> context == null ? null : plans.visitToAnswer(context).session();
+        return () -> context == null ? null : plans.currentState(context).session();
     }
 
     private boolean isByToken() {

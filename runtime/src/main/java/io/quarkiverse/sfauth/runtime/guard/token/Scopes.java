@@ -86,7 +86,7 @@ public final class Scopes {
     private boolean isSessions(SecurityIdentity identity, @Nullable RoutingContext context) {
         boolean ours = context == null
                 ? IdentityWatch.of(identity) != null
-                : plans.visitToAnswer(context).session() != null;
+                : plans.currentState(context).session() != null;
         return (ours || users.isDeclaredByATest(identity)) && users.userOf(identity) != null;
     }
 

@@ -14,7 +14,7 @@ import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.request.BearerHeader;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.session.CallerContext;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.token.Bearers;
 import io.quarkiverse.sfauth.runtime.token.TokenEvent;
@@ -41,7 +41,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
     private final SessionIdentities identities;
     private final ErrorReplies errors;
     private final OpenConnections connections;
-    private final Rights.Source resolver;
+    private final RoleResult.Source resolver;
     private final AccessSettings access;
     private final TimeSource time;
     private final Event<TokenEvent> events;
@@ -53,7 +53,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
             SessionIdentities identities,
             ErrorReplies errors,
             OpenConnections connections,
-            Rights.Source resolver,
+            RoleResult.Source resolver,
             Settings settings,
             TimeSource time,
             Event<TokenEvent> events) {
@@ -121,31 +121,34 @@ public final class TokenFilter implements Handler<RoutingContext> {
             return;
         }
         SessionUser user = token.user();
-        CompletableFuture<Rights> rights = user == null
+        CompletableFuture<RoleResult> roleResult = user == null
                 ? null
                 : access.allows(user.userId())
                         ? resolver.of(user, time.now())
-                        : CompletableFuture.completedFuture(new Rights.Refused(null));
-        if (rights == null) {
-            admit(context, kind, token, Rights.NO_ROLES);
+                        : CompletableFuture.completedFuture(new RoleResult.Refused(null));
+        if (roleResult == null) {
+            admit(context, kind, token, RoleResult.NO_ROLES);
         } else {
-            when(context, rights, answer -> admit(context, kind, token, answer));
+            when(context, roleResult, answer -> admit(context, kind, token, answer));
         }
     }
 
-    private void admit(RoutingContext context, String kind, Bearer token, Rights rights) {
-        if (!(rights instanceof Rights.Roles)) {
+    private void admit(RoutingContext context, String kind, Bearer token, RoleResult roleResult) {
+        if (!(roleResult instanceof RoleResult.Roles)) {
             ErrorCode error =
-                    rights instanceof Rights.Refused ? ErrorCode.USER_NOT_ALLOWED : ErrorCode.ROLES_UNAVAILABLE;
+                    roleResult instanceof RoleResult.Refused ? ErrorCode.USER_NOT_ALLOWED : ErrorCode.ROLES_UNAVAILABLE;
             refuse(
                     context,
                     kind,
                     error.code(),
-                    errors.here(context, error, rights instanceof Rights.Refused refused ? refused.message() : null));
+                    errors.here(
+                            context,
+                            error,
+                            roleResult instanceof RoleResult.Refused refused ? refused.message() : null));
             return;
         }
         ResponsePlan plan = plans.of(context);
-        SecurityIdentity identity = identities.unaugmented(token, rights, plan.identity());
+        SecurityIdentity identity = identities.unaugmented(token, roleResult, plan.identity());
         plan.identity().carry(token);
         IssuingRequests.noteToken();
         plan.markAccepted(identity);

@@ -26,7 +26,7 @@ final class JdbcBatches<V> {
 
         @Override
         public Map<String, V> with(Sql sql) throws SQLException {
-            return query.of(sql, depart(this));
+            return query.of(sql, flush(this));
         }
 
         @Override
@@ -38,7 +38,7 @@ final class JdbcBatches<V> {
     private final JdbcWorkers workers;
     private final Query<V> query;
     private final boolean noticesAStandby;
-    private @Nullable Batch boarding;
+    private @Nullable Batch pending;
     private volatile long nextDeparture = System.nanoTime();
 
     JdbcBatches(JdbcWorkers workers, Query<V> query, boolean noticesAStandby) {
@@ -55,13 +55,13 @@ final class JdbcBatches<V> {
     private Batch board(String id) {
         Batch batch;
         synchronized (this) {
-            if (boarding != null && boarding.ids.size() < MAX_BATCH && !boarding.found.isDone()) {
-                boarding.ids.add(id);
-                return boarding;
+            if (pending != null && pending.ids.size() < MAX_BATCH && !pending.found.isDone()) {
+                pending.ids.add(id);
+                return pending;
             }
             batch = new Batch();
             batch.ids.add(id);
-            boarding = batch;
+            pending = batch;
         }
         workers.runFrom(nextDeparture, batch)
                 .subscribe()
@@ -69,10 +69,10 @@ final class JdbcBatches<V> {
         return batch;
     }
 
-    /** Nobody joins once the query is about to start, so no answer is older than its question. */
-    private synchronized List<String> depart(Batch batch) {
-        if (batch.equals(boarding)) {
-            boarding = null;
+    /** Nobody joins once the query is about to start, so no answer is older than its look-up. */
+    private synchronized List<String> flush(Batch batch) {
+        if (batch.equals(pending)) {
+            pending = null;
             nextDeparture = System.nanoTime() + GAP_NANOS;
         }
         return batch.ids;

@@ -114,10 +114,10 @@ final class RedisDirectory {
 
         private Step step(List<SfSessionInfo> found, List<Todo> todos, Optional<Uni<Step>> then) {
             return new Step(
-                    found, todos.isEmpty() ? then : Optional.of(Uni.createFrom().deferred(() -> visit(todos, then))));
+                    found, todos.isEmpty() ? then : Optional.of(Uni.createFrom().deferred(() -> state(todos, then))));
         }
 
-        private Uni<Step> visit(List<Todo> todos, Optional<Uni<Step>> then) {
+        private Uni<Step> state(List<Todo> todos, Optional<Uni<Step>> then) {
             return Uni.join()
                     .all(todos.stream().limit(USERS_AT_ONCE).map(work).toList())
                     .andFailFast()

@@ -26,32 +26,32 @@ final class Cluster implements Topology {
     private static final int MAX_REDIRECTS = 3;
     private static final Pattern REDIRECT = Pattern.compile("(MOVED|ASK) (\\d+) (.*):(\\d+)");
 
-    private final Lines lines;
+    private final Connections connections;
     private final List<Node> seeds;
-    private final Question<?> map;
+    private final SharedQuery<?> map;
     private final @Nullable Node[] owners = new Node[SLOTS];
     private Set<Node> members = Set.of();
 
-    Cluster(Loop loop, Lines lines, List<Node> seeds) {
-        this.lines = lines;
+    Cluster(Loop loop, Connections connections, List<Node> seeds) {
+        this.connections = connections;
         this.seeds = seeds;
-        this.map = new Question<>(loop, this::readMap);
+        this.map = new SharedQuery<>(loop, this::readMap);
     }
 
     @Override
     public Future<Response> run(Call call) {
         int slot = slot(call.key());
-        Future<?> ready = owners[slot] == null ? rethink() : Future.succeededFuture();
+        Future<?> ready = owners[slot] == null ? rediscover() : Future.succeededFuture();
         return ready.compose(known -> {
             Node owner = owners[slot];
             return owner == null
                     ? Future.failedFuture(Faults.passing("No Redis primary serves slot " + slot))
-                    : call.over(request -> send(lines.to(owner), request, MAX_REDIRECTS));
+                    : call.over(request -> send(connections.to(owner), request, MAX_REDIRECTS));
         });
     }
 
     @Override
-    public Future<?> rethink() {
+    public Future<?> rediscover() {
         return map.within(100);
     }
 
@@ -86,18 +86,19 @@ final class Cluster implements Topology {
         return crc & (SLOTS - 1);
     }
 
-    private Future<Response> send(Line line, Request request, int redirects) {
-        return line.send(request).recover(failure -> {
+    private Future<Response> send(Connection connection, Request request, int redirects) {
+        return connection.send(request).recover(failure -> {
             Matcher redirect = REDIRECT.matcher(String.valueOf(failure.getMessage()));
             if (redirects == 0 || !redirect.matches()) {
                 return Future.failedFuture(failure);
             }
-            Line next = lines.to(line.node.at(redirect.group(3), Integer.parseInt(redirect.group(4))));
+            Connection next =
+                    connections.to(connection.node.at(redirect.group(3), Integer.parseInt(redirect.group(4))));
             if (redirect.group(1).equals("ASK")) {
                 next.send(Request.cmd(Command.ASKING));
             } else {
                 owners[Integer.parseInt(redirect.group(2))] = next.node;
-                rethink();
+                rediscover();
             }
             return send(next, request, redirects - 1);
         });
@@ -110,7 +111,8 @@ final class Cluster implements Topology {
         Collections.shuffle(nodes);
         return Future.any(nodes.stream()
                 .limit(members.isEmpty() ? nodes.size() : ASKED_AT_ONCE)
-                .map(node -> lines.to(node)
+                .map(node -> connections
+                        .to(node)
                         .send(Request.cmd(Command.CLUSTER).arg("SLOTS"))
                         .map(ranges -> learn(node, ranges)))
                 .toList());

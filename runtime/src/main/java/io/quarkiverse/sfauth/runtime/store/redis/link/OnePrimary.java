@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A standalone server, or a primary with replicas. No call needs a replica, so none notices when one is down. */
 final class OnePrimary implements Topology {
-    private final Lines lines;
+    private final Connections connections;
     private final List<Node> seeds;
-    private final Question<?> search;
+    private final SharedQuery<?> search;
     private Node primary;
     /** It refused a write, which is all that a server without INFO lets us learn. */
     private @Nullable Node readOnly;
 
-    OnePrimary(Loop loop, Lines lines, List<Node> seeds) {
-        this.lines = lines;
+    OnePrimary(Loop loop, Connections connections, List<Node> seeds) {
+        this.connections = connections;
         this.seeds = seeds;
-        this.search = new Question<>(loop, this::search);
+        this.search = new SharedQuery<>(loop, this::search);
         this.primary = seeds.get(0);
     }
 
@@ -30,7 +30,7 @@ final class OnePrimary implements Topology {
             // The app's own name for the primary counts again as soon as it leads to one.
             search.within(1000);
         }
-        return call.over(lines.to(asked)::sendToPrimary).onFailure(failure -> {
+        return call.over(connections.to(asked)::sendToPrimary).onFailure(failure -> {
             if (Faults.isReadOnly(failure)) {
                 readOnly = asked;
             }
@@ -38,7 +38,7 @@ final class OnePrimary implements Topology {
     }
 
     @Override
-    public Future<?> rethink() {
+    public Future<?> rediscover() {
         return search.within(20);
     }
 
@@ -60,7 +60,7 @@ final class OnePrimary implements Topology {
     }
 
     private Future<Node> primaryFrom(Node node, boolean mayFollow) {
-        return lines.to(node).role().compose(role -> {
+        return connections.to(node).role().compose(role -> {
             if (role.primary()) {
                 return Future.succeededFuture(node);
             }

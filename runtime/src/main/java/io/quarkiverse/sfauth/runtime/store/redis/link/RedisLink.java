@@ -37,32 +37,32 @@ public final class RedisLink {
     }
 
     private static final long PAUSE_MILLIS = 25;
-    private static final long RETHINK_MILLIS = 100;
+    private static final long REDISCOVER_MILLIS = 100;
     /** A server that refuses connections will not be back within a request, so its users are told soon. */
     private static final long REFUSED_MILLIS = 300;
 
     private final Loop loop;
-    private final Lines lines;
+    private final Connections connections;
     private final Topology topology;
 
     public RedisLink(Vertx vertx, RedisOptions options, Duration timeout) {
         this.loop = new Loop(vertx, timeout);
-        this.lines = new Lines(loop, options);
+        this.connections = new Connections(loop, options);
         List<Node> seeds = options.getEndpoints().stream().map(Node::of).toList();
         this.topology = switch (options.getType()) {
-            case STANDALONE, REPLICATION -> new OnePrimary(loop, lines, seeds);
+            case STANDALONE, REPLICATION -> new OnePrimary(loop, connections, seeds);
             case SENTINEL ->
-                new WatchedPrimary(loop, lines, new Sentinels(loop, lines, seeds, options.getMasterName()));
-            case CLUSTER -> new Cluster(loop, lines, seeds);
+                new WatchedPrimary(loop, connections, new Sentinels(loop, connections, seeds, options.getMasterName()));
+            case CLUSTER -> new Cluster(loop, connections, seeds);
         };
     }
 
     /** The key chooses the server. A write must answer with a number, which is 0 if it changed nothing. */
     public Uni<Response> send(Kind kind, String key, Request request) {
         return Uni.createFrom().emitter(caller -> {
-            Errand errand = new Errand(kind, key, request, caller);
-            caller.onTermination(() -> errand.over = true);
-            loop.run(errand::attempt);
+            PendingCommand command = new PendingCommand(kind, key, request, caller);
+            caller.onTermination(() -> command.over = true);
+            loop.run(command::attempt);
         });
     }
 
@@ -73,10 +73,10 @@ public final class RedisLink {
     }
 
     public void close() {
-        loop.run(lines::close);
+        loop.run(connections::close);
     }
 
-    private final class Errand implements Topology.Call {
+    private final class PendingCommand implements Topology.Call {
         private final Kind kind;
         private final String key;
         private final Request request;
@@ -87,7 +87,7 @@ public final class RedisLink {
         private int copies;
         private boolean underWay;
 
-        Errand(Kind kind, String key, Request request, UniEmitter<? super Response> caller) {
+        PendingCommand(Kind kind, String key, Request request, UniEmitter<? super Response> caller) {
             this.kind = kind;
             this.key = key;
             this.request = request;
@@ -131,19 +131,19 @@ public final class RedisLink {
             return answer.andThen(ended -> underWay = false);
         }
 
-        /** An attempt that meets silence gets a rival, and goes on: the server may only be slow. */
+        /** An attempt that meets silence is retried, but goes on: the server may only be slow. */
         void attempt() {
             if (over) {
                 return;
             }
             int mine = ++attempts;
-            long rival = loop.after(loop.patienceMillis + PAUSE_MILLIS, () -> {
+            long retry = loop.after(loop.patienceMillis + PAUSE_MILLIS, () -> {
                 if (loop.now() - start < loop.timeoutMillis) {
                     again();
                 }
             });
             safely(() -> topology.run(this)).onComplete(result -> {
-                boolean unrivalled = loop.vertx.cancelTimer(rival);
+                boolean notRetried = loop.vertx.cancelTimer(retry);
                 if (result.succeeded()
                         && kind == Kind.SWAP
                         && copies > 1
@@ -152,25 +152,27 @@ public final class RedisLink {
                 } else if (result.succeeded()) {
                     caller.complete(result.result());
                 } else if (mine == attempts) {
-                    failed(result.cause(), unrivalled);
+                    failed(result.cause(), notRetried);
                 }
             });
         }
 
-        private void failed(Throwable cause, boolean unrivalled) {
+        private void failed(Throwable cause, boolean notRetried) {
             long limit = loop.timeoutMillis * 4 / 5;
             if (Faults.isRefusal(cause)
                     || loop.now() - start
                             >= (cause instanceof ConnectException ? Math.min(limit, REFUSED_MILLIS) : limit)) {
                 caller.fail(cause);
-            } else if (unrivalled) {
+            } else if (notRetried) {
                 loop.after(attempts == 1 ? 1 : PAUSE_MILLIS, this::again);
             }
         }
 
         private void again() {
             if (!over) {
-                loop.atMost(RETHINK_MILLIS, safely(() -> topology.rethink().mapEmpty()))
+                loop.atMost(
+                                REDISCOVER_MILLIS,
+                                safely(() -> topology.rediscover().mapEmpty()))
                         .onComplete(done -> attempt());
             }
         }

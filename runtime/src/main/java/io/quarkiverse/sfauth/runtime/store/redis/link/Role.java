@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param lacksReplicas whether {@code min-replicas-to-write} is set, and no replica counts towards it
  */
 record Role(boolean primary, int replicas, @Nullable Node follows, boolean lacksReplicas) {
-    /** Of a server, or a proxy, that refuses the question. */
+    /** Of a server, or a proxy, that refuses the query. */
     static final Role UNTOLD = new Role(true, -1, null, false);
 
     static Role of(Node asked, String info) {

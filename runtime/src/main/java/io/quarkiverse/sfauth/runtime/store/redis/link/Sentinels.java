@@ -27,15 +27,15 @@ final class Sentinels {
     record View(Node primary, long epoch, boolean promoted, boolean moving, int replicas) {}
 
     private final Loop loop;
-    private final Lines lines;
+    private final Connections connections;
     private final List<Node> seeds;
     private final String name;
     private final Set<Node> doubtful = new HashSet<>();
     private List<Node> learnt = List.of();
 
-    Sentinels(Loop loop, Lines lines, List<Node> seeds, String name) {
+    Sentinels(Loop loop, Connections connections, List<Node> seeds, String name) {
         this.loop = loop;
-        this.lines = lines;
+        this.connections = connections;
         this.seeds = seeds;
         this.name = name;
     }
@@ -79,13 +79,13 @@ final class Sentinels {
     }
 
     private Future<View> ask(Node sentinel) {
-        Line line = lines.to(sentinel.withoutDatabase());
+        Connection connection = connections.to(sentinel.withoutDatabase());
         Future<Response> state =
-                line.send(Request.cmd(Command.SENTINEL).arg("MASTER").arg(name));
-        Future<Response> address = line.send(
+                connection.send(Request.cmd(Command.SENTINEL).arg("MASTER").arg(name));
+        Future<Response> address = connection.send(
                 Request.cmd(Command.SENTINEL).arg("GET-MASTER-ADDR-BY-NAME").arg(name));
-        Future<List<Node>> peers = line.send(
-                        Request.cmd(Command.SENTINEL).arg("SENTINELS").arg(name))
+        Future<List<Node>> peers = connection
+                .send(Request.cmd(Command.SENTINEL).arg("SENTINELS").arg(name))
                 .map(found -> found.stream().map(peer -> named(sentinel, peer)).toList())
                 .onSuccess(found -> learn(sentinel, found));
         return peers.transform(ended -> Future.all(state, address)).map(both -> {

@@ -23,7 +23,7 @@ interface Topology {
     Future<Response> run(Call call);
 
     /** Looks for a change, after an attempt has failed or met silence. */
-    Future<?> rethink();
+    Future<?> rediscover();
 
     /** For each primary, a key that leads there. */
     default Future<List<String>> shards() {

@@ -41,7 +41,7 @@ final class Unreplicated {
     }
 
     /** Sends those that went to another server. They stay kept until all have arrived. */
-    Future<?> resend(Line primary) {
+    Future<?> resend(Connection primary) {
         List<Revocation> owed = kept.stream()
                 .filter(revocation -> !revocation.sentTo().equals(primary.node))
                 .limit(5000)

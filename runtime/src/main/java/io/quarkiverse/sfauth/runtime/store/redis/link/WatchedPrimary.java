@@ -19,12 +19,12 @@ final class WatchedPrimary implements Topology {
     private static final long NEWS_MILLIS = 30_000;
 
     /** WAIT covers the earlier writes of its own connection. It tells whether every replica has them. */
-    private record Writer(Line line, Question<Boolean> replicated) {}
+    private record Writer(Connection connection, SharedQuery<Boolean> replicated) {}
 
     private final Loop loop;
-    private final Lines lines;
+    private final Connections connections;
     private final Sentinels sentinels;
-    private final Question<Sentinels.View> view;
+    private final SharedQuery<Sentinels.View> view;
     private final Unreplicated unreplicated;
     private Sentinels.@Nullable View known;
     private long knownAt;
@@ -35,11 +35,11 @@ final class WatchedPrimary implements Topology {
 
     private boolean watching;
 
-    WatchedPrimary(Loop loop, Lines lines, Sentinels sentinels) {
+    WatchedPrimary(Loop loop, Connections connections, Sentinels sentinels) {
         this.loop = loop;
-        this.lines = lines;
+        this.connections = connections;
         this.sentinels = sentinels;
-        this.view = new Question<>(loop, this::look);
+        this.view = new SharedQuery<>(loop, this::look);
         this.unreplicated = new Unreplicated(loop);
     }
 
@@ -47,19 +47,19 @@ final class WatchedPrimary implements Topology {
     public Future<Response> run(Call call) {
         return view.within(Loop.LEASE_MILLIS)
                 .compose(now -> call.kind() == RedisLink.Kind.READ
-                        ? call.over(lines.to(now.primary())::sendToPrimary)
+                        ? call.over(connections.to(now.primary())::sendToPrimary)
                         : write(call, now.primary()));
     }
 
     @Override
-    public Future<?> rethink() {
+    public Future<?> rediscover() {
         return view.within(20);
     }
 
     private Future<Response> write(Call call, Node primary) {
         Writer to = writerTo(primary);
         long sentAt = loop.now();
-        return call.over(to.line()::sendToPrimary)
+        return call.over(to.connection()::sendToPrimary)
                 .compose(answer -> to.replicated()
                         .anew()
                         .compose(everywhere -> view.anew().compose(after -> {
@@ -80,31 +80,32 @@ final class WatchedPrimary implements Topology {
 
     /** An idle node must notice the failover too, while it holds revocations for the next primary. */
     private void watch() {
-        if (watching || unreplicated.isEmpty() || lines.isClosed()) {
+        if (watching || unreplicated.isEmpty() || connections.isClosed()) {
             return;
         }
         watching = true;
         loop.pause(Loop.LEASE_MILLIS)
                 .compose(due -> view.within(Loop.LEASE_MILLIS))
-                .onComplete(looked -> {
+                .onComplete(refreshed -> {
                     watching = false;
                     watch();
                 });
     }
 
     private Writer writerTo(Node primary) {
-        Line line = lines.blockingTo(primary);
-        if (writer == null || !writer.line().equals(line)) {
-            writer = new Writer(line, new Question<>(loop, () -> awaitReplicas(line)));
+        Connection connection = connections.blockingTo(primary);
+        if (writer == null || !writer.connection().equals(connection)) {
+            writer = new Writer(connection, new SharedQuery<>(loop, () -> awaitReplicas(connection)));
         }
         return writer;
     }
 
-    private Future<Boolean> awaitReplicas(Line line) {
+    private Future<Boolean> awaitReplicas(Connection connection) {
         int expected = Objects.requireNonNull(known).replicas();
 
-        return line.role()
-                .compose(role -> line.send(Request.cmd(Command.WAIT)
+        return connection
+                .role()
+                .compose(role -> connection.send(Request.cmd(Command.WAIT)
                         .arg(role.replicas() < 0 ? expected : role.replicas())
                         .arg(REPLICA_PATIENCE_MILLIS)))
                 .map(count -> count.toInteger() >= expected)
@@ -120,7 +121,7 @@ final class WatchedPrimary implements Topology {
                 .recover(failure -> before == null ? Future.failedFuture(failure) : withoutSentinels(before))
                 .compose(now -> unreplicated.isEmpty()
                         ? Future.succeededFuture(now)
-                        : unreplicated.resend(lines.to(now.primary())).map(now));
+                        : unreplicated.resend(connections.to(now.primary())).map(now));
     }
 
     private Sentinels.View newer(Sentinels.View heard) {
@@ -133,13 +134,14 @@ final class WatchedPrimary implements Topology {
         known = heard;
         knownAt = loop.now();
         // The sentinels' own count includes replicas that are long dead.
-        lines.to(heard.primary()).recentRole().onSuccess(role -> connectedReplicas = role.replicas());
+        connections.to(heard.primary()).recentRole().onSuccess(role -> connectedReplicas = role.replicas());
         return heard;
     }
 
     /** A primary that still has all its replicas has not been replaced by one of them. */
     private Future<Sentinels.View> withoutSentinels(Sentinels.View last) {
-        return lines.to(last.primary())
+        return connections
+                .to(last.primary())
                 .role()
                 .compose(role -> role.primary() && role.replicas() >= connectedReplicas
                         ? Future.succeededFuture(last)

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One connection, over which commands are pipelined. It has a client to itself, because only closing the client drops
  * a socket that is stuck in its handshake, or keeps a bad one out of the pool.
  */
-final class Line {
+final class Connection {
     /** A server may refuse for a long time, and its name may not have moved at all. So connecting anew is rationed. */
     private static final long MIN_AGE_MILLIS = 1000;
 
@@ -40,9 +40,9 @@ final class Line {
     private final HangUps hangUps;
     private final long openedAt;
     private final Future<RedisConnection> connection;
-    private final Question<Role> role;
+    private final SharedQuery<Role> role;
     private final Set<Promise<Response>> waiting = new HashSet<>();
-    /** The last answer, or the first question since. */
+    /** The last answer, or the first query since. */
     private long quietSince;
 
     private boolean watched;
@@ -53,12 +53,12 @@ final class Line {
 
     private @Nullable Throwable closedBy;
 
-    Line(Loop loop, Node node, RedisOptions options, HangUps hangUps) {
+    Connection(Loop loop, Node node, RedisOptions options, HangUps hangUps) {
         this.openedAt = loop.now();
         this.hangUps = hangUps;
         this.loop = loop;
         this.node = node;
-        this.role = new Question<>(loop, this::askRole);
+        this.role = new SharedQuery<>(loop, this::askRole);
         this.client = Redis.createClient(loop.vertx, options);
         this.connection = client.connect();
         connection.onComplete(

@@ -11,18 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param waitedMillis how much of {@code store.timeout} the look-up took
  * @param presented every authentic session that the request carried. A sign-out ends them all.
  * @param liveSession the live session, whether or not its user is allowed in
- * @param rights what the role resolver said, if it was asked
+ * @param roleResult what the role resolver said, if it was asked
  */
-public record Visit(
+public record AuthState(
         long now,
         long waitedMillis,
         RequestCookies cookies,
         List<Session> presented,
-        Standing standing,
+        Status status,
         @Nullable Session liveSession,
-        Rights rights) {
+        RoleResult roleResult) {
 
-    public enum Standing {
+    public enum Status {
         NOBODY,
         SIGNED_IN,
         /** A live session of a user outside {@code allowed-user-ids}, or whom the role resolver refuses. */
@@ -35,38 +35,38 @@ public record Visit(
         ROLES_DOWN
     }
 
-    public Visit {
+    public AuthState {
         presented = List.copyOf(presented);
     }
 
-    Visit(
+    AuthState(
             long now,
             long waitedMillis,
             RequestCookies cookies,
             List<Session> presented,
-            Standing standing,
+            Status status,
             @Nullable Session liveSession) {
-        this(now, waitedMillis, cookies, presented, standing, liveSession, Rights.NO_ROLES);
+        this(now, waitedMillis, cookies, presented, status, liveSession, RoleResult.NO_ROLES);
     }
 
-    public static Visit ofNobody(long now, RequestCookies cookies) {
-        return new Visit(now, 0, cookies, List.of(), Standing.NOBODY, null);
+    public static AuthState ofNobody(long now, RequestCookies cookies) {
+        return new AuthState(now, 0, cookies, List.of(), Status.NOBODY, null);
     }
 
     /** The rest of a request that has started that session, or given its own a new id. */
-    public Visit signedInTo(Session started) {
-        return new Visit(now, 0, cookies, List.of(started), Standing.SIGNED_IN, started, rights);
+    public AuthState signedInTo(Session started) {
+        return new AuthState(now, 0, cookies, List.of(started), Status.SIGNED_IN, started, roleResult);
     }
 
-    Visit with(Rights answer) {
-        Standing next = answer instanceof Rights.Roles
-                ? standing
-                : answer instanceof Rights.Refused ? Standing.NOT_ALLOWED : Standing.ROLES_DOWN;
-        return new Visit(now, waitedMillis, cookies, presented, next, liveSession, answer);
+    AuthState with(RoleResult answer) {
+        Status next = answer instanceof RoleResult.Roles
+                ? status
+                : answer instanceof RoleResult.Refused ? Status.NOT_ALLOWED : Status.ROLES_DOWN;
+        return new AuthState(now, waitedMillis, cookies, presented, next, liveSession, answer);
     }
 
     /** The session, if it signs someone in. */
     public @Nullable Session session() {
-        return standing == Standing.SIGNED_IN ? liveSession : null;
+        return status == Status.SIGNED_IN ? liveSession : null;
     }
 }

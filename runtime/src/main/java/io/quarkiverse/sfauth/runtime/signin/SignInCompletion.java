@@ -6,7 +6,7 @@ import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.session.AuthEvents;
-import io.quarkiverse.sfauth.runtime.session.Rights;
+import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.Session;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ManagedContext;
@@ -18,20 +18,20 @@ import jakarta.inject.Singleton;
 
 /** Reports a sign-in, to observers that see the callback as a request of the new session. */
 @Singleton
-public final class Welcome {
+public final class SignInCompletion {
     private final AuthEvents events;
     private final SessionIdentities identities;
     private final CurrentVertxRequest request;
     private final CurrentIdentityAssociation association;
-    private final Rights.Source roles;
+    private final RoleResult.Source roles;
     private final boolean checksSignIn;
 
-    Welcome(
+    SignInCompletion(
             AuthEvents events,
             SessionIdentities identities,
             CurrentVertxRequest request,
             CurrentIdentityAssociation association,
-            Rights.Source roles,
+            RoleResult.Source roles,
             Settings settings) {
         this.checksSignIn = settings.checks().byName().containsKey(CheckSettings.SIGN_IN);
         this.events = events;
@@ -54,7 +54,7 @@ public final class Welcome {
             scope.activate();
             try {
                 request.setCurrent(context);
-                association.setIdentity(identities.unaugmented(session, Rights.NO_ROLES, plan.identity()));
+                association.setIdentity(identities.unaugmented(session, RoleResult.NO_ROLES, plan.identity()));
                 delivery.run();
             } finally {
                 // An observer may have changed the roles, and a request may have read them meanwhile.

@@ -10,8 +10,8 @@ import io.quarkiverse.sfauth.runtime.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
 import io.quarkiverse.sfauth.runtime.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.session.AuthState.Status;
 import io.quarkiverse.sfauth.runtime.session.CookieRejected.Reason;
-import io.quarkiverse.sfauth.runtime.session.Visit.Standing;
 import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpHeaders;
@@ -25,11 +25,11 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns who a request's cookies say is signed in. Only this class gives a request its {@link Visit}, and only once.
+ * Learns who a request's cookies say is signed in. Only this class gives a request its {@link AuthState}, and only once.
  */
 @Singleton
-public final class Visits {
-    private static final String KEY = Visit.class.getName();
+public final class AuthStates {
+    private static final String KEY = AuthState.class.getName();
 
     private final CookieStyles styles;
     private final SessionCodec codec;
@@ -39,16 +39,16 @@ public final class Visits {
     private final AccessSettings access;
     private final TimeSource time;
     private final boolean enabled;
-    private final Rights.Source resolver;
+    private final RoleResult.Source resolver;
 
-    Visits(
+    AuthStates(
             Settings all,
             CookieStyles styles,
             SessionCodec codec,
             SessionRegistry registry,
             Event<CookieRejected> rejections,
             TimeSource time,
-            Rights.Source resolver) {
+            RoleResult.Source resolver) {
         this.settings = all.session();
         this.access = all.access();
         this.styles = styles;
@@ -65,17 +65,17 @@ public final class Visits {
      * context, and is complete on return unless the store or the role resolver had to be asked. It is null, at almost no cost, for a request
      * with no cookie of ours.
      */
-    public Future<@Nullable Visit> read(RoutingContext context) {
+    public Future<@Nullable AuthState> read(RoutingContext context) {
         return read(context, resolver);
     }
 
     /** For our own routes, which must work while the resolver does not. */
-    public Future<@Nullable Visit> readWithoutRoles(RoutingContext context) {
-        return read(context, Rights.Source.NONE);
+    public Future<@Nullable AuthState> readWithoutRoles(RoutingContext context) {
+        return read(context, RoleResult.Source.NONE);
     }
 
-    private Future<@Nullable Visit> read(RoutingContext context, Rights.Source roles) {
-        Visit known = context.get(KEY);
+    private Future<@Nullable AuthState> read(RoutingContext context, RoleResult.Source roles) {
+        AuthState known = context.get(KEY);
         RequestCookies cookies = known == null ? cookiesOf(context.request()) : null;
         if (cookies == null) {
             return Future.succeededFuture(known);
@@ -97,8 +97,8 @@ public final class Visits {
     }
 
     /** A request that has not been read is nobody's, and stays so. */
-    public Visit of(RoutingContext context) {
-        Visit known = context.get(KEY);
+    public AuthState of(RoutingContext context) {
+        AuthState known = context.get(KEY);
         if (known != null) {
             return known;
         }
@@ -106,24 +106,25 @@ public final class Visits {
         RequestCookies cookies = enabled ? null : cookiesOf(context.request());
         return keep(
                 context,
-                Visit.ofNobody(
+                AuthState.ofNobody(
                         time.now(),
                         cookies != null ? cookies : new RequestCookies(styles.of(context.request()), List.of())));
     }
 
-    private static Future<@Nullable Visit> finish(RoutingContext context, Visit visit, Rights.Source roles) {
-        Session session = visit.session();
-        CompletableFuture<Rights> rights = session == null ? null : roles.of(session.user(), visit.now());
-        if (rights == null) {
-            return Future.succeededFuture(keep(context, visit));
+    private static Future<@Nullable AuthState> finish(
+            RoutingContext context, AuthState state, RoleResult.Source roles) {
+        Session session = state.session();
+        CompletableFuture<RoleResult> roleResult = session == null ? null : roles.of(session.user(), state.now());
+        if (roleResult == null) {
+            return Future.succeededFuture(keep(context, state));
         }
-        return rights.isDone()
-                ? Future.succeededFuture(keep(context, visit.with(rights.join())))
-                : CallerContext.resume(rights).map(answer -> keep(context, visit.with(answer)));
+        return roleResult.isDone()
+                ? Future.succeededFuture(keep(context, state.with(roleResult.join())))
+                : CallerContext.resume(roleResult).map(answer -> keep(context, state.with(answer)));
     }
 
-    private static Visit keep(RoutingContext context, Visit visit) {
-        return context.data().putIfAbsent(KEY, visit) instanceof Visit first ? first : visit;
+    private static AuthState keep(RoutingContext context, AuthState state) {
+        return context.data().putIfAbsent(KEY, state) instanceof AuthState first ? first : state;
     }
 
     private @Nullable RequestCookies cookiesOf(HttpServerRequest request) {
@@ -157,7 +158,7 @@ public final class Visits {
     }
 
     /** The newest live session wins. With live sessions of two users, one was planted, and we cannot tell which. */
-    private Visit choose(
+    private AuthState choose(
             long now,
             long waited,
             RequestCookies cookies,
@@ -168,20 +169,19 @@ public final class Visits {
         for (int i = 0; i < answers.size(); i++) {
             Session session = presented.get(i);
             if (answers.get(i).isCompletedExceptionally()) {
-                return new Visit(now, waited, cookies, presented, Standing.STORE_DOWN, null);
+                return new AuthState(now, waited, cookies, presented, Status.STORE_DOWN, null);
             } else if (!answers.get(i).join()) {
                 report(Reason.REVOKED);
             } else if (chosen != null && !chosen.userId().equals(session.userId())) {
                 report(Reason.AMBIGUOUS);
-                return new Visit(now, waited, cookies, presented, Standing.AMBIGUOUS, null);
+                return new AuthState(now, waited, cookies, presented, Status.AMBIGUOUS, null);
             } else if (chosen == null || session.lastSeenAt() > chosen.lastSeenAt()) {
                 chosen = session;
             }
         }
-        Standing standing = chosen == null
-                ? Standing.NOBODY
-                : access.allows(chosen.userId()) ? Standing.SIGNED_IN : Standing.NOT_ALLOWED;
-        return new Visit(now, waited, cookies, presented, standing, chosen);
+        Status status =
+                chosen == null ? Status.NOBODY : access.allows(chosen.userId()) ? Status.SIGNED_IN : Status.NOT_ALLOWED;
+        return new AuthState(now, waited, cookies, presented, status, chosen);
     }
 
     private void report(Reason reason) {

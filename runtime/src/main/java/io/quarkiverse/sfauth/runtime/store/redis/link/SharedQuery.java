@@ -5,14 +5,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Something that many calls want to know from Redis. It is asked once for all who are waiting. */
-final class Question<T> {
+final class SharedQuery<T> {
     private final Loop loop;
     private final Supplier<Future<T>> ask;
     private @Nullable Future<T> last;
     private long askedAt;
     private @Nullable Future<T> next;
 
-    Question(Loop loop, Supplier<Future<T>> ask) {
+    SharedQuery(Loop loop, Supplier<Future<T>> ask) {
         this.loop = loop;
         this.ask = ask;
     }

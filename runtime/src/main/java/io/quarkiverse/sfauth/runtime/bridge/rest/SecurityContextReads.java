@@ -6,12 +6,12 @@ import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ServerRestHandler;
 
 /** Runs after each REST endpoint. Quarkus makes a {@code SecurityContext} only for code that asks for one. */
-public final class SecurityContextLooks implements ServerRestHandler {
+public final class SecurityContextReads implements ServerRestHandler {
     @Override
     public void handle(ResteasyReactiveRequestContext request) {
         RoutingContext context = request.isSecurityContextSet() ? request.unwrap(RoutingContext.class) : null;
         if (context != null) {
-            ResponsePlans.markLooked(context);
+            ResponsePlans.markUserRead(context);
         }
     }
 }

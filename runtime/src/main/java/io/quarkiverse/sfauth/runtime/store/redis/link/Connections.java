@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** Keeps a working connection to each server, made with the TLS, password and proxy of the app's client. */
-final class Lines {
+final class Connections {
     /** Shorter than firewalls and load balancers remember an idle connection. */
     private static final int IDLE_SECONDS = 30;
 
@@ -20,21 +20,21 @@ final class Lines {
 
     private final Loop loop;
     private final RedisOptions apps;
-    private final Map<Purpose, Line> lines = new HashMap<>();
-    private final Map<Purpose, Line.HangUps> hangUps = new HashMap<>();
+    private final Map<Purpose, Connection> connections = new HashMap<>();
+    private final Map<Purpose, Connection.HangUps> hangUps = new HashMap<>();
     private boolean closed;
 
-    Lines(Loop loop, RedisOptions apps) {
+    Connections(Loop loop, RedisOptions apps) {
         this.loop = loop;
         this.apps = apps;
     }
 
-    Line to(Node node) {
+    Connection to(Node node) {
         return find(new Purpose(node, false));
     }
 
     /** A second connection, for commands that would hold up the look-ups behind them. */
-    Line blockingTo(Node node) {
+    Connection blockingTo(Node node) {
         return find(new Purpose(node, true));
     }
 
@@ -44,30 +44,31 @@ final class Lines {
 
     void close() {
         closed = true;
-        List.copyOf(lines.values()).forEach(line -> line.close(Faults.passing("The app is stopping")));
+        List.copyOf(connections.values())
+                .forEach(connection -> connection.close(Faults.passing("The app is stopping")));
     }
 
-    private Line find(Purpose purpose) {
+    private Connection find(Purpose purpose) {
         if (closed) {
             throw Faults.passing("The app is stopping");
         }
-        Line line = lines.get(purpose);
-        if (line != null && line.isSilent()) {
+        Connection connection = connections.get(purpose);
+        if (connection != null && connection.isSilent()) {
             // Whatever forgot this connection has probably forgotten those that nobody has tried since.
-            lines.values().stream()
+            connections.values().stream()
                     .filter(other -> other.isSilent() || other.isIdle())
-                    .forEach(Line::retire);
+                    .forEach(Connection::retire);
         }
-        if (line == null || line.isSpent()) {
-            lines.values().removeIf(Line::isSpent);
-            line = new Line(
+        if (connection == null || connection.isSpent()) {
+            connections.values().removeIf(Connection::isSpent);
+            connection = new Connection(
                     loop,
                     purpose.node(),
                     options(purpose.node()),
-                    hangUps.computeIfAbsent(purpose, unused -> new Line.HangUps()));
-            lines.put(purpose, line);
+                    hangUps.computeIfAbsent(purpose, unused -> new Connection.HangUps()));
+            connections.put(purpose, connection);
         }
-        return line;
+        return connection;
     }
 
     private RedisOptions options(Node node) {

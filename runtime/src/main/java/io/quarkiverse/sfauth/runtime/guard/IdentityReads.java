@@ -18,11 +18,11 @@ import jakarta.enterprise.inject.Any;
  */
 @Decorator
 @Priority(0)
-public class IdentityLooks implements CurrentIdentityAssociation {
+public class IdentityReads implements CurrentIdentityAssociation {
     private final CurrentIdentityAssociation association;
     private final CurrentVertxRequest request;
 
-    IdentityLooks(@Delegate @Any CurrentIdentityAssociation association, CurrentVertxRequest request) {
+    IdentityReads(@Delegate @Any CurrentIdentityAssociation association, CurrentVertxRequest request) {
         this.association = association;
         this.request = request;
     }
@@ -52,7 +52,7 @@ public class IdentityLooks implements CurrentIdentityAssociation {
     private void note() {
         RoutingContext context = Arc.requireContainer().requestContext().isActive() ? request.getCurrent() : null;
         if (context != null) {
-            ResponsePlans.markLooked(context);
+            ResponsePlans.markUserRead(context);
         }
     }
 }
