@@ -10,6 +10,7 @@ import io.quarkiverse.sfauth.runtime.token.paseto.Pasetos;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 
 /** API tokens and PASETO. */
 class TokenProcessor {
@@ -29,5 +30,14 @@ class TokenProcessor {
 
     static boolean hasBouncyCastle() {
         return QuarkusClassLoader.isClassPresentAtRuntime("org.bouncycastle.crypto.digests.Blake2bDigest");
+    }
+
+    /** Caffeine finds the class of a cache by its name, and Quarkus registers none for a cache that is bounded by weight. */
+    @BuildStep
+    ReflectiveClassBuildItem weightedCacheInNativeImages() {
+        return ReflectiveClassBuildItem.builder("com.github.benmanes.caffeine.cache.SSMW")
+                .constructors()
+                .fields()
+                .build();
     }
 }

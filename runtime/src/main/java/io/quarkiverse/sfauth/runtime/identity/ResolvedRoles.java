@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.runtime.identity;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.session.RoleResult;
 import io.quarkiverse.sfauth.runtime.session.SessionUser;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Caches the answers of the app's role resolver, and lets a user have one call at a time.  */
@@ -34,7 +34,11 @@ final class ResolvedRoles implements RoleResult.Source {
         }
     }
 
-    private final Map<String, Known> known = new ConcurrentHashMap<>();
+    private final Map<String, Known> known = Caffeine.newBuilder()
+            .maximumSize(MAX_USERS)
+            .executor(Runnable::run)
+            .<String, Known>build()
+            .asMap();
     private final Map<String, Call> underWay = new HashMap<>();
     private final ResolverThreads threads;
     private final long ttlMillis;
@@ -99,9 +103,7 @@ final class ResolvedRoles implements RoleResult.Source {
             underWay.remove(call.user.userId());
             // A call that was interrupted may have given up with half an answer.
             if (!call.outdated && !call.answer.isDone() && !(roleResult instanceof RoleResult.Unknown)) {
-                if (known.size() >= MAX_USERS) {
-                    known.clear();
-                }
+
                 known.put(call.user.userId(), new Known(call.askedAt, CompletableFuture.completedFuture(roleResult)));
             }
             if (call.next != null && !call.next.answer.isDone()) {

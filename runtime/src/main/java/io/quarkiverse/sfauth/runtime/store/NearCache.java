@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.runtime.store;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
 /** Reuses the store's answers for a short time. Concurrent look-ups of one session share a call. */
@@ -13,7 +13,11 @@ final class NearCache {
     /** Age counts from the query, not the answer: a revocation may have come between the two. */
     private record Entry(String userId, long askedAt, CompletableFuture<Boolean> answer) {}
 
-    private final Map<String, Entry> entries = new ConcurrentHashMap<>();
+    private final Map<String, Entry> entries = Caffeine.newBuilder()
+            .maximumSize(MAX_ENTRIES)
+            .executor(Runnable::run)
+            .<String, Entry>build()
+            .asMap();
     private final long ttlMillis;
     private final Function<SfSessionInfo, CompletableFuture<Boolean>> store;
 
@@ -28,7 +32,7 @@ final class NearCache {
         if (known != null && isFresh(known, session.userId(), now)) {
             return known.answer();
         }
-        makeRoom();
+
         Entry mine = new Entry(session.userId(), now, new CompletableFuture<>());
         Entry winner = entries.merge(
                 session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
@@ -54,7 +58,7 @@ final class NearCache {
 
     /** The mark is stale from the start: it stops a renewal, and sends the next request to the store. */
     void markDead(String userId, String sessionId) {
-        makeRoom();
+
         entries.put(sessionId, new Entry(userId, 0, CompletableFuture.completedFuture(false)));
     }
 
@@ -76,12 +80,5 @@ final class NearCache {
      */
     private boolean isFresh(Entry entry, String userId, long now) {
         return Math.abs(now - entry.askedAt()) < ttlMillis && entry.userId().equals(userId);
-    }
-
-    private void makeRoom() {
-        // Nearly all entries are stale by then, and the rest cost one look-up each.
-        if (entries.size() >= MAX_ENTRIES) {
-            entries.clear();
-        }
     }
 }

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.runtime.store;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
@@ -20,8 +20,8 @@ final class TokenCache {
 
     private record Entry(long askedAt, CompletableFuture<Optional<Stored>> answer) {}
 
-    private final Map<String, Entry> live = new ConcurrentHashMap<>();
-    private final Map<String, Entry> others = new ConcurrentHashMap<>();
+    private final Map<String, Entry> live = cacheOf(MAX_LIVE);
+    private final Map<String, Entry> others = cacheOf(MAX_OTHERS);
     private final Semaphore unknownLookups = new Semaphore(MAX_UNKNOWN_LOOKUPS);
     private final long ttlMillis;
     private final Function<String, CompletableFuture<Optional<Stored>>> store;
@@ -49,7 +49,7 @@ final class TokenCache {
             if (unknown && !unknownLookups.tryAcquire()) {
                 return CompletableFuture.failedFuture(new RejectedExecutionException());
             }
-            put(hash, mine, unknown);
+            home(unknown).put(hash, mine);
         }
         store.apply(hash).whenComplete((found, failure) -> {
             unknownLookups.release(unknown ? 1 : 0);
@@ -85,16 +85,16 @@ final class TokenCache {
 
     private synchronized void settle(String hash, Entry entry, boolean wasUnknown, boolean unknown) {
         if (wasUnknown != unknown && home(wasUnknown).remove(hash, entry)) {
-            put(hash, entry, unknown);
+            home(unknown).put(hash, entry);
         }
     }
 
-    private void put(String hash, Entry entry, boolean unknown) {
-        Map<String, Entry> home = home(unknown);
-        if (home.size() >= (unknown ? MAX_OTHERS : MAX_LIVE) && !home.containsKey(hash)) {
-            home.clear();
-        }
-        home.put(hash, entry);
+    private static Map<String, Entry> cacheOf(int size) {
+        return Caffeine.newBuilder()
+                .maximumSize(size)
+                .executor(Runnable::run)
+                .<String, Entry>build()
+                .asMap();
     }
 
     private Map<String, Entry> home(boolean unknown) {

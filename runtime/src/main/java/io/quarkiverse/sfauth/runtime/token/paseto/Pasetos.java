@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.token.paseto;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.config.Settings;
 import io.quarkiverse.sfauth.runtime.config.token.PasetoSettings;
 import io.quarkiverse.sfauth.runtime.cookie.Sha256;
@@ -9,12 +10,10 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies tokens on a few threads of its own, so that a flood holds no event loop, and remembers the good ones. */
@@ -28,9 +27,12 @@ public final class Pasetos {
     private final ThreadPoolExecutor threads;
 
     /** By the token's hash: the good ones, and those being verified. A bad one leaves nothing here. */
-    private final Map<String, CompletableFuture<Claims>> known = new ConcurrentHashMap<>();
-
-    private final AtomicInteger knownBytes = new AtomicInteger();
+    private final Map<String, CompletableFuture<Claims>> known = Caffeine.newBuilder()
+            .maximumWeight(MAX_KNOWN_BYTES)
+            .<String, CompletableFuture<Claims>>weigher((hash, answer) -> bytesOf(answer))
+            .executor(Runnable::run)
+            .build()
+            .asMap();
 
     @Inject
     Pasetos(Settings all, Instance<Primitives> primitives) {
@@ -73,7 +75,8 @@ public final class Pasetos {
             threads.execute(() -> {
                 try {
                     Claims claims = Claims.parse(opener.open(Frame.parse(token), new byte[0]), settings);
-                    makeRoomFor(claims);
+                    // A new value, so that the cache weighs it.
+                    known.put(hash, CompletableFuture.completedFuture(claims));
                     mine.complete(claims);
                 } catch (InvalidPaseto | RuntimeException | LinkageError e) {
                     fail(hash, mine, e);
@@ -95,12 +98,12 @@ public final class Pasetos {
         answer.completeExceptionally(failure);
     }
 
-    private void makeRoomFor(Claims claims) {
+    /** Nothing for a token that is still being verified, which the queue bounds. */
+    private static int bytesOf(CompletableFuture<Claims> answer) {
+        Claims claims = answer.isCompletedExceptionally() ? null : answer.getNow(null);
         // The text is held twice, at two bytes a character if need be.
-        int bytes = 512 + 4 * claims.json().length() + 96 * claims.scopes().size();
-        if (knownBytes.addAndGet(bytes) > MAX_KNOWN_BYTES) {
-            knownBytes.set(bytes);
-            known.values().removeIf(CompletableFuture::isDone);
-        }
+        return claims == null
+                ? 0
+                : 512 + 4 * claims.json().length() + 96 * claims.scopes().size();
     }
 }
