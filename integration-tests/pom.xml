@@ -14,13 +14,9 @@
   <modules>
     <module>support</module>
     <module>demo</module>
-    <module>packaged</module>
     <module>extensions</module>
     <module>neighbours</module>
     <module>recipe</module>
-    <module>browser</module>
-    <module>consumer</module>
-    <module>benchmark</module>
   </modules>
 
   <properties>
@@ -41,4 +37,17 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <profiles>
+    <!-- The modules that package apps or start other programs. -->
+    <profile>
+      <id>full</id>
+      <modules>
+        <module>packaged</module>
+        <module>browser</module>
+        <module>consumer</module>
+        <module>benchmark</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
