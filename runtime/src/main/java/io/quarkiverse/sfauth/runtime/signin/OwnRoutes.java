@@ -70,7 +70,7 @@ public final class OwnRoutes {
         this.nonceInPath = settings.login().binding() == Binding.PATH;
     }
 
-    /** @param router the app's, whose paths are under the root path */
+    /** Takes the app's router, whose paths are under the root path. */
     public void addTo(Router router) {
         add(
                 router,
