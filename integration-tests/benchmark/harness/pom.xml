@@ -86,7 +86,6 @@
         -Dbenchmark        builds all the apps and compares their starts, and them under load
         -Dbenchmark=quick  the same, but builds only our memory apps and takes the others as they were last built
         -Dbenchmark=starts    only the starts
-        -Dbenchmark=classes   rewrites the lists of classes that the extension loads ahead
         -Dbenchmark=visits    sessions that each come once in 30 seconds, in Redis and PostgreSQL
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
         -Dbenchmark=everyone  lists and revokes all sessions, in Redis and PostgreSQL

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.test;
 
+import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assertions.fail;
 
 import io.quarkus.test.QuarkusUnitTest;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
@@ -9,13 +9,10 @@ import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** The provider's client is usually built after the start, but not when the app could make that fail. */
 class BrokenListenerTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("", Broken.class)
-            .withAdditionalDependency(jar -> jar.addAsServiceProvider(RestClientListener.class, Broken.class))
-            .assertException(
-                    failure -> assertThat(failure).hasStackTraceContaining("the listener's own setting is missing"));
+    static final QuarkusUnitTest APP = Apps.with("sf.protected-paths=/private", Broken.class)
+            .withAdditionalDependency(jar -> jar.addAsServiceProvider(RestClientListener.class, Broken.class));
 
     public static class Broken implements RestClientListener {
         @Override
@@ -25,7 +22,7 @@ class BrokenListenerTest {
     }
 
     @Test
-    void theAppDoesNotStart() {
-        fail("The app has started");
+    void aListenerThatThrowsForEveryClientStopsNoSignIn() {
+        assertThat(client().signIn("1").get("/private").body()).isEqualTo("1");
     }
 }

@@ -27,6 +27,7 @@ import java.util.Base64;
 import java.util.zip.GZIPOutputStream;
 import org.eclipse.microprofile.rest.client.RestClientBuilder;
 import org.eclipse.microprofile.rest.client.ext.ResponseExceptionMapper;
+import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
@@ -102,8 +103,17 @@ public final class Meddlers {
         }
     }
 
-    /** Quarkus calls it for every client, after that client's own set-up. */
-    public static class Listener implements RestClientListener {
+    /** Quarkus calls it for every client, before and after that client's own set-up. */
+    public static class Listener implements RestClientListener, RestClientBuilderListener {
+        static volatile boolean sparesBuilders;
+
+        @Override
+        public void onNewBuilder(RestClientBuilder builder) {
+            if (!sparesBuilders) {
+                onNewClient(Object.class, builder);
+            }
+        }
+
         @Override
         public void onNewClient(Class<?> api, RestClientBuilder builder) {
             if (api != OwnApi.class) {

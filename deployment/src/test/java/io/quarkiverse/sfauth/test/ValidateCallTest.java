@@ -33,6 +33,7 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,8 +63,8 @@ class ValidateCallTest {
             quarkus.log.category."org.jboss.resteasy.reactive.client.logging".level=DEBUG
             quarkus.log.category."io.quarkiverse.sfauth".level=DEBUG
             """.formatted(port()), OddJson.class, AddsToken.class, Meddlers.class)
-            .withAdditionalDependency(
-                    jar -> jar.addAsServiceProvider(RestClientListener.class, Meddlers.Listener.class));
+            .withAdditionalDependency(jar -> jar.addAsServiceProvider(RestClientListener.class, Meddlers.Listener.class)
+                    .addAsServiceProvider(RestClientBuilderListener.class, Meddlers.Listener.class));
 
     private static WireMockServer provider;
 
@@ -227,6 +228,7 @@ class ValidateCallTest {
 
     @Test
     void theAppsOwnClientsKeepItsGlobalProviders() throws Exception {
+        Meddlers.Listener.sparesBuilders = true;
         Meddlers.OwnApi own = QuarkusRestClientBuilder.newBuilder()
                 .baseUri(URI.create(provider.baseUrl()))
                 .build(Meddlers.OwnApi.class);

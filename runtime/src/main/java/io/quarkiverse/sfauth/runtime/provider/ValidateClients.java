@@ -21,8 +21,10 @@ import java.net.URL;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
@@ -46,15 +48,42 @@ final class ValidateClients {
         }
     }
 
+    /** A builder hands itself to the listeners that the context class loader lists. One could add a filter that reads the key, or forges the reply. */
+    private static final class WithoutListeners extends ClassLoader {
+        private static final Set<String> HIDDEN = Set.of(
+                "META-INF/services/" + RestClientListener.class.getName(),
+                "META-INF/services/" + RestClientBuilderListener.class.getName());
+
+        WithoutListeners(ClassLoader apps) {
+            super(apps);
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            return HIDDEN.contains(name) ? Collections.emptyEnumeration() : super.getResources(name);
+        }
+    }
+
     private ValidateClients() {}
 
     static ValidateApi build(
             ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
         leaveOutGlobalProviders(providers);
+        Thread thread = Thread.currentThread();
+        ClassLoader apps = thread.getContextClassLoader();
+        thread.setContextClassLoader(new WithoutListeners(apps));
+        try {
+            return builder(settings, tls).build(ValidateApi.class);
+        } finally {
+            thread.setContextClassLoader(apps);
+        }
+    }
+
+    private static QuarkusRestClientBuilder builder(ProviderSettings settings, TlsConfigurationRegistry tls) {
         ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
-        QuarkusRestClientBuilder builder = QuarkusRestClientBuilder.newBuilder()
+        return QuarkusRestClientBuilder.newBuilder()
                 .baseUri(settings.baseUrl())
                 .register(new ValidateBodies(), 0)
                 .register(new OtherStatus.Mapper())
@@ -73,26 +102,6 @@ final class ValidateClients {
                 .property(QuarkusRestClientProperties.MAX_CHUNK_SIZE, HttpClientOptions.DEFAULT_MAX_CHUNK_SIZE)
                 .property(QuarkusRestClientProperties.HTTP2, false)
                 .property(QuarkusRestClientProperties.ALPN, false);
-        return buildWithoutListeners(builder);
-    }
-
-    /** The builder hands itself to each {@code RestClientListener} that the context class loader lists. One could add a filter that reads the key. */
-    private static ValidateApi buildWithoutListeners(QuarkusRestClientBuilder builder) {
-        Thread thread = Thread.currentThread();
-        ClassLoader apps = thread.getContextClassLoader();
-        thread.setContextClassLoader(new ClassLoader(apps) {
-            @Override
-            public Enumeration<URL> getResources(String name) throws IOException {
-                return name.endsWith(RestClientListener.class.getName())
-                        ? Collections.emptyEnumeration()
-                        : super.getResources(name);
-            }
-        });
-        try {
-            return builder.build(ValidateApi.class);
-        } finally {
-            thread.setContextClassLoader(apps);
-        }
     }
 
     /** The REST client would buffer a reply of any size, and spool one that says it is multipart to disk. */

@@ -88,7 +88,11 @@ public final class OwnRoutes {
                     router,
                     path,
                     (context, state, app) -> callback.answer(context, state, plans.of(context), app, path, ""));
-            if (nonceInPath) {
+        }
+        // After the others, one of which may look like a callback with a nonce.
+        if (nonceInPath) {
+            for (Section section : routes.sections()) {
+                String path = section.callbackPath();
                 addWithNonce(
                         router,
                         path,

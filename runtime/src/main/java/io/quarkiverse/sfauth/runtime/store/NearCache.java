@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.store;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -13,15 +14,18 @@ final class NearCache {
     /** Age counts from the query, not the answer: a revocation may have come between the two. */
     private record Entry(String userId, long askedAt, CompletableFuture<Boolean> answer) {}
 
-    private final Map<String, Entry> entries = Caffeine.newBuilder()
-            .maximumSize(MAX_ENTRIES)
-            .executor(Runnable::run)
-            .<String, Entry>build()
-            .asMap();
+    private final Map<String, Entry> entries;
     private final long ttlMillis;
     private final Function<SfSessionInfo, CompletableFuture<Boolean>> store;
 
     NearCache(long ttlMillis, Function<SfSessionInfo, CompletableFuture<Boolean>> store) {
+        // Stale entries go after a while, which leaves room for the marks of ended sessions.
+        this.entries = Caffeine.newBuilder()
+                .maximumSize(MAX_ENTRIES)
+                .expireAfterWrite(Duration.ofMillis(ttlMillis).plusMinutes(5))
+                .executor(Runnable::run)
+                .<String, Entry>build()
+                .asMap();
         this.ttlMillis = ttlMillis;
         this.store = store;
     }
