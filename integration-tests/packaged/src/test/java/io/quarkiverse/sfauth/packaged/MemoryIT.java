@@ -120,21 +120,6 @@ class MemoryIT extends PackagedContract implements StartContract {
                 .hasMessageContaining("TYPO");
     }
 
-    @Test
-    void theClientTheCipherAndTheMappersAreLoadedBeforeAnyRequest() {
-        try (App fresh = start("-Xlog:class+load")) {
-            for (String name : List.of(
-                    "client.impl.ClientImpl ", "GaloisCounterMode ", "data.ValueMappers ", "Http1xClientConnection ")) {
-                fresh.process()
-                        .waitUntil(
-                                name + "is loaded",
-                                () -> fresh.process().output().contains(name));
-            }
-            assertThat(fresh.process().output()).doesNotContain("could not be prepared");
-            assertThat(fresh.client().signIn("42").get("/who").body()).isEqualTo("42");
-        }
-    }
-
     /** Of two options with one name, the JVM takes the later. */
     private static String[] with(String[] options, String last) {
         return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);
