@@ -1,22 +1,33 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.SfCheck;
-import io.quarkiverse.sfauth.runtime.bridge.rest.CheckRequiredMapper;
+import io.quarkiverse.sfauth.runtime.CheckRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.CheckedEndpoint;
-import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
-import io.quarkiverse.sfauth.runtime.guard.check.CheckInterceptor;
-import io.quarkiverse.sfauth.runtime.guard.check.Checks;
-import io.quarkiverse.sfauth.runtime.guard.check.ClassChecks;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckFilter;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckInterceptor;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckReplies;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckUses;
+import io.quarkiverse.sfauth.runtime.feature.checks.Checks;
+import io.quarkiverse.sfauth.runtime.feature.checks.ClassChecks;
+import io.quarkiverse.sfauth.runtime.feature.checks.PassCookie;
+import io.quarkiverse.sfauth.runtime.feature.checks.Passes;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.Consume;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
-import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
+import io.quarkus.vertx.http.deployment.FilterBuildItem;
+import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
+import jakarta.inject.Singleton;
 import jakarta.interceptor.Interceptor;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +54,28 @@ class CheckProcessor {
     }
 
     @BuildStep
-    CheckUsesBuildItem uses(CombinedIndexBuildItem combined) {
+    @Record(ExecutionTime.STATIC_INIT)
+    SyntheticBeanBuildItem uses(CheckRecorder recorder, CombinedIndexBuildItem combined) {
+        return SyntheticBeanBuildItem.configure(CheckUses.class)
+                .scope(Singleton.class)
+                .supplier(recorder.uses(
+                        places(combined), new Declarations(combined, CHECK, false).ofSockets(CheckProcessor::names)))
+                .done();
+    }
+
+    @BuildStep(onlyIf = IsEnabled.class)
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(CoreStartedBuildItem.class)
+    void filters(CheckRecorder recorder, BuildProducer<FilterBuildItem> filters) {
+        filters.produce(new FilterBuildItem(recorder.socketFilter(), RoutesProcessor.AFTER_SESSION - 1));
+        filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
+        if (RoutesProcessor.hasJakartaSockets()) {
+            filters.produce(
+                    new FilterBuildItem(recorder.upgradeCheckFilter(), RoutesProcessor.BEFORE_JAKARTA_WEBSOCKET));
+        }
+    }
+
+    private static Map<String, String> places(CombinedIndexBuildItem combined) {
         IndexView index = combined.getIndex();
         Map<String, String> places = new TreeMap<>();
         for (AnnotationInstance use : index.getAnnotationsWithRepeatable(CHECK, index)) {
@@ -51,13 +83,13 @@ class CheckProcessor {
         }
         // The interceptor's own binding.
         places.remove("", CheckInterceptor.class.getName());
-        return new CheckUsesBuildItem(
-                places, new Declarations(combined, CHECK, false).ofSockets(CheckProcessor::names));
+        return places;
     }
 
     @BuildStep
     AdditionalBeanBuildItem beans(Capabilities capabilities) {
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
+                .addBeanClasses(CheckSettings.class, Passes.class, PassCookie.class, CheckReplies.class)
                 .addBeanClasses(Checks.class, CheckFilter.class, CheckInterceptor.class, ClassChecks.class);
         if (capabilities.isPresent(Capability.WEBSOCKETS_NEXT)) {
             beans.addBeanClass("io.quarkiverse.sfauth.runtime.bridge.websocket.CheckedUpgrades");
@@ -67,11 +99,9 @@ class CheckProcessor {
 
     /** Writes out what CDI would not find by itself. */
     @BuildStep
-    void bindings(
-            CombinedIndexBuildItem combined,
-            CheckUsesBuildItem uses,
-            BuildProducer<AnnotationsTransformerBuildItem> transformers) {
-        if (!uses.places.isEmpty()) {
+    void bindings(CombinedIndexBuildItem combined, BuildProducer<AnnotationsTransformerBuildItem> transformers) {
+
+        if (!places(combined).isEmpty()) {
             Declarations declared = new Declarations(combined, CHECK, false);
             transformers.produce(new AnnotationsTransformerBuildItem(AnnotationTransformation.forClasses()
                     .whenClass(type -> !type.isAnnotation() && !type.hasDeclaredAnnotation(Interceptor.class))
@@ -107,11 +137,6 @@ class CheckProcessor {
     @BuildStep
     MethodScannerBuildItem endpoints(CombinedIndexBuildItem combined) {
         return new Declarations(combined, CHECK, false).endpoints(CheckedEndpoint::new, CheckProcessor::names);
-    }
-
-    @BuildStep
-    CustomExceptionMapperBuildItem mapper() {
-        return new CustomExceptionMapperBuildItem(CheckRequiredMapper.class.getName());
     }
 
     private static List<String> names(List<AnnotationInstance> checks) {

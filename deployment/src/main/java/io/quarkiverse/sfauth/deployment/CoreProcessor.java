@@ -4,31 +4,22 @@ import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.CoreProducers;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
-import io.quarkiverse.sfauth.runtime.config.SettingsProducer;
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
-import io.quarkiverse.sfauth.runtime.config.value.SettingsFiles;
-import io.quarkiverse.sfauth.runtime.cookie.SealerProducer;
-import io.quarkiverse.sfauth.runtime.data.ServerValues;
-import io.quarkiverse.sfauth.runtime.data.SessionDataCodec;
-import io.quarkiverse.sfauth.runtime.data.ValueJson;
-import io.quarkiverse.sfauth.runtime.provider.Provider;
-import io.quarkiverse.sfauth.runtime.provider.ValidateApi;
-import io.quarkiverse.sfauth.runtime.provider.ValidateBodies;
-import io.quarkiverse.sfauth.runtime.provider.ValidateReply;
-import io.quarkiverse.sfauth.runtime.provider.ValidateRequest;
-import io.quarkiverse.sfauth.runtime.session.AuthEvents;
-import io.quarkiverse.sfauth.runtime.session.AuthStates;
-import io.quarkiverse.sfauth.runtime.session.SessionCodecProducer;
-import io.quarkiverse.sfauth.runtime.session.SessionManager;
-import io.quarkiverse.sfauth.runtime.session.SessionUser;
-import io.quarkiverse.sfauth.runtime.session.Sessions;
-import io.quarkiverse.sfauth.runtime.store.Blobs;
-import io.quarkiverse.sfauth.runtime.store.Directory;
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
-import io.quarkiverse.sfauth.runtime.store.StoreCalls;
-import io.quarkiverse.sfauth.runtime.token.TokenManager;
+import io.quarkiverse.sfauth.runtime.bridge.config.SettingsFiles;
+import io.quarkiverse.sfauth.runtime.core.config.BuildFacts;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.provider.Provider;
+import io.quarkiverse.sfauth.runtime.core.provider.ValidateApi;
+import io.quarkiverse.sfauth.runtime.core.provider.ValidateBodies;
+import io.quarkiverse.sfauth.runtime.core.provider.ValidateReply;
+import io.quarkiverse.sfauth.runtime.core.provider.ValidateRequest;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.core.session.AuthStates;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.core.session.Sessions;
+import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
+import io.quarkiverse.sfauth.runtime.core.store.StoreCalls;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.builder.Version;
@@ -37,7 +28,6 @@ import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.AdditionalIndexedClassesBuildItem;
-import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.deployment.builditem.ExtensionSslNativeSupportBuildItem;
 import io.quarkus.deployment.builditem.FeatureBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
@@ -61,43 +51,24 @@ class CoreProcessor {
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(
-                        SettingsProducer.class,
-                        SealerProducer.class,
+                        CoreProducers.class,
                         Provider.class,
                         StoreCalls.class,
                         SessionRegistry.class,
-                        Directory.class,
-                        Blobs.class,
-                        ValueJson.class,
-                        ServerValues.class,
-                        SessionCodecProducer.class,
                         AuthStates.class,
                         Sessions.class,
-                        SessionDataCodec.class,
-                        AuthEvents.class,
-                        SessionManager.class)
+                        AuthEvents.class)
                 .setUnremovable()
                 .build();
     }
 
     @BuildStep
     @Record(ExecutionTime.STATIC_INIT)
-    SyntheticBeanBuildItem buildFacts(
-            SfAuthRecorder recorder,
-            SfAuthBuildConfig config,
-            Capabilities capabilities,
-            CheckUsesBuildItem checks,
-            CombinedIndexBuildItem index) {
+    SyntheticBeanBuildItem buildFacts(SfAuthRecorder recorder, SfAuthBuildConfig config, Capabilities capabilities) {
         return SyntheticBeanBuildItem.configure(BuildFacts.class)
                 .scope(Singleton.class)
                 .supplier(recorder.buildFacts(
-                        config.enabled(),
-                        ServletProcessor.contextPath(capabilities),
-                        StoreProcessor.typeAtBuild(),
-                        checks.places,
-                        checks.sockets,
-                        ScopeProcessor.ofSockets(index),
-                        TokenProcessor.hasBouncyCastle()))
+                        config.enabled(), ServletProcessor.contextPath(capabilities), StoreProcessor.typeAtBuild()))
                 .done();
     }
 
@@ -126,9 +97,7 @@ class CoreProcessor {
                         SfSessionInfo.class,
                         ValidateRequest.class,
                         ValidateReply.class,
-                        ValidateBodies.class,
-                        TokenManager.TokenInfo.class,
-                        TokenManager.IssuedToken.class)
+                        ValidateBodies.class)
                 .methods()
                 .fields()
                 .build();

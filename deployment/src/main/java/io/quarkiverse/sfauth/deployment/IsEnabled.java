@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
 import java.util.function.BooleanSupplier;
 
 /** The condition of the build steps that {@code enabled=false} leaves out. */

@@ -2,9 +2,9 @@ package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.openapi.OpenApiSecurity;
+import io.quarkiverse.sfauth.runtime.bridge.openapi.Operations;
 import io.quarkiverse.sfauth.runtime.bridge.rest.CheckedEndpoint;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
-import io.quarkiverse.sfauth.runtime.guard.token.Operations;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.BeanContainerBuildItem;
 import io.quarkus.deployment.Capabilities;

@@ -4,9 +4,8 @@ import com.fasterxml.jackson.databind.JsonMappingException;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ForbiddenMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.GuardedEndpoint;
-import io.quarkiverse.sfauth.runtime.bridge.rest.MalformedRequestMapper;
+import io.quarkiverse.sfauth.runtime.bridge.rest.OwnFailureMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.SecurityContextReads;
-import io.quarkiverse.sfauth.runtime.bridge.rest.StoreUnavailableMapper;
 import io.quarkiverse.sfauth.runtime.bridge.rest.UnauthorizedMapper;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
 import io.quarkus.deployment.Capabilities;
@@ -104,8 +103,7 @@ class RestProcessor {
 
     @BuildStep
     void mappers(ApplicationArchivesBuildItem archives, BuildProducer<CustomExceptionMapperBuildItem> mappers) {
-        mappers.produce(new CustomExceptionMapperBuildItem(StoreUnavailableMapper.class.getName()));
-        mappers.produce(new CustomExceptionMapperBuildItem(MalformedRequestMapper.class.getName()));
+        mappers.produce(new CustomExceptionMapperBuildItem(OwnFailureMapper.class.getName()));
         // No priority lies between an app's default and that of Quarkus's own mapper, so ours steps aside instead.
         if (!appMaps(archives, UnauthorizedException.class)) {
             mappers.produce(new CustomExceptionMapperBuildItem(UnauthorizedMapper.class.getName()));

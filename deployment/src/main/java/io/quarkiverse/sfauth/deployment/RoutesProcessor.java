@@ -1,34 +1,31 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.RequestSession;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.current.Owners;
-import io.quarkiverse.sfauth.runtime.current.RequestSession;
-import io.quarkiverse.sfauth.runtime.current.SessionChanges;
-import io.quarkiverse.sfauth.runtime.guard.ConnectionWatch;
-import io.quarkiverse.sfauth.runtime.guard.CrossSiteCheck;
-import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
-import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
-import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
-import io.quarkiverse.sfauth.runtime.guard.OpenConnections;
-import io.quarkiverse.sfauth.runtime.guard.PolicyFilter;
-import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
-import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
-import io.quarkiverse.sfauth.runtime.reply.Challenges;
-import io.quarkiverse.sfauth.runtime.reply.ErrorReplies;
-import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.reply.SignOutDetour;
-import io.quarkiverse.sfauth.runtime.request.AppAddresses;
-import io.quarkiverse.sfauth.runtime.request.CookieStyles;
-import io.quarkiverse.sfauth.runtime.signin.Admission;
-import io.quarkiverse.sfauth.runtime.signin.CallbackRoute;
-import io.quarkiverse.sfauth.runtime.signin.LoginRoute;
-import io.quarkiverse.sfauth.runtime.signin.LogoutRoute;
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
-import io.quarkiverse.sfauth.runtime.signin.PendingSignIns;
-import io.quarkiverse.sfauth.runtime.signin.ProviderRedirects;
-import io.quarkiverse.sfauth.runtime.signin.SignInCompletion;
-import io.quarkiverse.sfauth.runtime.signin.SignOut;
+import io.quarkiverse.sfauth.runtime.bridge.policies.PolicyFilter;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
+import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.core.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.core.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.core.request.CrossSiteCheck;
+import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.core.signin.Admission;
+import io.quarkiverse.sfauth.runtime.core.signin.CallbackRoute;
+import io.quarkiverse.sfauth.runtime.core.signin.LoginRoute;
+import io.quarkiverse.sfauth.runtime.core.signin.LogoutRoute;
+import io.quarkiverse.sfauth.runtime.core.signin.ObserverStep;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnSession;
+import io.quarkiverse.sfauth.runtime.core.signin.PendingSignIns;
+import io.quarkiverse.sfauth.runtime.core.signin.ProviderRedirects;
+import io.quarkiverse.sfauth.runtime.core.signin.SignInCompletion;
+import io.quarkiverse.sfauth.runtime.core.signin.SignOut;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
@@ -64,15 +61,16 @@ import org.eclipse.microprofile.config.ConfigProvider;
 /** The route filters, and the login, callback and logout routes. */
 class RoutesProcessor {
     static final int AFTER_AUTHENTICATION = SecurityHandlerPriorities.AUTHENTICATION - 10;
-    private static final int BEFORE_JAKARTA_WEBSOCKET = SecurityHandlerPriorities.AUTHORIZATION + 2;
+    static final int AFTER_SESSION = OwnRoutes.PRIORITY - 3;
+    static final int BEFORE_JAKARTA_WEBSOCKET = SecurityHandlerPriorities.AUTHORIZATION + 2;
 
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(GuardFilter.class, PolicyFilter.class, FailureHandler.class, ProtectedPaths.class)
                 .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, CrossSiteCheck.class)
-                .addBeanClasses(RequestSession.class, Owners.class, SessionChanges.class)
-                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class, SignOutDetour.class)
+                .addBeanClasses(RequestSession.class, OwnSession.class)
+                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();
@@ -90,25 +88,17 @@ class RoutesProcessor {
     @BuildStep(onlyIf = IsEnabled.class)
     AdditionalBeanBuildItem signInBeans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(SessionFilter.class, OpenConnections.class, ConnectionWatch.class)
+                .addBeanClasses(SessionFilter.class)
                 .addBeanClasses(
                         OwnRoutes.class,
                         LoginRoute.class,
                         CallbackRoute.class,
                         LogoutRoute.class,
                         Admission.class,
+                        ObserverStep.class,
                         SignInCompletion.class)
                 .setUnremovable()
                 .build();
-    }
-
-    @BuildStep(onlyIf = IsEnabled.class)
-    void webSockets(Capabilities capabilities, BuildProducer<AdditionalBeanBuildItem> beans) {
-        if (capabilities.isPresent(Capability.WEBSOCKETS_NEXT)) {
-            // By name, because the class cannot be loaded without that extension.
-            beans.produce(AdditionalBeanBuildItem.unremovableOf(
-                    "io.quarkiverse.sfauth.runtime.bridge.websocket.SessionSockets"));
-        }
     }
 
     @BuildStep
@@ -148,11 +138,10 @@ class RoutesProcessor {
     @Consume(SyntheticBeansRuntimeInitBuildItem.class)
     @Consume(TlsRegistryBuildItem.class)
     @Consume(LoggingSetupBuildItem.class)
+    @Produce(CoreStartedBuildItem.class)
     void filters(SfAuthRecorder recorder, SfAuthBuildConfig config, BuildProducer<FilterBuildItem> filters) {
         filters.produce(new FilterBuildItem(recorder.policyFilter(), BEFORE_JAKARTA_WEBSOCKET + 2));
-        boolean jakartaSockets =
-                QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.websockets.runtime.WebsocketServerRecorder");
-        if (jakartaSockets) {
+        if (hasJakartaSockets()) {
             filters.produce(new FilterBuildItem(recorder.upgradePolicyFilter(), BEFORE_JAKARTA_WEBSOCKET + 1));
         }
         if (!config.enabled()) {
@@ -161,13 +150,9 @@ class RoutesProcessor {
         }
         recorder.start();
         filters.produce(new FilterBuildItem(recorder.prefixFilter(), Integer.MAX_VALUE));
-        filters.produce(new FilterBuildItem(recorder.signOutFilter(), OwnRoutes.PRIORITY + 1));
-        filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY - 1));
+
+        filters.produce(new FilterBuildItem(recorder.sessionFilter(), OwnRoutes.PRIORITY - 2));
         filters.produce(new FilterBuildItem(recorder.guardFilter(), AFTER_AUTHENTICATION));
-        filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
-        if (jakartaSockets) {
-            filters.produce(new FilterBuildItem(recorder.upgradeCheckFilter(), BEFORE_JAKARTA_WEBSOCKET));
-        }
     }
 
     /** Not as {@code RouteBuildItem}s, since the run-time settings decide how many callbacks there are. */
@@ -179,6 +164,10 @@ class RoutesProcessor {
     @Produce(ServiceStartBuildItem.class)
     void routes(SfAuthRecorder recorder, VertxWebRouterBuildItem routers) {
         recorder.addRoutes(routers.getHttpRouter());
+    }
+
+    static boolean hasJakartaSockets() {
+        return QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.websockets.runtime.WebsocketServerRecorder");
     }
 
     private static boolean healthHasItsOwnPort() {

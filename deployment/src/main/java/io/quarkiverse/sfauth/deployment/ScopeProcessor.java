@@ -1,24 +1,27 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.SfScope;
-import io.quarkiverse.sfauth.runtime.bridge.rest.InsufficientScopeMapper;
+import io.quarkiverse.sfauth.runtime.TokenRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
-import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
-import io.quarkiverse.sfauth.runtime.guard.token.IssuingRequests;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeInterceptor;
-import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
+import io.quarkiverse.sfauth.runtime.feature.tokens.IssuingRequests;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeInterceptor;
+import io.quarkiverse.sfauth.runtime.feature.tokens.Scopes;
+import io.quarkiverse.sfauth.runtime.feature.tokens.SocketScopes;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.arc.deployment.AnnotationsTransformerBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
 import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
 import io.quarkus.resteasy.reactive.server.spi.MethodScannerBuildItem;
-import io.quarkus.resteasy.reactive.spi.CustomExceptionMapperBuildItem;
 import jakarta.enterprise.inject.spi.DefinitionException;
+import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
@@ -68,17 +71,17 @@ class ScopeProcessor {
         return declarations(combined).endpoints(ScopedEndpoint::new, ScopeProcessor::scopesOf);
     }
 
-    @BuildStep
-    CustomExceptionMapperBuildItem mapper() {
-        return new CustomExceptionMapperBuildItem(InsufficientScopeMapper.class.getName());
-    }
-
     static Declarations declarations(CombinedIndexBuildItem combined) {
         return new Declarations(combined, SCOPE, true);
     }
 
-    static Map<String, List<String>> ofSockets(CombinedIndexBuildItem combined) {
-        return declarations(combined).ofSockets(ScopeProcessor::scopesOf);
+    @BuildStep
+    @Record(ExecutionTime.STATIC_INIT)
+    SyntheticBeanBuildItem sockets(TokenRecorder recorder, CombinedIndexBuildItem combined) {
+        return SyntheticBeanBuildItem.configure(SocketScopes.class)
+                .scope(Singleton.class)
+                .supplier(recorder.socketScopes(declarations(combined).ofSockets(ScopeProcessor::scopesOf)))
+                .done();
     }
 
     private static void bind(TransformationContext context, List<AnnotationInstance> found) {

@@ -1,14 +1,13 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
+import io.quarkiverse.sfauth.runtime.TokenRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
 import io.quarkiverse.sfauth.runtime.bridge.rest.UnscopedEndpoint;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints.Declared;
-import io.quarkiverse.sfauth.runtime.request.PathTemplate;
+import io.quarkiverse.sfauth.runtime.core.request.PathTemplate;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeFilter;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopedEndpoints;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopedEndpoints.Declared;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
-import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.annotations.Consume;
@@ -73,9 +72,9 @@ class ScopedRoutesProcessor {
 
     @BuildStep
     @Record(ExecutionTime.RUNTIME_INIT)
-    @Consume(SyntheticBeansRuntimeInitBuildItem.class)
+    @Consume(CoreStartedBuildItem.class)
     FilterBuildItem filter(
-            SfAuthRecorder recorder,
+            TokenRecorder recorder,
             CombinedIndexBuildItem combined,
             Optional<SetupEndpointsResultBuildItem> rest,
             Optional<ResteasyReactiveDeploymentInfoBuildItem> deployment,

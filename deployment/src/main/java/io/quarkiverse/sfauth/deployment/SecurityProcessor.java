@@ -3,13 +3,12 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.runtime.bridge.form.FormPosts;
 import io.quarkiverse.sfauth.runtime.bridge.oidc.OidcRequests;
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
-import io.quarkiverse.sfauth.runtime.guard.IdentityReads;
-import io.quarkiverse.sfauth.runtime.guard.mechanism.SfMechanism;
-import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
-import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
-import io.quarkiverse.sfauth.runtime.identity.RolesProducer;
-import io.quarkiverse.sfauth.runtime.identity.SessionIdentities;
-import io.quarkiverse.sfauth.runtime.identity.SessionIdentityProvider;
+import io.quarkiverse.sfauth.runtime.core.guard.IdentityReads;
+import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
+import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
+import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
+import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentityProvider;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.Capabilities;
@@ -22,12 +21,8 @@ class SecurityProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans(LaunchModeBuildItem launch) {
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
-                .addBeanClasses(
-                        SessionIdentities.class,
-                        RolesProducer.class,
-                        IdentityUsers.class,
-                        IdentityReads.class,
-                        CurrentUser.class);
+                .addBeanClasses(SessionIdentities.class, IdentityUsers.class, IdentityReads.class, CurrentUser.class);
+
         if (launch.isTest()
                 && QuarkusClassLoader.isClassPresentAtRuntime("io.quarkus.test.security.TestIdentityAssociation")) {
             beans.addBeanClass(TestSecurityUsers.class);

@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.config.StoreType;
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.config.StoreType;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStoreProducer;
 import io.quarkiverse.sfauth.runtime.store.memory.StoreProducer;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStoreProducer;

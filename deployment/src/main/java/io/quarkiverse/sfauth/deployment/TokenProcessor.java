@@ -1,25 +1,41 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.guard.token.TokenFilter;
-import io.quarkiverse.sfauth.runtime.store.TokenRegistry;
-import io.quarkiverse.sfauth.runtime.token.Bearers;
-import io.quarkiverse.sfauth.runtime.token.TokenKeys;
-import io.quarkiverse.sfauth.runtime.token.TokenManager;
-import io.quarkiverse.sfauth.runtime.token.paseto.Pasetos;
+import io.quarkiverse.sfauth.runtime.TokenRecorder;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
+import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoTokens;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ApiTokens;
+import io.quarkiverse.sfauth.runtime.feature.tokens.Bearers;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenAudit;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenFilter;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenKeys;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenManager;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenMechanism;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenRegistry;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildStep;
+import io.quarkus.deployment.annotations.Consume;
+import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
+import io.quarkus.vertx.http.deployment.FilterBuildItem;
 
 /** API tokens and PASETO. */
 class TokenProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans(SfAuthBuildConfig config) {
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
-                .addBeanClasses(TokenManager.class, TokenKeys.class, TokenRegistry.class);
+                .addBeanClasses(TokenSettings.class, TokenManager.class, TokenKeys.class, TokenRegistry.class);
         if (config.enabled()) {
-            beans.addBeanClasses(TokenFilter.class, Bearers.class, Pasetos.class);
+            beans.addBeanClasses(
+                    TokenFilter.class,
+                    TokenMechanism.class,
+                    TokenAudit.class,
+                    Bearers.class,
+                    ApiTokens.class,
+                    PasetoTokens.class);
         }
         if (hasBouncyCastle()) {
             // By name, because the class cannot be loaded without it.
@@ -28,7 +44,22 @@ class TokenProcessor {
         return beans.setUnremovable().build();
     }
 
-    static boolean hasBouncyCastle() {
+    @BuildStep(onlyIf = IsEnabled.class)
+    @Record(ExecutionTime.RUNTIME_INIT)
+    @Consume(CoreStartedBuildItem.class)
+    FilterBuildItem filter(TokenRecorder recorder) {
+        return new FilterBuildItem(recorder.tokenFilter(), OwnRoutes.PRIORITY - 1);
+    }
+
+    @BuildStep
+    ReflectiveClassBuildItem jsonInNativeImages() {
+        return ReflectiveClassBuildItem.builder(TokenManager.TokenInfo.class, TokenManager.IssuedToken.class)
+                .methods()
+                .fields()
+                .build();
+    }
+
+    private static boolean hasBouncyCastle() {
         return QuarkusClassLoader.isClassPresentAtRuntime("org.bouncycastle.crypto.digests.Blake2bDigest");
     }
 

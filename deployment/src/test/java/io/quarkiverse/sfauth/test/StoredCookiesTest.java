@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
-import io.quarkiverse.sfauth.runtime.cookie.Opening;
-import io.quarkiverse.sfauth.runtime.cookie.Purpose;
-import io.quarkiverse.sfauth.runtime.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.core.cookie.Opening;
+import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;

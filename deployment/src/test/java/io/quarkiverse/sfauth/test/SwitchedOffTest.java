@@ -4,7 +4,8 @@ import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionManager;
-import io.quarkiverse.sfauth.runtime.guard.mechanism.SfMechanism;
+import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenMechanism;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.test.QuarkusUnitTest;
@@ -51,7 +52,7 @@ class SwitchedOffTest {
         for (String route : List.of("/auth/login", "/auth/callback", "/auth/logout")) {
             assertThat(client().get(route).body()).isEqualTo("nobody");
         }
-        assertThat(mechanisms).noneMatch(SfMechanism.class::isInstance);
+        assertThat(mechanisms).noneMatch(SfMechanism.class::isInstance).noneMatch(TokenMechanism.class::isInstance);
         assertThat(ConfigProvider.getConfig().getOptionalValue("quarkus.sf-auth.base-url", String.class))
                 .isEmpty();
     }

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.test;
 
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;

@@ -57,7 +57,7 @@ class ValidateCallTest {
             quarkus.rest-client.http2=true
             quarkus.http.enable-compression=true
             quarkus.rest-client.headers.X-Api-Key=the-apps
-            quarkus.rest-client."io.quarkiverse.sfauth.runtime.provider.ValidateApi".override-uri=http://127.0.0.1:1
+            quarkus.rest-client."io.quarkiverse.sfauth.runtime.core.provider.ValidateApi".override-uri=http://127.0.0.1:1
             quarkus.rest-client.proxy-address=127.0.0.1:1
             quarkus.rest-client.logging.scope=request-response
             quarkus.log.category."org.jboss.resteasy.reactive.client.logging".level=DEBUG

@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.sfauth.runtime.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,24 +1,24 @@
 package io.quarkiverse.sfauth.runtime;
 
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
-import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
-import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
-import io.quarkiverse.sfauth.runtime.guard.GuardFilter;
-import io.quarkiverse.sfauth.runtime.guard.PolicyFilter;
-import io.quarkiverse.sfauth.runtime.guard.SessionFilter;
-import io.quarkiverse.sfauth.runtime.guard.check.CheckFilter;
-import io.quarkiverse.sfauth.runtime.guard.token.Operations;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints;
-import io.quarkiverse.sfauth.runtime.guard.token.TokenFilter;
-import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
-import io.quarkiverse.sfauth.runtime.observe.StartupReport;
-import io.quarkiverse.sfauth.runtime.provider.Provider;
-import io.quarkiverse.sfauth.runtime.request.ForwardedPrefix;
-import io.quarkiverse.sfauth.runtime.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
-import io.quarkus.arc.Arc;
+import io.quarkiverse.sfauth.runtime.bridge.openapi.Operations;
+import io.quarkiverse.sfauth.runtime.bridge.policies.PolicyFilter;
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.core.config.BuildFacts;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.core.guard.GuardFilter;
+import io.quarkiverse.sfauth.runtime.core.guard.SessionFilter;
+import io.quarkiverse.sfauth.runtime.core.provider.Provider;
+import io.quarkiverse.sfauth.runtime.core.request.ForwardedPrefix;
+import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
+import io.quarkiverse.sfauth.runtime.feature.connections.ConnectionsConfig;
+import io.quarkiverse.sfauth.runtime.feature.connections.OpenConnections;
+import io.quarkiverse.sfauth.runtime.feature.history.SignedOutPage;
+import io.quarkiverse.sfauth.runtime.feature.startup.ShadowedEndpoints;
+import io.quarkiverse.sfauth.runtime.feature.startup.StartupReport;
 import io.quarkus.runtime.RuntimeValue;
 import io.quarkus.runtime.annotations.Recorder;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
@@ -44,38 +44,25 @@ public class SfAuthRecorder {
                         .orElse("index.html"));
     }
 
-    public Supplier<BuildFacts> buildFacts(
-            boolean enabled,
-            String contextPath,
-            String storeType,
-            Map<String, String> checkUses,
-            Map<String, List<String>> socketChecks,
-            Map<String, List<String>> socketScopes,
-            boolean hasBouncyCastle) {
-        return () ->
-                new BuildFacts(enabled, contextPath, storeType, checkUses, socketChecks, socketScopes, hasBouncyCastle);
+    public Supplier<BuildFacts> buildFacts(boolean enabled, String contextPath, String storeType) {
+        return () -> new BuildFacts(enabled, contextPath, storeType);
     }
 
     public void refuseShadowed(Map<String, String> endpointsByPath) {
-        endpointsByPath.forEach(bean(ShadowedEndpoints.class)::check);
+        endpointsByPath.forEach(Beans.get(ShadowedEndpoints.class)::check);
     }
 
     /** All that is left when the extension is switched off: the guard, if there is anything to guard. */
     public @Nullable Handler<RoutingContext> startSwitchedOff() {
         warn("quarkus.sf-auth.enabled=false: nobody can sign in, and the protected paths refuse everyone");
-        Settings settings = bean(Settings.class);
-        return settings.checks().paths().isEmpty()
-                        && settings.routes().sections().stream()
-                                .allMatch(section -> section.paths().isEmpty())
-                ? null
-                : guardFilter();
+        return Beans.get(ProtectedPaths.class).isEmpty() ? null : guardFilter();
     }
 
     public void start() {
-        bean(Settings.class);
-        bean(SessionFilter.class);
-        bean(Provider.class);
-        bean(StartupReport.class).log();
+        Beans.get(Settings.class);
+        Beans.get(SessionFilter.class);
+        Beans.get(Provider.class);
+        Beans.get(StartupReport.class).log();
     }
 
     /** For what the build has found, since nobody reads the log of a build that works. */
@@ -85,64 +72,52 @@ public class SfAuthRecorder {
 
     /** Null, which Quarkus leaves out of the router, unless it is told to trust a forwarded prefix. */
     public @Nullable Handler<RoutingContext> prefixFilter() {
-        return bean(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
+        return Beans.get(VertxHttpConfig.class).proxy().enableForwardedPrefix() ? new ForwardedPrefix() : null;
     }
 
     public void addRoutes(RuntimeValue<Router> router) {
-        bean(OwnRoutes.class).addTo(router.getValue());
+        Beans.get(SignedOutPage.class).addTo(router.getValue());
+        Beans.get(OwnRoutes.class).addTo(router.getValue());
     }
 
     public Handler<RoutingContext> signOutFilter() {
-        return bean(OwnRoutes.class)::catchUpOnSignOut;
+        return Beans.get(SignedOutPage.class)::catchUpOnSignOut;
     }
 
     public Handler<RoutingContext> sessionFilter() {
-        return bean(Settings.class).tokens().paths().isEmpty() ? bean(SessionFilter.class) : bean(TokenFilter.class);
+        return Beans.get(SessionFilter.class);
+    }
+
+    /** Null unless connections end with their sessions. */
+    public @Nullable Handler<RoutingContext> connectionFilter() {
+        return Beans.get(ConnectionsConfig.class).closeConnections()
+                ? Beans.get(OpenConnections.class)::followSession
+                : null;
     }
 
     public void describe(Map<String, List<String>> scopes, Set<String> checked) {
-        bean(Operations.class).fill(scopes, checked);
-    }
-
-    /** Null unless tokens count somewhere. */
-    public @Nullable Handler<RoutingContext> scopeFilter(
-            List<ScopedEndpoints.Declared> byPath, List<ScopedEndpoints.Declared> byServlet, Set<String> staticFiles) {
-        if (bean(Settings.class).tokens().paths().isEmpty()) {
-            return null;
-        }
-        bean(ScopedEndpoints.class).fill(byPath, byServlet, staticFiles);
-        return bean(ScopeFilter.class);
+        Beans.get(Operations.class).fill(scopes, checked);
     }
 
     public Handler<RoutingContext> policyFilter() {
-        return bean(PolicyFilter.class);
+        return Beans.get(PolicyFilter.class);
     }
 
     /** For an app with Jakarta WebSocket, which takes its upgrades before Quarkus's policies and our checks would run. */
     public Handler<RoutingContext> upgradePolicyFilter() {
-        return onUpgrades(bean(PolicyFilter.class)::checkAsSent);
-    }
-
-    public @Nullable Handler<RoutingContext> upgradeCheckFilter() {
-        Handler<RoutingContext> checks = checkFilter();
-        return checks == null ? null : onUpgrades(checks);
+        return onUpgrades(Beans.get(PolicyFilter.class)::checkAsSent);
     }
 
     public Handler<RoutingContext> guardFilter() {
-        return bean(GuardFilter.class);
-    }
-
-    /** Null unless a check has paths. */
-    public @Nullable Handler<RoutingContext> checkFilter() {
-        return bean(Settings.class).checks().paths().isEmpty() ? null : bean(CheckFilter.class);
+        return Beans.get(GuardFilter.class);
     }
 
     public Handler<RoutingContext> failureHandler(boolean appMapsForbidden) {
-        FailureHandler handler = bean(FailureHandler.class);
+        FailureHandler handler = Beans.get(FailureHandler.class);
         return appMapsForbidden ? handler : handler::handleWithForbidden;
     }
 
-    private static Handler<RoutingContext> onUpgrades(Handler<RoutingContext> filter) {
+    static Handler<RoutingContext> onUpgrades(Handler<RoutingContext> filter) {
         return context -> {
             if (RequestKinds.isWebSocket(context.request())) {
                 filter.handle(context);
@@ -150,9 +125,5 @@ public class SfAuthRecorder {
                 context.next();
             }
         };
-    }
-
-    private static <T> T bean(Class<T> type) {
-        return Arc.requireContainer().select(type).get();
     }
 }

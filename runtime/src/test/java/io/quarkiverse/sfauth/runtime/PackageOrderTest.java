@@ -9,51 +9,63 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.quarkiverse.sfauth.runtime.config.TestSettings;
-import io.quarkiverse.sfauth.runtime.cookie.CookieStyle;
-import io.quarkiverse.sfauth.runtime.cookie.RequestCookies;
-import io.quarkiverse.sfauth.runtime.session.AuthState;
-import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.core.config.TestSettings;
+import io.quarkiverse.sfauth.runtime.core.cookie.CookieStyle;
+import io.quarkiverse.sfauth.runtime.core.cookie.RequestCookies;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PackageOrderTest {
     private static final String API = "io.quarkiverse.sfauth";
     private static final String RUNTIME = API + ".runtime";
+    private static final List<String> CORE_TOP_DOWN = Stream.of(
+                    "guard",
+                    "signin",
+                    "reply",
+                    "identity",
+                    "session",
+                    "request",
+                    "store",
+                    "provider",
+                    "cookie",
+                    "config")
+            .map(name -> RUNTIME + ".core." + name)
+            .toList();
+
+    /** The other features that each may import, as the architecture page lists them. */
+    private static final Map<String, List<String>> FEATURES = Map.of(
+            "paseto",
+            List.of("tokens"),
+            "tokens",
+            List.of("connections", "directory", "roles", "audit"),
+            "checks",
+            List.of("data"),
+            "connections",
+            List.of("roles"),
+            "directory",
+            List.of("roles"),
+            "data",
+            List.of(),
+            "roles",
+            List.of(),
+            "audit",
+            List.of(),
+            "history",
+            List.of(),
+            "startup",
+            List.of());
+
     private static final List<String> TOP_DOWN = Stream.of(
-                    ".runtime",
-                    ".runtime.bridge.*",
-                    ".runtime.observe",
-                    ".runtime.guard.mechanism",
-                    ".runtime.guard.token",
-                    ".runtime.guard.check",
-                    ".runtime.guard",
-                    ".runtime.current",
-                    ".runtime.signin",
-                    ".runtime.reply",
-                    ".runtime.identity",
-                    ".runtime.token",
-                    ".runtime.token.paseto",
-                    ".runtime.data",
-                    ".runtime.session",
-                    ".runtime.request",
-                    ".runtime.store.redis",
-                    ".runtime.store.redis.link",
-                    ".runtime.store.jdbc",
-                    ".runtime.store.memory",
-                    ".runtime.store",
-                    ".runtime.provider",
-                    ".runtime.cookie",
-                    ".runtime.cookie.field",
-                    ".runtime.config",
-                    ".runtime.config.token",
-                    ".runtime.config.mapping",
-                    ".runtime.config.value",
-                    "")
-            .map(name -> API + name)
+                    Stream.of(RUNTIME, RUNTIME + ".bridge.*", RUNTIME + ".store..", RUNTIME + ".feature.*"),
+                    CORE_TOP_DOWN.stream(),
+                    Stream.of(API))
+            .flatMap(names -> names)
             .toList();
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -73,6 +85,28 @@ class PackageOrderTest {
     }
 
     @Test
+    void aFeatureImportsOnlyTheFeaturesThatAreListedForIt() {
+        classes()
+                .that()
+                .resideInAPackage("..feature..")
+                .should()
+                .resideInAnyPackage(features(FEATURES.keySet().stream()))
+                .check(CODE);
+        FEATURES.forEach((name, allowed) -> noClasses()
+                .that()
+                .resideInAPackage("..feature." + name)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(features(
+                        FEATURES.keySet().stream().filter(other -> !other.equals(name) && !allowed.contains(other))))
+                .check(CODE));
+    }
+
+    private static String[] features(Stream<String> names) {
+        return names.map(name -> "..feature." + name).toArray(String[]::new);
+    }
+
+    @Test
     void thereIsNoOtherPackage() {
         classes().should().resideInAnyPackage(TOP_DOWN.toArray(String[]::new)).check(CODE);
     }
@@ -81,20 +115,20 @@ class PackageOrderTest {
     void cookiesKnowNothingOfUsers() {
         noClasses()
                 .that()
-                .resideInAPackage(API + ".runtime.cookie")
+                .resideInAPackage(API + ".runtime.core.cookie")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(API)
                 .check(CODE);
     }
 
-    /** An app may lack what a bridge or a back end needs, so only the build steps may name one. */
+    /** An app may lack what a bridge or a back end needs, so only the wiring may name one. */
     @Test
     void nothingImportsABridgeOrABackEnd() {
         for (String optional : List.of(RUNTIME + ".bridge", RUNTIME + ".store")) {
             noClasses()
                     .that()
-                    .resideOutsideOfPackage(optional + ".*..")
+                    .resideOutsideOfPackages(optional + ".*..", RUNTIME)
                     .should()
                     .dependOnClassesThat()
                     .resideInAPackage(optional + ".*..")

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import io.quarkiverse.sfauth.runtime.config.mapping.Converters;
+import io.quarkiverse.sfauth.runtime.core.config.Converters;
 import io.quarkus.runtime.annotations.ConfigDocDefault;
 import io.quarkus.runtime.annotations.ConfigDocMapKey;
 import io.quarkus.runtime.annotations.ConfigPhase;

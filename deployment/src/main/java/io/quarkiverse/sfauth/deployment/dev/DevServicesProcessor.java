@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.deployment.dev;
 
 import io.quarkiverse.sfauth.deployment.IsEnabled;
 import io.quarkiverse.sfauth.runtime.bridge.devservice.DevProviderRelay;
-import io.quarkiverse.sfauth.runtime.config.value.Values;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.store.memory.StoreProducer;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
 import io.quarkus.deployment.IsDevelopment;

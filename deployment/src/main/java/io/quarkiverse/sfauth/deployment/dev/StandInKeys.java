@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
-import static io.quarkiverse.sfauth.runtime.reply.Pages.escape;
+import static io.quarkiverse.sfauth.runtime.core.reply.Pages.escape;
 
-import io.quarkiverse.sfauth.runtime.reply.Pages;
+import io.quarkiverse.sfauth.runtime.core.reply.Pages;
 import java.util.Map;
 
 /** The stand-in's page, on which to pick or type a user. */

@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.extensions;
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.SfTokens;
-import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkus.vertx.web.Route;
 import io.quarkus.vertx.web.RouteBase;
 import io.quarkus.websockets.next.OnTextMessage;

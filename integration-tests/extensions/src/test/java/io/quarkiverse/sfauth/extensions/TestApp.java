@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.extensions;
 
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfUser;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.TemplateInstance;

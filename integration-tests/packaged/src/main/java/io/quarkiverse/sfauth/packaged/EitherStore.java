@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.packaged;
 
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
 import io.quarkus.arc.properties.IfBuildProperty;

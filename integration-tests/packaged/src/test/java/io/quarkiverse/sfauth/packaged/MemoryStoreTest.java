@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.store.memory.MemoryStore;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.packaged;
 import static io.quarkiverse.sfauth.support.Service.bearer;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;

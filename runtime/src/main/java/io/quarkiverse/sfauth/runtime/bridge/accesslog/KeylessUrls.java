@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.bridge.accesslog;
 
-import io.quarkiverse.sfauth.runtime.observe.CallbackKeys;
+import io.quarkiverse.sfauth.runtime.feature.audit.CallbackKeys;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
 import io.quarkus.vertx.http.runtime.attribute.ExchangeAttribute;

@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.bridge.bouncycastle;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkiverse.sfauth.runtime.token.paseto.Primitives;
+import io.quarkiverse.sfauth.runtime.feature.paseto.Primitives;
 import jakarta.inject.Singleton;
 import java.util.stream.IntStream;
 import org.bouncycastle.crypto.digests.Blake2bDigest;

@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.runtime.bridge.devservice;
 
 import io.netty.util.NetUtil;
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.value.Origins;
-import io.quarkiverse.sfauth.runtime.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.request.ClientTraits;
-import io.quarkiverse.sfauth.runtime.signin.DevProviderAccess;
-import io.quarkiverse.sfauth.runtime.signin.OwnRoutes;
+import io.quarkiverse.sfauth.runtime.core.config.Origins;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.core.signin.DevProviderAccess;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientRequest;

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.bridge.devui;
 
-import io.quarkiverse.sfauth.runtime.config.LoginSettings;
-import io.quarkiverse.sfauth.runtime.config.RouteSettings;
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.core.config.LoginSettings;
+import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
 import io.vertx.core.json.JsonObject;
 
 /** Tells the Dev UI card what the running app's settings come to. It is a bean only in dev mode. */

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.bridge.form;
 
-import io.quarkiverse.sfauth.runtime.guard.mechanism.OthersRequests;
+import io.quarkiverse.sfauth.runtime.core.guard.OthersRequests;
 import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;

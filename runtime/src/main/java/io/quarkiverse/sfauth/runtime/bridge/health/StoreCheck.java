@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.bridge.health;
 
-import io.quarkiverse.sfauth.runtime.store.SessionRegistry;
+import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.smallrye.health.api.AsyncHealthCheck;
 import io.smallrye.health.api.Wellness;
 import io.smallrye.mutiny.Uni;

@@ -2,10 +2,10 @@ package io.quarkiverse.sfauth.runtime.bridge.micrometer;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkiverse.sfauth.SfAuthEvent;
-import io.quarkiverse.sfauth.runtime.provider.ValidateCall;
-import io.quarkiverse.sfauth.runtime.session.CookieRejected;
-import io.quarkiverse.sfauth.runtime.store.StoreCall;
-import io.quarkiverse.sfauth.runtime.token.TokenEvent;
+import io.quarkiverse.sfauth.runtime.core.provider.ValidateCall;
+import io.quarkiverse.sfauth.runtime.core.session.CookieRejected;
+import io.quarkiverse.sfauth.runtime.core.store.StoreCall;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenEvent;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;

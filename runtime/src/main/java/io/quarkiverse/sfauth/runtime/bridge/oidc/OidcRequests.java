@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.runtime.bridge.oidc;
 
-import io.quarkiverse.sfauth.runtime.cookie.CookieHeader;
-import io.quarkiverse.sfauth.runtime.guard.mechanism.OthersRequests;
-import io.quarkiverse.sfauth.runtime.request.Query;
+import io.quarkiverse.sfauth.runtime.core.cookie.CookieHeader;
+import io.quarkiverse.sfauth.runtime.core.guard.OthersRequests;
+import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;

@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.runtime.bridge.openapi;
 
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
-import io.quarkiverse.sfauth.runtime.guard.token.Operations;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopePaths;
-import io.quarkiverse.sfauth.runtime.reply.Challenges;
-import io.quarkiverse.sfauth.runtime.request.CookieStyles;
-import io.quarkiverse.sfauth.runtime.request.PathSet;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
+import io.quarkiverse.sfauth.runtime.core.request.PathSet;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopePaths;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkus.arc.Arc;
 import io.quarkus.arc.ArcContainer;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
@@ -49,7 +49,7 @@ public final class OpenApiSecurity implements OASFilter {
         }
         api.getComponents()
                 .addSecurityScheme(
-                        Challenges.SCHEME,
+                        ErrorReplies.SCHEME,
                         OASFactory.createSecurityScheme()
                                 .type(SecurityScheme.Type.APIKEY)
                                 .in(SecurityScheme.In.COOKIE)
@@ -57,13 +57,15 @@ public final class OpenApiSecurity implements OASFilter {
                                 .description("The session cookie that signing in with SnazzyFellas sets"));
         Settings settings =
                 beans == null ? null : beans.instance(Settings.class).get();
+        TokenSettings tokens =
+                beans == null ? null : beans.instance(TokenSettings.class).get();
         Operations operations = beans == null
                 ? new Operations()
                 : beans.instance(Operations.class).get();
-        PathSet tokenPaths = settings == null
+        PathSet tokenPaths = settings == null || tokens == null
                 ? new PathSet("", List.of())
-                : new PathSet(settings.routes().rootPath(), settings.tokens().paths());
-        if (settings != null && !settings.tokens().paths().isEmpty()) {
+                : new PathSet(settings.routes().rootPath(), tokens.paths());
+        if (tokens != null && !tokens.paths().isEmpty()) {
             api.getComponents()
                     .addSecurityScheme(
                             BEARER_SCHEME,
@@ -72,7 +74,7 @@ public final class OpenApiSecurity implements OASFilter {
                                     .scheme("bearer")
                                     .description("An API token, or a PASETO"));
         }
-        ScopePaths scopePaths = settings == null ? null : new ScopePaths(settings);
+        ScopePaths scopePaths = settings == null || tokens == null ? null : new ScopePaths(settings, tokens);
         Set<String> defined = api.getComponents().getSecuritySchemes().keySet();
         if (api.getPaths() != null && api.getPaths().getPathItems() != null) {
             api.getPaths().getPathItems().forEach((path, item) -> {
@@ -95,7 +97,7 @@ public final class OpenApiSecurity implements OASFilter {
     /** Any one scope will do, so each is a requirement of its own. Null means that no scope is needed. */
     private static void addTokens(Operation operation, @Nullable List<String> scopes) {
         if (operation.getSecurity() != null
-                && operation.getSecurity().stream().anyMatch(other -> other.hasScheme(Challenges.SCHEME))
+                && operation.getSecurity().stream().anyMatch(other -> other.hasScheme(ErrorReplies.SCHEME))
                 && operation.getSecurity().stream().noneMatch(other -> other.hasScheme(BEARER_SCHEME))) {
             (scopes == null ? Stream.of(List.<String>of()) : scopes.stream().map(List::of))
                     .forEach(scope -> operation.addSecurityRequirement(
@@ -111,11 +113,12 @@ public final class OpenApiSecurity implements OASFilter {
                 .filter(Objects::nonNull)
                 .findFirst();
         if ((guarded || roles.isPresent())
-                && security.stream().noneMatch(other -> other.hasScheme(Challenges.SCHEME))) {
+                && security.stream().noneMatch(other -> other.hasScheme(ErrorReplies.SCHEME))) {
             // Where we guard, no other credential is enough.
             security.removeIf(
                     other -> guarded || !defined.containsAll(other.getSchemes().keySet()));
-            security.add(OASFactory.createSecurityRequirement().addScheme(Challenges.SCHEME, roles.orElse(List.of())));
+            security.add(
+                    OASFactory.createSecurityRequirement().addScheme(ErrorReplies.SCHEME, roles.orElse(List.of())));
             operation.setSecurity(security);
         }
     }

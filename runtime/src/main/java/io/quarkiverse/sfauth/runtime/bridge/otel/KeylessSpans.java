@@ -5,7 +5,7 @@ import io.opentelemetry.context.Context;
 import io.opentelemetry.sdk.trace.ReadWriteSpan;
 import io.opentelemetry.sdk.trace.ReadableSpan;
 import io.opentelemetry.sdk.trace.SpanProcessor;
-import io.quarkiverse.sfauth.runtime.observe.CallbackKeys;
+import io.quarkiverse.sfauth.runtime.feature.audit.CallbackKeys;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 

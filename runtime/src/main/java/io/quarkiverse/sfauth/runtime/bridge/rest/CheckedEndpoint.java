@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
 import io.quarkiverse.sfauth.SfUser;
-import io.quarkiverse.sfauth.runtime.guard.check.CheckInterceptor;
-import io.quarkiverse.sfauth.runtime.guard.check.Checks;
-import io.quarkiverse.sfauth.runtime.identity.CurrentUser;
-import io.quarkus.arc.Arc;
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckInterceptor;
+import io.quarkiverse.sfauth.runtime.feature.checks.Checks;
 import io.vertx.ext.web.RoutingContext;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,8 @@ public final class CheckedEndpoint extends AfterSecurity {
     @Override
     @Nullable
     SecurityException refusal(ResteasyReactiveRequestContext request, RoutingContext context) {
-        Checks checks = Arc.requireContainer().select(Checks.class).get();
-        SfUser user = Arc.requireContainer().select(CurrentUser.class).get().find();
+        Checks checks = Beans.get(Checks.class);
+        SfUser user = Beans.get(CurrentUser.class).find();
         CheckInterceptor.noteResource(context, request.getTarget().getResourceClass());
         return checks.refusal(
                 context,

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
-import io.quarkus.arc.Arc;
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
 import io.quarkus.security.ForbiddenException;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Priorities;
@@ -12,7 +12,6 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 public class ForbiddenMapper {
     @ServerExceptionMapper(value = ForbiddenException.class, priority = Priorities.USER)
     public Response map(RoutingContext context) {
-        return Responses.of(
-                Arc.requireContainer().select(FailureHandler.class).get().forbidden(context));
+        return Responses.of(Beans.get(FailureHandler.class).forbidden(context));
     }
 }

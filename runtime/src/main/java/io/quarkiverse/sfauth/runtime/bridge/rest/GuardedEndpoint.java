@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.reply.ResponsePlan;
-import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.vertx.ext.web.RoutingContext;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ServerRestHandler;

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import jakarta.ws.rs.core.Response;
 
 /** Hands our replies to Quarkus REST. */

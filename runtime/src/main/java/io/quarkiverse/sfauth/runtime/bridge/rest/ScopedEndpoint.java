@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
-import io.quarkus.arc.Arc;
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.feature.tokens.Scopes;
 import io.vertx.ext.web.RoutingContext;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ public final class ScopedEndpoint extends AfterSecurity {
     SecurityException refusal(ResteasyReactiveRequestContext request, RoutingContext context) {
         Scopes known = scopes;
         if (known == null) {
-            known = Arc.requireContainer().select(Scopes.class).get();
+            known = Beans.get(Scopes.class);
             scopes = known;
         }
         return known.refusal(getNames());

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
-import io.quarkus.arc.Arc;
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
@@ -13,10 +13,6 @@ import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 public class UnauthorizedMapper {
     @ServerExceptionMapper(value = UnauthorizedException.class, priority = Priorities.USER)
     public Uni<Response> map(UnauthorizedException failure, RoutingContext context) {
-        return Arc.requireContainer()
-                .select(FailureHandler.class)
-                .get()
-                .challenge(context, failure)
-                .map(Responses::of);
+        return Beans.get(FailureHandler.class).challenge(context, failure).map(Responses::of);
     }
 }

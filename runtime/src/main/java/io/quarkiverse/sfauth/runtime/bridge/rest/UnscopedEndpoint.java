@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
-import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
+import io.quarkiverse.sfauth.runtime.feature.tokens.InsufficientScope;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeFilter;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
 import org.jboss.resteasy.reactive.common.model.ResourceClass;

@@ -2,22 +2,17 @@ package io.quarkiverse.sfauth.runtime.bridge.servlet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.guard.FailureHandler;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopeFilter;
-import io.quarkiverse.sfauth.runtime.guard.token.ScopedEndpoints;
-import io.quarkiverse.sfauth.runtime.identity.CheckRequired;
-import io.quarkiverse.sfauth.runtime.identity.InsufficientScope;
-import io.quarkiverse.sfauth.runtime.identity.NotSignedIn;
-import io.quarkiverse.sfauth.runtime.observe.ShadowedEndpoints;
-import io.quarkiverse.sfauth.runtime.reply.Challenges;
-import io.quarkiverse.sfauth.runtime.reply.Reply;
-import io.quarkiverse.sfauth.runtime.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.session.CallerContext;
-import io.quarkiverse.sfauth.runtime.session.Causes;
-import io.quarkiverse.sfauth.runtime.signin.SignOut;
-import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
-import io.quarkiverse.sfauth.runtime.token.TokenVerdict.Bearer;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.core.signin.SignOut;
+import io.quarkiverse.sfauth.runtime.feature.startup.ShadowedEndpoints;
+import io.quarkiverse.sfauth.runtime.feature.tokens.InsufficientScope;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeFilter;
+import io.quarkiverse.sfauth.runtime.feature.tokens.ScopedEndpoints;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Bearer;
 import io.quarkus.runtime.StartupEvent;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.servlet.handlers.ServletRequestContext;
@@ -31,7 +26,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Gives servlets what REST endpoints have: sign-out, scopes, our error replies, and no start if one is shadowed. */
 @Singleton
@@ -39,7 +33,6 @@ public final class ServletRequests {
     private final ResponsePlans plans;
     private final SignOut signOut;
     private final HttpSessions httpSessions;
-    private final Challenges challenges;
     private final FailureHandler failures;
     private final ScopedEndpoints scoped;
 
@@ -47,14 +40,12 @@ public final class ServletRequests {
             ResponsePlans plans,
             SignOut signOut,
             HttpSessions httpSessions,
-            Challenges challenges,
             FailureHandler failures,
             ScopedEndpoints scoped) {
         this.scoped = scoped;
         this.plans = plans;
         this.signOut = signOut;
         this.httpSessions = httpSessions;
-        this.challenges = challenges;
         this.failures = failures;
     }
 
@@ -100,7 +91,7 @@ public final class ServletRequests {
         HttpServletResponse response = servlet.getOriginalResponse();
         Reply reply = response.isCommitted() || hasOwnPage(servlet, failure)
                 ? null
-                : replyTo(ServletHooks.contextOf(exchange), failure);
+                : failures.replyTo(ServletHooks.contextOf(exchange), failure);
         if (reply == null) {
             return false;
         }
@@ -113,17 +104,6 @@ public final class ServletRequests {
             throw new UncheckedIOException(e);
         }
         return true;
-    }
-
-    private @Nullable Reply replyTo(RoutingContext context, Throwable failure) {
-        if (Causes.of(failure).anyMatch(StoreUnavailableException.class::isInstance)) {
-            return failures.storeUnavailable(context);
-        } else if (InsufficientScope.behind(failure).isPresent()) {
-            return failures.insufficientScope(context, failure);
-        }
-        return CheckRequired.behind(failure)
-                .map(name -> challenges.check(context, name))
-                .orElseGet(() -> NotSignedIn.caused(failure) ? challenges.refuse(context) : null);
     }
 
     private static boolean hasOwnPage(ServletRequestContext servlet, Throwable failure) {

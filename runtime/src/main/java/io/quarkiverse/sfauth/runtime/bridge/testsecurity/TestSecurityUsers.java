@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.runtime.bridge.testsecurity;
 
 import io.quarkiverse.sfauth.SfUser;
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.security.TestIdentityAssociation;
 import jakarta.inject.Singleton;

@@ -1,8 +1,9 @@
 package io.quarkiverse.sfauth.runtime.bridge.websocket;
 
-import io.quarkiverse.sfauth.runtime.config.value.BuildFacts;
-import io.quarkiverse.sfauth.runtime.guard.check.Checks;
-import io.quarkiverse.sfauth.runtime.guard.token.Scopes;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckUses;
+import io.quarkiverse.sfauth.runtime.feature.checks.Checks;
+import io.quarkiverse.sfauth.runtime.feature.tokens.Scopes;
+import io.quarkiverse.sfauth.runtime.feature.tokens.SocketScopes;
 import io.quarkus.websockets.next.HttpUpgradeCheck;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.inject.Instance;
@@ -13,33 +14,33 @@ import java.util.List;
 @Singleton
 public final class CheckedUpgrades implements HttpUpgradeCheck {
 
-    private final BuildFacts build;
-
     /** Quarkus makes this bean before the settings are read. */
     private final Instance<Checks> checks;
 
     private final Instance<Scopes> scopes;
+    private final CheckUses uses;
+    private final SocketScopes socketScopes;
 
-    CheckedUpgrades(BuildFacts build, Instance<Checks> checks, Instance<Scopes> scopes) {
-        this.build = build;
+    CheckedUpgrades(Instance<Checks> checks, Instance<Scopes> scopes, CheckUses uses, SocketScopes socketScopes) {
+        this.socketScopes = socketScopes;
+        this.uses = uses;
         this.scopes = scopes;
         this.checks = checks;
     }
 
     @Override
     public boolean appliesTo(String endpointId) {
-        return build.socketChecks().containsKey(endpointId)
-                || build.socketScopes().containsKey(endpointId);
+        return uses.sockets().containsKey(endpointId)
+                || socketScopes.byEndpoint().containsKey(endpointId);
     }
 
     @Override
     public Uni<CheckResult> perform(HttpUpgradeContext upgrade) {
         return upgrade.securityIdentity().chain(identity -> {
-            List<String> wanted = build.socketScopes().get(upgrade.endpointId());
+            List<String> wanted = socketScopes.byEndpoint().get(upgrade.endpointId());
             SecurityException refusal = wanted == null ? null : scopes.get().refusal(identity, null, wanted);
             if (refusal == null) {
-                refusal = checks.get()
-                        .refusal(identity, build.socketChecks().getOrDefault(upgrade.endpointId(), List.of()));
+                refusal = checks.get().refusal(identity, uses.sockets().getOrDefault(upgrade.endpointId(), List.of()));
             }
             return refusal == null
                     ? CheckResult.permitUpgrade()

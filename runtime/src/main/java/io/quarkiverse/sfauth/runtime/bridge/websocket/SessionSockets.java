@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.bridge.websocket;
 
-import io.quarkiverse.sfauth.runtime.guard.OpenConnection;
-import io.quarkiverse.sfauth.runtime.guard.OpenSocket;
+import io.quarkiverse.sfauth.runtime.feature.connections.OpenConnection;
+import io.quarkiverse.sfauth.runtime.feature.connections.OpenSocket;
 import io.quarkus.websockets.next.CloseReason;
 import io.quarkus.websockets.next.HttpUpgradeCheck;
 import io.quarkus.websockets.next.Open;

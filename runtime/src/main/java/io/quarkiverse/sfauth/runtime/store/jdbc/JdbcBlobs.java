@@ -2,8 +2,8 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.config.StoreSettings;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
-import io.quarkiverse.sfauth.runtime.config.StoreSettings;
-import io.quarkiverse.sfauth.runtime.store.UnfitStoreException;
+import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import java.sql.SQLException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

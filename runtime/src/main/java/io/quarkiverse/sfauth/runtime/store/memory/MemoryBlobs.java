@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.store.StoreUnavailableException;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,105 +1,28 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
 
 import io.quarkiverse.sfauth.SfServerDataStore;
-import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.store.LocalStore;
-import io.quarkiverse.sfauth.runtime.store.WithTokens;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.store.MemorySessions;
+import io.quarkiverse.sfauth.runtime.feature.tokens.WithTokens;
 import io.smallrye.mutiny.Uni;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The store for one node. It remembers what was revoked, so a session that it never saw is alive.
- *
- * <p>Writers hold this object's lock, and look-ups none. A listed session is never a revoked one, so most requests need
- * only that one look-up, and no folding of revocations can end a listed session by mistake.
- */
-public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessionDirectory, WithTokens {
-
-    private static final int STEP_SESSIONS = 500;
-    private final String id = Long.toHexString(new SecureRandom().nextLong());
+/** The core's store for one node, with server data and API tokens. */
+public final class MemoryStore extends MemorySessions implements SfServerDataStore, WithTokens {
     private final TimeSource time;
-    private final ListedSessions listed;
-    private final Revocations revocations;
     private final MemoryBlobs blobs;
     private final MemoryTokens tokens;
 
-    /** Sessions that began at or before this are revoked. */
-    private volatile long everyonesCutOff = Long.MIN_VALUE;
-
-    /**
-     * @param longestLife of any session, which is how long a revocation matters
-     * @param capacity how many sessions to list, and how many revocations to keep exactly
-     * @param dataBytes the room for server data
-     */
+    /** @param dataBytes the room for server data */
     public MemoryStore(TimeSource time, Duration longestLife, int capacity, long dataBytes) {
-        this.blobs = new MemoryBlobs(dataBytes);
+        super(time, longestLife, capacity);
         this.time = time;
+        this.blobs = new MemoryBlobs(dataBytes);
         this.tokens = new MemoryTokens(time, capacity / 2);
-        this.listed = new ListedSessions(capacity);
-        this.revocations = new Revocations(longestLife, capacity, time.now());
-    }
-
-    @Override
-    public String id() {
-        return id;
-    }
-
-    @Override
-    public boolean admit(SfSessionInfo session) {
-        if (listed.contains(session)) {
-            return true;
-        }
-        return !isRevoked(session) && (!listed.hasRoomFor(session.userId()) || listUnlessRevoked(session));
-    }
-
-    @Override
-    public Uni<Void> add(SfSessionInfo session) {
-        return change(() -> {
-            listed.put(session, time.now());
-            blobs.renew(session, time.now());
-        });
-    }
-
-    @Override
-    public Uni<Boolean> isAlive(SfSessionInfo session) {
-        return Uni.createFrom().item(() -> isLive(session));
-    }
-
-    @Override
-    public Uni<Void> renew(SfSessionInfo session) {
-        return change(() -> {
-            if (listUnlessRevoked(session)) {
-                blobs.renew(session, time.now());
-            }
-        });
-    }
-
-    @Override
-    public Uni<List<SfSessionInfo>> list(String userId) {
-        return Uni.createFrom().item(() -> listed.liveOf(userId, time.now()));
-    }
-
-    @Override
-    public Uni<Void> remove(String userId, String sessionId) {
-        return change(() -> end(userId, sessionId));
-    }
-
-    @Override
-    public Uni<Void> removeAll(String userId) {
-        return change(() -> {
-            revocations.cutOff(userId, lastStart(userId), time.now());
-            listed.removeIf(userId, session -> true);
-            blobs.removeIf(userId, expiresAt -> true);
-        });
     }
 
     @Override
@@ -110,7 +33,7 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     @Override
     public Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
         return locked(() -> {
-            SfSessionInfo latest = listed.latest(session);
+            SfSessionInfo latest = latest(session);
             boolean fits = isLive(latest)
                     && blobs.of(latest, time.now()).map(Blob::version).orElse(0L) == expected;
             if (fits) {
@@ -123,41 +46,21 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
     @Override
     public Uni<Boolean> move(SfSessionInfo session, String newId) {
         return locked(() -> {
-            SfSessionInfo old = listed.latest(session);
+            SfSessionInfo old = latest(session);
             boolean live = isLive(old);
             if (live) {
                 blobs.move(old, newId);
                 end(old.userId(), old.id());
-                listed.put(
-                        new SfSessionInfo(
-                                newId,
-                                old.userId(),
-                                old.createdAt(),
-                                old.lastSeenAt(),
-                                old.expiresAt(),
-                                old.userAgent(),
-                                old.address()),
-                        time.now());
+                listUnlessRevoked(new SfSessionInfo(
+                        newId,
+                        old.userId(),
+                        old.createdAt(),
+                        old.lastSeenAt(),
+                        old.expiresAt(),
+                        old.userAgent(),
+                        old.address()));
             }
             return live;
-        });
-    }
-
-    @Override
-    public Uni<Step> listEveryone() {
-        return Uni.createFrom().item(() -> step(listed.users()));
-    }
-
-    @Override
-    public Uni<Step> removeEveryone() {
-        return locked(() -> {
-            everyonesCutOff = Math.max(everyonesCutOff, time.now());
-            listed.users().forEachRemaining(userId -> {
-                everyonesCutOff = Math.max(everyonesCutOff, lastStart(userId));
-                listed.removeIf(userId, session -> true);
-            });
-            blobs.clear();
-            return new Step(List.of(), Optional.empty());
         });
     }
 
@@ -166,58 +69,19 @@ public final class MemoryStore implements LocalStore, SfServerDataStore, SfSessi
         return tokens;
     }
 
-    private Step step(Iterator<String> users) {
-        List<SfSessionInfo> found = new ArrayList<>();
-        while (users.hasNext() && found.size() < STEP_SESSIONS) {
-            found.addAll(listed.liveOf(users.next(), time.now()));
+    @Override
+    protected void extended(SfSessionInfo session) {
+        blobs.renew(session, time.now());
+    }
+
+    @Override
+    protected void ended(@Nullable String userId, @Nullable String sessionId) {
+        if (userId == null) {
+            blobs.clear();
+        } else if (sessionId == null) {
+            blobs.removeIf(userId, expiresAt -> true);
+        } else {
+            blobs.remove(userId, sessionId);
         }
-        return new Step(
-                found, users.hasNext() ? Optional.of(Uni.createFrom().item(() -> step(users))) : Optional.empty());
-    }
-
-    private boolean isLive(SfSessionInfo session) {
-        return session.expiresAt().toEpochMilli() > time.now() && admit(session);
-    }
-
-    private boolean isRevoked(SfSessionInfo session) {
-        return session.createdAt().toEpochMilli() <= everyonesCutOff || revocations.covers(session);
-    }
-
-    private void end(String userId, String sessionId) {
-        revocations.revoke(userId, sessionId, lastStart(userId), time.now());
-        listed.removeIf(userId, session -> session.id().equals(sessionId));
-        blobs.remove(userId, sessionId);
-    }
-
-    private synchronized boolean listUnlessRevoked(SfSessionInfo session) {
-        boolean alive = listed.contains(session) || !isRevoked(session);
-        if (alive) {
-            listed.put(session, time.now());
-        }
-        return alive;
-    }
-
-    /** Now, unless one of the user's sessions began on a node whose clock is ahead. */
-    private long lastStart(String userId) {
-        long now = time.now();
-        return listed.liveOf(userId, now).stream()
-                .mapToLong(session -> session.createdAt().toEpochMilli())
-                .reduce(now, Math::max);
-    }
-
-    private Uni<Void> change(Runnable change) {
-        return locked(() -> {
-                    change.run();
-                    return true;
-                })
-                .replaceWithVoid();
-    }
-
-    private <T> Uni<T> locked(Supplier<T> work) {
-        return Uni.createFrom().item(() -> {
-            synchronized (this) {
-                return work.get();
-            }
-        });
     }
 }

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
 
 import io.quarkiverse.sfauth.SfSessionStore;
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.StoreType;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.config.value.Values;
-import io.quarkiverse.sfauth.runtime.store.SharedStore;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.StoreType;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.store.SharedStore;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.runtime.LaunchMode;
 import jakarta.enterprise.inject.Disposes;

@@ -1,4 +1,4 @@
-/** The store for one node, which remembers revocations in bounded memory. */
+/** The memory store with server data and tokens, and the choice among the stores. */
 @NullMarked
 package io.quarkiverse.sfauth.runtime.store.memory;
 

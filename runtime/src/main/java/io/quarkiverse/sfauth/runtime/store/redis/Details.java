@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
-import io.quarkiverse.sfauth.runtime.config.token.TokenScopes;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import io.vertx.redis.client.Response;
 import java.io.IOException;
 import java.io.UncheckedIOException;

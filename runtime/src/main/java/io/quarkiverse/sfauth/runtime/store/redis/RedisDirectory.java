@@ -5,7 +5,7 @@ import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.DETAILS;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink.Kind;
 import io.smallrye.mutiny.Uni;

@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.runtime.store.redis;
 
-import io.quarkiverse.sfauth.runtime.config.Settings;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.config.mapping.SfAuthBuildConfig;
-import io.quarkiverse.sfauth.runtime.store.SharedStore;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.store.SharedStore;
 import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;

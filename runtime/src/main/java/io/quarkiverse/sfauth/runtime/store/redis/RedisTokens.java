@@ -5,7 +5,7 @@ import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.TOKENS;
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
-import io.quarkiverse.sfauth.runtime.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink.Kind;
 import io.smallrye.mutiny.Uni;

@@ -3,7 +3,7 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.cookie.Base64Url;
+import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.quarkiverse.sfauth.benchmark.extras;
 
-import io.quarkiverse.sfauth.runtime.store.StoreCall;
+import io.quarkiverse.sfauth.runtime.core.store.StoreCall;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.GET;

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.benchmark.micro;
 
-import io.quarkiverse.sfauth.runtime.config.RouteSettings;
-import io.quarkiverse.sfauth.runtime.config.Section;
-import io.quarkiverse.sfauth.runtime.config.value.Page;
-import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
-import io.quarkiverse.sfauth.runtime.guard.FrameworkPaths;
-import io.quarkiverse.sfauth.runtime.guard.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
+import io.quarkiverse.sfauth.runtime.core.config.PathPattern;
+import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Section;
+import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.benchmark.micro;
 
 import io.quarkiverse.sfauth.benchmark.Users;
-import io.quarkiverse.sfauth.runtime.config.SessionSettings;
-import io.quarkiverse.sfauth.runtime.cookie.Sealer;
-import io.quarkiverse.sfauth.runtime.session.Session;
-import io.quarkiverse.sfauth.runtime.session.SessionCodec;
-import io.quarkiverse.sfauth.runtime.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.core.config.SessionSettings;
+import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.session.SessionCodec;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.support.App;
 import java.time.Duration;
 import java.util.List;
@@ -19,17 +19,7 @@ public class SessionBenchmark extends Timing {
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of(App.KEY)),
             new SessionSettings(
-                    Duration.ofHours(2),
-                    Duration.ofHours(24),
-                    "1",
-                    false,
-                    false,
-                    "sf_auth",
-                    List.of(),
-                    true,
-                    null,
-                    false,
-                    1),
+                    Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth", List.of(), null),
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });

@@ -1,8 +1,0 @@
-package io.quarkiverse.sfauth.runtime.config;
-
-import io.quarkiverse.sfauth.runtime.config.value.Page;
-import io.quarkiverse.sfauth.runtime.config.value.PathPattern;
-import java.util.List;
-
-/** A protected part of the app. The top-level settings form the section whose name is empty. */
-public record Section(String name, List<PathPattern> paths, String callbackPath, Page landingPage) {}

@@ -1,0 +1,27 @@
+package io.quarkiverse.sfauth.runtime.core.cookie;
+
+/**
+ * What a sealed value is for. The tag is authenticated, so one kind never opens as another. Tags and
+ * suffixes are stored formats.
+ */
+public enum Purpose {
+    SESSION(1, ""),
+    LOGIN(2, "_login_"),
+    DATA(3, "_data"),
+    FLASH(4, "_flash"),
+    CHECKS(5, "_checks"),
+    /** In the store, and in no cookie. */
+    SERVER_DATA(6, ""),
+    /** In the cookie of {@link #DATA}, with an expiry before the values. */
+    GUEST_DATA(7, "_data"),
+    /** Where the signed-out page leads on to, in its URL. The cookie is only a flag. */
+    SIGN_OUT(8, "_out");
+
+    final byte tag;
+    final String suffix;
+
+    Purpose(int tag, String suffix) {
+        this.tag = (byte) tag;
+        this.suffix = suffix;
+    }
+}

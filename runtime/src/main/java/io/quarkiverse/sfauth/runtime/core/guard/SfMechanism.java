@@ -1,0 +1,172 @@
+package io.quarkiverse.sfauth.runtime.core.guard;
+
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
+import io.quarkiverse.sfauth.runtime.core.identity.SessionRequest;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKind;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkus.arc.All;
+import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.request.AuthenticationRequest;
+import io.quarkus.vertx.http.runtime.security.ChallengeData;
+import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
+import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Hands the session that the filter found to Quarkus Security.
+ *
+ * <p>There are three instances. One ranks by {@code priority} and takes requests with no {@code Authorization} header. If that
+ * rank is lowered, one takes those on the protected paths, where no other mechanism's user would do. One ranks last and takes
+ * those whose header no mechanism wanted, such as a proxy's own. So we need not guess what the others handle.
+ */
+@SuppressWarnings("NullAway.Init") // The fields are injected.
+public abstract class SfMechanism implements HttpAuthenticationMechanism {
+    /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
+    public static final int USUAL_PRIORITY = 2500;
+
+    private static final HttpCredentialTransport TRANSPORT =
+            new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, ErrorReplies.SCHEME, ErrorReplies.SCHEME);
+
+    @Inject
+    SessionIdentities identities;
+
+    @Inject
+    Challenges challenges;
+
+    @Inject
+    Settings settings;
+
+    @Inject
+    @All
+    List<OthersRequests> others;
+
+    abstract boolean takes(RoutingContext context);
+
+    boolean challenges(RoutingContext context) {
+        return takes(context);
+    }
+
+    @Override
+    public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
+        // A request with no cookie of ours has no plan, and nobody to authenticate.
+        ResponsePlan plan = ResponsePlans.find(context);
+
+        AuthState state = plan == null ? null : plan.currentState();
+        Session session = state == null ? null : state.session();
+        if (plan == null || state == null || session == null || !takes(context) || isAnothers(context)) {
+            return Uni.createFrom().nullItem();
+        }
+        return identities.augmented(context, identities.unaugmented(session, state.gateResult(), plan.identity()));
+    }
+
+    @Override
+    public Uni<ChallengeData> getChallenge(RoutingContext context) {
+        return Uni.createFrom()
+                .item(() -> isOursToChallenge(context)
+                        ? challenges.challenge(context).toChallenge()
+                        : null);
+    }
+
+    @Override
+    public Uni<Boolean> sendChallenge(RoutingContext context) {
+        return Uni.createFrom().item(() -> {
+            boolean ours = isOursToChallenge(context);
+            if (ours) {
+                challenges.challenge(context).send(context);
+            }
+            return ours;
+        });
+    }
+
+    @Override
+    public Uni<HttpCredentialTransport> getCredentialTransport(RoutingContext context) {
+        boolean ours = context == null || takes(context);
+        return ours ? Uni.createFrom().item(TRANSPORT) : Uni.createFrom().nullItem();
+    }
+
+    @Override
+    public Set<Class<? extends AuthenticationRequest>> getCredentialTypes() {
+        return Set.of(SessionRequest.class);
+    }
+
+    /** The management port shares Quarkus's mechanisms, but has none of our filters or routes. */
+    private boolean isOursToChallenge(RoutingContext context) {
+        return ResponsePlans.isWatched(context) && challenges(context);
+    }
+
+    private boolean isAnothers(RoutingContext context) {
+        return others.stream().anyMatch(other -> other.include(context));
+    }
+
+    private static boolean hasHeader(RoutingContext context) {
+        return context.request().headers().contains(HttpHeaders.AUTHORIZATION);
+    }
+
+    @Singleton
+    public static final class Ranked extends SfMechanism {
+        @Override
+        boolean takes(RoutingContext context) {
+            return !hasHeader(context);
+        }
+
+        /** A person whose header no mechanism tried gets our challenge, not that of whichever ranks next. */
+        @Override
+        boolean challenges(RoutingContext context) {
+            return takes(context)
+                    || (HttpSecurityUtils.getAuthenticationFailureFromEvent(context) == null
+                            && RequestKinds.of(context.request()) != RequestKind.SCRIPT);
+        }
+
+        @Override
+        public int getPriority() {
+            return settings.priority();
+        }
+    }
+
+    @Singleton
+    public static final class OnProtectedPaths extends SfMechanism {
+        @Inject
+        ProtectedPaths paths;
+
+        @Override
+        boolean takes(RoutingContext context) {
+            return settings.priority() < USUAL_PRIORITY
+                    && !hasHeader(context)
+                    && paths.guarding(context.request().path()) != null;
+        }
+
+        /** When it has nothing to take, it is out of the way. */
+        @Override
+        public int getPriority() {
+            return settings.priority() < USUAL_PRIORITY ? USUAL_PRIORITY : Integer.MIN_VALUE;
+        }
+    }
+
+    @Singleton
+    public static final class Last extends SfMechanism {
+        @Override
+        boolean takes(RoutingContext context) {
+            return hasHeader(context);
+        }
+
+        @Override
+        public int getPriority() {
+            return Integer.MIN_VALUE;
+        }
+    }
+}

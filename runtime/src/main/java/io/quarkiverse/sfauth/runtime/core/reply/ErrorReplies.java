@@ -1,0 +1,246 @@
+package io.quarkiverse.sfauth.runtime.core.reply;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
+import io.quarkiverse.sfauth.runtime.core.config.PathPattern;
+import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.core.request.PathSet;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKind;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Words an error for whoever asked: problem+json for a script, and a page, ours or the app's, for a person. */
+@Singleton
+public final class ErrorReplies {
+    /** The name of our mechanism, and of its scheme in {@code WWW-Authenticate}. */
+    public static final String SCHEME = "sf-auth";
+
+    /** The value of the login route's parameter {@code check} with which a signed-in user signs in again. */
+    public static final String SIGN_IN_AGAIN = "sign-in";
+
+    /** Those who would show the app's error page. A Turbo frame would look in it for its own id. */
+    private static final Set<RequestKind> FOLLOW_TO_ERROR_PAGE = EnumSet.of(
+            RequestKind.PAGE, RequestKind.RELAYED, RequestKind.FRAME, RequestKind.TURBO_LINK, RequestKind.TURBO_FORM);
+
+    /**
+     * One refusal.
+     *
+     * @param target the page to show after a sign-in
+     * @param signInUrl where to send a person: the login route, the app's login page, or that of a further step
+     */
+    private record Refusal(
+            RequestKind kind,
+            ErrorCode error,
+            String detail,
+            @Nullable String target,
+            String signInUrl,
+            boolean forAStep) {}
+
+    private final RouteSettings routes;
+    private final AppAddresses addresses;
+    private final ResponsePlans plans;
+    private final PathSet apiPaths;
+    private final boolean enabled;
+
+    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans) {
+        this.routes = settings.routes();
+        this.addresses = addresses;
+        this.plans = plans;
+        this.enabled = settings.enabled();
+        this.apiPaths = new PathSet(routes.rootPath(), routes.apiPaths());
+    }
+
+    /** The link to the login route, as a path from the host's root. */
+    public String loginPath(AppAddress app, @Nullable String target) {
+        return app.base()
+                + returningTo(new Page(routes.loginPath(), null), target).target();
+    }
+
+    /** An error of one of the app's paths, whose sign-in link leads back to the page that the user is on. */
+    public Reply here(RoutingContext context, ErrorCode error) {
+        return here(context, error, error.detail);
+    }
+
+    /** For a signed-in user who lacks a role or permission. */
+    public Reply forbidden(RoutingContext context, SfUser user) {
+        String account = "You are signed in as " + user.username() + " (id " + user.userId() + "). ";
+        return here(context, ErrorCode.FORBIDDEN, account + ErrorCode.FORBIDDEN.detail);
+    }
+
+    /** An error of one of our own routes. */
+    public Reply of(RoutingContext context, AppAddress app, ErrorCode error, @Nullable String target) {
+        return of(context, app, error, error.detail, target);
+    }
+
+    public Reply of(
+            RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target) {
+        RequestKind kind = RequestKinds.of(context.request());
+        return word(
+                context, app, new Refusal(kind, error, orUsual(detail, error), target, loginUrl(app, target), false));
+    }
+
+    /** An error whose link leads a signed-in user to a further step. */
+    public Reply leadingTo(
+            RoutingContext context, AppAddress app, ErrorCode error, Page step, @Nullable String target) {
+        return word(
+                context,
+                app,
+                new Refusal(kindOf(context), error, error.detail, target, app.url(returningTo(step, target)), true));
+    }
+
+    /** The step in which a signed-in user signs in again. */
+    public Page signInAgain() {
+        return new Page(routes.loginPath() + "?check=" + SIGN_IN_AGAIN, new PathPattern(routes.loginPath(), false));
+    }
+
+    public RequestKind kindOf(RoutingContext context) {
+        if (ResponsePlans.isCookieless(context)) {
+            return RequestKind.SCRIPT;
+        }
+        HttpServerRequest request = context.request();
+        RequestKind kind = RequestKinds.of(request);
+        boolean getsJson = kind == RequestKind.HTMX || kind == RequestKind.HTMX_LINK;
+        return !getsJson && apiPaths.hasAnyReading(request.path()) ? RequestKind.SCRIPT : kind;
+    }
+
+    /** The app's login page if it has one, or else the login route. */
+    public String signInUrl(AppAddress app, @Nullable String target) {
+        Page page = routes.loginPage();
+        return page == null ? loginUrl(app, target) : app.url(returningTo(page, target));
+    }
+
+    public boolean isFor(@Nullable PathPattern page, HttpServerRequest request) {
+        return page != null && request.path().replaceFirst("/$", "").equals(routes.rootPath() + page.path());
+    }
+
+    /** With the app's own words, if it has any. */
+    public Reply here(RoutingContext context, ErrorCode error, @Nullable String detail) {
+        try {
+            AppAddress app = addresses.of(context);
+            RequestKind kind = kindOf(context);
+            String target = ReturnTargets.afterSignIn(context.request(), kind, app);
+            // From the login page itself, a link to it would lead nowhere.
+            Page loginPage = routes.loginPage();
+            boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
+            String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
+            return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, signInUrl, false));
+        } catch (MalformedRequestException e) {
+            return Reply.malformedRequest();
+        }
+    }
+
+    private static String orUsual(@Nullable String detail, ErrorCode error) {
+        return detail == null || detail.isBlank() ? error.detail : detail;
+    }
+
+    private Reply word(RoutingContext context, AppAddress app, Refusal refusal) {
+        // The app's settings may have put cache headers on every response.
+        plans.of(context).markGuarded();
+        HttpServerRequest request = context.request();
+        ErrorCode error = refusal.error();
+        Page ownPage = routes.errorPage();
+        if (ownPage != null
+                && !error.isAStep()
+                && FOLLOW_TO_ERROR_PAGE.contains(refusal.kind())
+                && !isFor(ownPage.path(), request)) {
+            // The browser has no other memory of the page that a late sign-in was for.
+            String target = error == ErrorCode.NO_PENDING_SIGN_IN ? refusal.target() : null;
+            return Reply.redirect(request, app.url(returningTo(ownPage.with("error=" + error.code()), target)));
+        }
+        Reply reply = switch (refusal.kind()) {
+            case SCRIPT, HTMX, HTMX_LINK -> forScript(app, refusal);
+            default -> forPerson(context, app, refusal);
+        };
+        if (reply.status() == 401) {
+            reply.header("WWW-Authenticate", SCHEME);
+        } else if (reply.status() == 503) {
+            reply.header("Retry-After", "2");
+        }
+        return reply;
+    }
+
+    private Reply forScript(AppAddress app, Refusal refusal) {
+        Reply reply = problem(
+                refusal.error(),
+                refusal.detail(),
+                refusal.forAStep() ? refusal.signInUrl() : loginUrl(app, refusal.target()));
+        if (refusal.kind() != RequestKind.SCRIPT && reply.status() == 401) {
+            reply.header("HX-Redirect", refusal.signInUrl());
+        } else if (refusal.kind() == RequestKind.HTMX_LINK && refusal.target() != null) {
+            // htmx shows no error, so the link would seem dead. Loaded as a page, it explains itself.
+            reply.header("HX-Redirect", app.origin() + refusal.target());
+        }
+        return reply;
+    }
+
+    private Reply forPerson(RoutingContext context, AppAddress app, Refusal refusal) {
+        ErrorCode error = refusal.error();
+        RequestKind kind = refusal.kind();
+        String links = links(plans.currentState(context), app, refusal);
+        boolean signsIn = error.isAStep();
+        if (kind == RequestKind.TURBO_FORM && signsIn) {
+            return new Reply(401)
+                    .body("text/vnd.turbo-stream.html; charset=utf-8", Pages.turboStream(refusal.signInUrl()));
+        }
+        String frame = context.request().getHeader("Turbo-Frame");
+        String head = kind == RequestKind.TURBO_LINK && signsIn ? Pages.leaveFor(refusal.signInUrl()) : "";
+        String page = frame == null
+                ? Pages.error(error, refusal.detail(), links, head)
+                : Pages.turboFrame(frame, error, refusal.detail(), links);
+        int status = kind == RequestKind.OFFICE && signsIn ? 200 : error.status();
+        return kind == RequestKind.FRAME ? Reply.frameableHtml(status, page) : Reply.html(status, page);
+    }
+
+    private String links(AuthState state, AppAddress app, Refusal refusal) {
+        if (!enabled) {
+            return "";
+        }
+        String logoutUrl = app.url(routes.logoutPath());
+        if (refusal.forAStep()) {
+            return Pages.goOn(refusal.signInUrl(), refusal.error().isAStep() ? "Continue" : "Try again", logoutUrl);
+        }
+        if (refusal.error() == ErrorCode.FORBIDDEN) {
+            return Pages.signOutOr(logoutUrl, app.url(routes.homePath()), "Home");
+        }
+        boolean hasSession = state.liveSession() != null || state.status() == AuthState.Status.AMBIGUOUS;
+        return hasSession && refusal.error() != ErrorCode.CROSS_SITE_REQUEST
+                ? Pages.signOutOr(logoutUrl, refusal.signInUrl(), "Sign in again")
+                : Pages.signIn(refusal.signInUrl());
+    }
+
+    private String loginUrl(AppAddress app, @Nullable String target) {
+        return app.origin() + loginPath(app, target);
+    }
+
+    public static Page returningTo(Page page, @Nullable String target) {
+        return target == null || target.isEmpty() ? page : page.with("return_to=" + URLEncoder.encode(target, UTF_8));
+    }
+
+    private static Reply problem(ErrorCode error, String detail, String loginUrl) {
+        String json = JsonNodeFactory.instance
+                .objectNode()
+                .put("type", "urn:sf-auth:error:" + error.code())
+                .put("title", error.title)
+                .put("status", error.status())
+                .put("detail", detail)
+                .put("code", error.code())
+                .put("loginUrl", loginUrl)
+                .toString();
+        return new Reply(error.status()).body("application/problem+json", json);
+    }
+}

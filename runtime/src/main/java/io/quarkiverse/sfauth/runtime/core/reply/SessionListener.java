@@ -1,0 +1,24 @@
+package io.quarkiverse.sfauth.runtime.core.reply;
+
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+
+/** A hook: a bean of this type hears of the changes that a request makes to its own session. It cannot stop them. */
+public interface SessionListener {
+
+    /** The observers of {@code SignedIn} come next. */
+    default void started(ResponsePlan plan, Session session) {}
+
+    /** They have returned, perhaps after the response. */
+    default void announced(Session session) {}
+
+    /** The provider has vouched for the session's user again. */
+    default void reauthenticated(ResponsePlan plan, Session session) {}
+
+    default void regenerated(ResponsePlan plan, Session old, Session next) {}
+
+    /** Its cookie had an old key, and is being set with the first. The headers are about to leave. */
+    default void resealed(ResponsePlan plan, Session session) {}
+
+    /** The response clears the browser's cookies, whether or not there was a session. */
+    default void signedOut(ResponsePlan plan) {}
+}

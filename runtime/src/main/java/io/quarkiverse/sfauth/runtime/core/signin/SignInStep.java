@@ -1,0 +1,28 @@
+package io.quarkiverse.sfauth.runtime.core.signin;
+
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hook: a bean of this type is asked once the provider has vouched for a user, and before a session starts. It cannot
+ * let anyone in.
+ */
+public interface SignInStep {
+
+    sealed interface Result {}
+
+    record Continue() implements Result {}
+
+    /** @param detail what to tell the user, or null for the code's usual text */
+    record Refuse(ErrorCode error, @Nullable String detail) implements Result {}
+
+    /**
+     * Is called on the event loop, where the result must arrive too. A failure is a 503.
+     *
+     * @param reauthenticating whether the user has a live session, and is signing in again
+     */
+    Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating);
+}

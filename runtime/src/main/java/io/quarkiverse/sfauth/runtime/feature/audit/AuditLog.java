@@ -1,0 +1,68 @@
+package io.quarkiverse.sfauth.runtime.feature.audit;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.core.session.Regenerated;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.HexFormat;
+import org.jboss.logging.Logger;
+
+/**
+ * One line for each sign-in, refusal, sign-out, new id and revocation. It observes first: an app's observer that
+ * throws stops those after it.
+ */
+@Singleton
+public final class AuditLog {
+    public static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
+
+    void signedIn(@Observes @Priority(0) SfAuthEvent.SignedIn event) {
+        SfSessionInfo session = event.session();
+        LOG.infof(
+                "sign-in user=%s name=%s session=%s address=%s",
+                quoted(session.userId()), quoted(event.user().username()), session.id(), quoted(session.address()));
+    }
+
+    void refused(@Observes @Priority(0) SfAuthEvent.SignInFailed event) {
+        LOG.infof(
+                "sign-in-refused code=%s user=%s address=%s",
+                event.code(), event.userId().map(AuditLog::quoted).orElse("-"), quoted(event.address()));
+    }
+
+    void signedOut(@Observes @Priority(0) SfAuthEvent.SignedOut event) {
+        LOG.infof(
+                "sign-out user=%s session=%s",
+                quoted(event.user().userId()), event.session().id());
+    }
+
+    void regenerated(@Observes Regenerated event) {
+        LOG.infof(
+                "regenerate user=%s session=%s was=%s",
+                quoted(event.session().userId()), event.session().id(), event.oldId());
+    }
+
+    void revoked(@Observes @Priority(0) SfAuthEvent.Revoked event) {
+        LOG.infof(
+                "revoke user=%s session=%s",
+                event.userId().map(AuditLog::quoted).orElse("*"),
+                event.sessionId().orElse("*"));
+    }
+
+    /**
+     * A JSON string, with line separators and direction marks escaped too, so that no text can pose
+     * as another field or line.
+     */
+    public static String quoted(String text) {
+        StringBuilder out = new StringBuilder("\"");
+        for (char c : JsonStringEncoder.getInstance().quoteAsString(text)) {
+            switch (Character.getType(c)) {
+                case Character.CONTROL, Character.FORMAT, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                    out.append("\\u").append(HexFormat.of().toHexDigits(c));
+                default -> out.append(c);
+            }
+        }
+        return out.append('"').toString();
+    }
+}

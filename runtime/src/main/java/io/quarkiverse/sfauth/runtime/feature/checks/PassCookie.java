@@ -1,0 +1,71 @@
+package io.quarkiverse.sfauth.runtime.feature.checks;
+
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.core.reply.SessionListener;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.feature.data.BoundValues;
+import io.quarkiverse.sfauth.runtime.feature.data.DataCookies;
+import io.quarkiverse.sfauth.runtime.feature.data.SessionDataCodec;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Keeps when a session last passed each check, in a cookie of its own, and makes that follow the session. */
+@Singleton
+public final class PassCookie implements SessionListener {
+    private final SessionDataCodec codec;
+    private final CheckSettings checks;
+    private final TimeSource time;
+
+    PassCookie(SessionDataCodec codec, CheckSettings checks, TimeSource time) {
+        this.codec = codec;
+        this.checks = checks;
+        this.time = time;
+    }
+
+    /** In epoch milliseconds, by the check's name. */
+    Map<String, Long> read(ResponsePlan plan, Session session) {
+        return of(plan).of(session.id()).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, pass -> Long.valueOf(pass.getValue())));
+    }
+
+    /** The settings bound the number of passes, and a full data cookie must not lock the user out. So they always have room. */
+    void write(ResponsePlan plan, Session session, String check, long at) {
+        of(plan).change(session.id(), Sealer.MAX_CHARS, next -> next.put(check, Long.toString(at)));
+    }
+
+    @Override
+    public void started(ResponsePlan plan, Session session) {
+        of(plan).drop();
+        if (checks.byName().containsKey(CheckSettings.SIGN_IN)) {
+            write(plan, session, CheckSettings.SIGN_IN, session.createdAt());
+        }
+    }
+
+    @Override
+    public void reauthenticated(ResponsePlan plan, Session session) {
+        write(plan, session, CheckSettings.SIGN_IN, time.now());
+    }
+
+    @Override
+    public void regenerated(ResponsePlan plan, Session old, Session next) {
+        of(plan).move(old.id(), next.id());
+    }
+
+    @Override
+    public void resealed(ResponsePlan plan, Session session) {
+        of(plan).of(session.id());
+    }
+
+    @Override
+    public void signedOut(ResponsePlan plan) {
+        of(plan).drop();
+    }
+
+    private BoundValues of(ResponsePlan plan) {
+        return plan.attached(BoundValues.class, () -> new BoundValues(new DataCookies(plan, codec), Purpose.CHECKS));
+    }
+}

@@ -1,0 +1,82 @@
+package io.quarkiverse.sfauth.runtime.feature.checks;
+
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnSession;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Grants and reads the passes of a request's session. */
+@Singleton
+public final class Passes {
+    private record OfUpgrade(Map<String, Long> passes) {}
+
+    private final CheckSettings checks;
+    private final PassCookie cookie;
+    private final ResponsePlans plans;
+    private final OwnSession own;
+    private final TimeSource time;
+
+    Passes(CheckSettings checks, PassCookie cookie, ResponsePlans plans, OwnSession own, TimeSource time) {
+        this.checks = checks;
+        this.cookie = cookie;
+        this.plans = plans;
+        this.own = own;
+        this.time = time;
+    }
+
+    public void pass(RoutingContext context, Optional<SfUser> user, String name) {
+        if (checks.named(name).page() == null) {
+            throw new IllegalArgumentException("Only the provider can pass the check " + name);
+        }
+        cookie.write(plans.of(context), own.require(context, user), name, time.now());
+    }
+
+    public Optional<Instant> passedAt(RoutingContext context, Optional<SfUser> user, String name) {
+        CheckSettings.Check check = checks.named(name);
+        return own.find(context, user)
+                .map(session -> {
+                    Long passedAt = cookie.read(plans.of(context), session).get(name);
+                    // An app that names sign-in in no setting or annotation gets no cookie for it.
+                    return passedAt != null || checks.byName().containsKey(name)
+                            ? passedAt
+                            : Long.valueOf(session.createdAt());
+                })
+                .filter(passedAt -> check.isLive(passedAt, time.now()))
+                .map(Instant::ofEpochMilli);
+    }
+
+    /** A filter. A WebSocket's callbacks have only the identity, so that carries the passes of their upgrade. */
+    public void carryIntoSocket(RoutingContext context) {
+        Session session = RequestKinds.isWebSocket(context.request())
+                ? plans.currentState(context).session()
+                : null;
+        if (session != null) {
+            ResponsePlan plan = plans.of(context);
+            plan.identity().attach(new OfUpgrade(cookie.read(plan, session)));
+        }
+        context.next();
+    }
+
+    Map<String, Long> of(RoutingContext context, SfUser user) {
+        return own.find(context, Optional.of(user))
+                .map(session -> cookie.read(plans.of(context), session))
+                .orElse(Map.of());
+    }
+
+    static Map<String, Long> ofSocket(@Nullable SecurityIdentity identity) {
+        IdentityWatch watch = IdentityWatch.of(identity);
+        OfUpgrade carried = watch == null ? null : watch.attached(OfUpgrade.class);
+        return carried == null ? Map.of() : carried.passes();
+    }
+}

@@ -1,0 +1,81 @@
+package io.quarkiverse.sfauth.runtime.feature.data;
+
+import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import java.lang.reflect.Type;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** What one request's cookies hold beside the session: values and flash messages. An owner is what values are bound to. */
+public final class SessionData {
+
+    /** The callback sets them beside the session's cookie, and that response must fit nginx's 4 KB. */
+    private static final int MAX_GUEST_CHARS = 2500;
+
+    private final DataCookies cookies;
+    private final BoundValues values;
+    private final Flashes flashes;
+
+    SessionData(DataCookies cookies) {
+        this.cookies = cookies;
+        this.values = new BoundValues(cookies, Purpose.DATA);
+        this.flashes = new Flashes(cookies);
+    }
+
+    public <T> Optional<T> get(String owner, String name, Type type) {
+        String json = values.of(owner).get(name);
+        return json == null ? Optional.empty() : cookies.codec.json().read(json, type);
+    }
+
+    public void put(String owner, String name, Object value) {
+        String json = cookies.codec.json().write(value);
+        change(owner, next -> next.put(name, json));
+    }
+
+    public void remove(String owner, String name) {
+        change(owner, next -> next.remove(name));
+    }
+
+    public void clear(String owner) {
+        change(owner, Map::clear);
+    }
+
+    public Flashes flashes() {
+        return flashes;
+    }
+
+    /** On signing in, which keeps only a guest's values. */
+    public void start(Session session) {
+        cookies.codec.guest().ifPresentOrElse(guest -> values.move(guest, session.id()), values::drop);
+
+        flashes.drop();
+    }
+
+    /** The session has a new id. */
+    public void move(Session from, Session to) {
+        values.move(from.id(), to.id());
+    }
+
+    /** On signing out. */
+    public void drop() {
+        values.drop();
+
+        flashes.drop();
+    }
+
+    /** Opens the values, which seals them again if their key is an old one. */
+    void open(Session session) {
+        values.of(session.id());
+    }
+
+    private void change(String owner, Consumer<Map<String, String>> edit) {
+        values.change(
+                owner,
+                Math.min(
+                        cookies.room(Purpose.DATA, flashes.spareChars()),
+                        cookies.codec.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
+                edit);
+        flashes.makeRoom();
+    }
+}

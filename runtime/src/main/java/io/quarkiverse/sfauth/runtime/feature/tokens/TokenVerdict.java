@@ -1,0 +1,66 @@
+package io.quarkiverse.sfauth.runtime.feature.tokens;
+
+import io.quarkiverse.sfauth.SfToken;
+import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What a bearer token turned out to be. */
+public sealed interface TokenVerdict {
+    /** For the log and the metrics, never for the caller. */
+    String outcome();
+
+    /**
+     * A good token.
+     *
+     * @param user null for a service's token
+     * @param endsAt in epoch milliseconds
+     */
+    record Bearer(
+            String raw,
+            @Nullable SessionUser user,
+            Optional<String> subject,
+            String principalName,
+            Set<String> scopes,
+            long endsAt,
+            Supplier<Map<String, Object>> allClaims)
+            implements TokenVerdict, SfToken {
+        /** The token that gave an identity, if one did. */
+        public static @Nullable Bearer of(@Nullable IdentityWatch watch) {
+            return watch == null ? null : watch.attached(Bearer.class);
+        }
+
+        @Override
+        public Map<String, Object> claims() {
+            return allClaims.get();
+        }
+
+        @Override
+        public String outcome() {
+            return "accepted";
+        }
+
+        @Override
+        public String toString() {
+            return "a hidden token";
+        }
+    }
+
+    record Invalid(String outcome) implements TokenVerdict {}
+
+    /** We cannot tell, so the caller should keep its token. */
+    enum Unknown implements TokenVerdict {
+        STORE_UNAVAILABLE,
+        BUSY;
+
+        @Override
+        public String outcome() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

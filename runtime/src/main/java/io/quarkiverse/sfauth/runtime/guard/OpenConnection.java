@@ -1,8 +1,0 @@
-package io.quarkiverse.sfauth.runtime.guard;
-
-/** A WebSocket or an event stream that must end with its session. Both methods work on any thread. */
-public interface OpenConnection {
-    boolean isClosed();
-
-    void close();
-}

@@ -1,5 +1,0 @@
-/** From a session to a {@code SecurityIdentity}, and from the request's identity to {@code SfUser}. */
-@NullMarked
-package io.quarkiverse.sfauth.runtime.identity;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The provider's wire protocol: the authenticate URL and the validate call. */
-@NullMarked
-package io.quarkiverse.sfauth.runtime.provider;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package io.quarkiverse.sfauth.runtime.session;
-
-import io.quarkiverse.sfauth.SfSessionInfo;
-
-/** An internal CDI event: a session has a new id. */
-public record Regenerated(String oldId, SfSessionInfo session) {}

@@ -1,6 +1,0 @@
-package io.quarkiverse.sfauth.runtime.session;
-
-import io.quarkiverse.sfauth.SfUser;
-
-/** A user as an immutable value. */
-public record SessionUser(String userId, String username) implements SfUser {}

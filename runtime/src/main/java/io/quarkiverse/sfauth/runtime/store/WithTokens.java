@@ -1,8 +1,0 @@
-package io.quarkiverse.sfauth.runtime.store;
-
-import io.quarkiverse.sfauth.SfTokenStore;
-
-/** One of our stores, which keeps tokens in a part of its own. */
-public interface WithTokens {
-    SfTokenStore tokens();
-}
