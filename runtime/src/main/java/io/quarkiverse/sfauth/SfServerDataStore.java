@@ -28,6 +28,11 @@ public interface SfServerDataStore {
      */
     Uni<Boolean> write(SfSessionInfo session, long expected, Blob next);
 
-    /** Gives a live session and its blob a new id, in one atomic step. False if the session has ended. */
-    Uni<Boolean> move(SfSessionInfo session, String newId);
+    /**
+     * Gives a live session and its blob a new id, in one atomic step. False if the session has ended. An {@link
+     * SfSessionStateStore} is never asked, since its sessions keep their ids.
+     */
+    default Uni<Boolean> move(SfSessionInfo session, String newId) {
+        throw new UnsupportedOperationException("Implement move, or SfSessionStateStore");
+    }
 }

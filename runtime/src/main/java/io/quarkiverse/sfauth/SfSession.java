@@ -74,7 +74,7 @@ public interface SfSession {
     Map<String, List<String>> allFlashes();
 
     /**
-     * Gives the session a new id, once subscribed to, so that copies of its cookie stop working. Data, passes and the absolute timeout stay. With nobody signed in it does nothing. It fails if the store is down or the response has started.
+     * Gives the session a new cookie, once subscribed to. Copies of the old one stop working after {@code session.regenerate-grace}. Its id, data, passes and absolute timeout stay. With nobody signed in it does nothing. It fails if the store is down or the response has started.
      */
     Uni<Void> regenerate();
 

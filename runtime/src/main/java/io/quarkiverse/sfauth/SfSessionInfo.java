@@ -5,7 +5,7 @@ import java.time.Instant;
 /**
  * Facts about one session. None of them is enough to sign in with.
  *
- * @param id random, and the same until {@link SfSession#regenerate()}
+ * @param id random, and the same for the session's life, unless the app's own store is no {@link SfSessionStateStore}
  * @param userId the id that the provider vouched for
  * @param createdAt when the user signed in
  * @param lastSeenAt the last renewal, which trails the last request by up to a quarter of the idle timeout

@@ -16,11 +16,17 @@ public interface SfSessionManager {
     /** Ends one session. Nothing happens if it is unknown or belongs to another user. */
     Uni<Void> revoke(String userId, String sessionId);
 
+    /** Ends all of the user's sessions but one. API tokens stay. */
+    Uni<Void> revokeOthers(String userId, String keptSessionId);
+
+    /** Removes all that is kept about the user: sessions, server data, API tokens, cached roles and second factors. After a failure, call it again. */
+    Uni<Void> erase(String userId);
+
     /** Ends all of the user's sessions and API tokens. The user can sign in again at once. */
     Uni<Void> revokeAll(String userId);
 
     /**
-     * Makes this node ask the {@link SfRoleResolver} again at the user's next request. Call it after the change is committed. Other nodes follow within {@code role-resolver.cache-ttl}.
+     * Has the {@link SfRoleResolver} asked again at the user's next request. Call it after the change is committed. Other nodes follow within {@code store.cache-ttl}.
      */
     void refresh(String userId);
 

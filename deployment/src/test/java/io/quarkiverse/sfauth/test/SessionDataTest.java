@@ -151,7 +151,7 @@ class SessionDataTest {
     }
 
     @Test
-    void aNewIdKeepsTheDataAndTheAbsoluteTimeoutAndEndsCopies() {
+    void aNewCookieKeepsTheIdTheDataAndTheAbsoluteTimeoutAndEndsCopies() {
         Client client = client().signIn("renamed");
         put(client, "text", "kept");
         client.post("/stored/count");
@@ -160,12 +160,11 @@ class SessionDataTest {
         Client copy = client.copy();
 
         String after = client.post("/stored/regenerate").body();
-        assertThat(after)
-                .isNotEqualTo(before)
-                .isEqualTo(client.get("/session-id").body());
+        assertThat(after).isEqualTo(before).isEqualTo(client.get("/session-id").body());
         assertThat(manager.list("renamed").await().indefinitely())
                 .map(SfSessionInfo::id)
                 .containsExactly(after);
+        time.advance(Duration.ofSeconds(10));
         assertThat(copy.get("/who").body()).isEqualTo("nobody");
         assertThat(copy.post("/stored/regenerate").body()).isEqualTo("none");
         for (int hour = 1; hour < 24; hour++) {
@@ -241,7 +240,7 @@ class SessionDataTest {
     }
 
     @Test
-    void aRemovalThatMissesTheNewIdDoesNotSeemToSucceed() throws InterruptedException {
+    void aRemovalThatCrossesANewCookieTakesEffect() throws InterruptedException {
         Client client = client().signIn("42");
         client.send("POST", "/stored/value/text", "once");
         Client before = client.copy();
@@ -250,7 +249,7 @@ class SessionDataTest {
         client.post("/stored/regenerate");
         release.complete("");
 
-        assertThat(late.join().outcome()).isEqualTo("401 sign_in_required");
-        assertThat(client.get("/stored/value/text").body()).isEqualTo("once");
+        assertThat(late.join().status()).isEqualTo(200);
+        assertThat(client.get("/stored/value/text").body()).isEqualTo("empty");
     }
 }

@@ -66,6 +66,23 @@ public class Stored {
                 .map(done -> session.info().map(SfSessionInfo::id).orElse("none"));
     }
 
+    /** Writes to the cookie once it is released, on a thread that has the request's scope. */
+    @POST
+    @Path("late-cookie")
+    public String lateCookie() {
+        CompletableFuture<String> release = new CompletableFuture<>();
+        Endpoints.SLOW_REQUESTS.add(release);
+        session.put("text", release.join());
+        return "stored";
+    }
+
+    @POST
+    @Path("thread")
+    public Uni<String> thread() {
+        return session.serverData()
+                .update("thread", String.class, old -> Thread.currentThread().getName());
+    }
+
     @POST
     @Path("clear")
     public void clear() {

@@ -18,9 +18,17 @@ public record SessionSettings(
         String cookieName,
         List<PathPattern> noRenewalPaths,
 
-        @Nullable Duration rememberFor) {
+        @Nullable Duration rememberFor,
+        Duration regenerateGrace,
+        int maxPerUser) {
 
     static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName, String root) {
+        if (config.regenerateGrace().isNegative() || config.regenerateGrace().compareTo(Duration.ofMinutes(1)) > 0) {
+            throw Values.bad("session.regenerate-grace", "must lie between 0 and 1M", "10S");
+        }
+        if (config.maxPerUser().orElse(1) < 1) {
+            throw Values.bad("session.max-per-user", "must be 1 or more. For no limit, remove the setting", "5");
+        }
         List<String> bindTo = Values.items(config.bindTo()).stream()
                 .map(value -> Values.oneOf("session.bind-to", value, "user-agent", "ip", "both", "none"))
                 .toList();
@@ -39,7 +47,9 @@ public record SessionSettings(
                 PathPattern.parseAll("session.no-renewal-paths", config.noRenewalPaths(), root),
                 config.rememberFor()
                         .map(time -> Values.between("session.remember-for", time, Duration.ofSeconds(1), "30D"))
-                        .orElse(null));
+                        .orElse(null),
+                config.regenerateGrace(),
+                config.maxPerUser().orElse(Integer.MAX_VALUE));
     }
 
     /** The longest that any session can live. */
@@ -56,6 +66,8 @@ public record SessionSettings(
                 bindToAddress,
                 cookieName,
                 noRenewalPaths,
-                rememberFor);
+                rememberFor,
+                regenerateGrace,
+                maxPerUser);
     }
 }

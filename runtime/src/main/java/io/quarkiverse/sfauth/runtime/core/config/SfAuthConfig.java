@@ -197,6 +197,15 @@ public interface SfAuthConfig {
         /** With this set, the login route's {@code remember=true} starts a session whose idle and absolute timeouts are both this long, in a persistent cookie. In production it needs a shared store, or {@code store.memory.survive-restart}. */
         Optional<@WithConverter(Span.class) Duration> rememberFor();
 
+        /** For this long after {@code regenerate()} the old cookie still works, so that a double click signs nobody out. At most 1M. */
+        @WithDefault("10S")
+        @WithConverter(Span.class)
+        Duration regenerateGrace();
+
+        /** A sign-in past this many sessions ends that user's least recently used ones, on every node. */
+        @ConfigDocDefault("no limit")
+        Optional<@WithConverter(Count.class) Integer> maxPerUser();
+
         /** Changing this signs everyone out. */
         @WithDefault("1")
         String version();

@@ -12,8 +12,8 @@ public enum Purpose {
     CHECKS(5, "_checks"),
     /** In the store, and in no cookie. */
     SERVER_DATA(6, ""),
-    /** In the cookie of {@link #DATA}, with an expiry before the values. */
-    GUEST_DATA(7, "_data"),
+    /** Apart from {@link #DATA}, so that a guest's late response cannot replace what a session holds. */
+    GUEST_DATA(7, "_guest"),
     /** Where the signed-out page leads on to, in its URL. The cookie is only a flag. */
     SIGN_OUT(8, "_out");
 

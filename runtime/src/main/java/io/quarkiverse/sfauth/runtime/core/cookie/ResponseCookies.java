@@ -12,7 +12,7 @@ public final class ResponseCookies {
     private record Change(String header, int requestBytes) {}
 
     private final RequestCookies received;
-    private volatile @Nullable Map<String, Change> changes;
+    private @Nullable Map<String, Change> changes;
 
     public ResponseCookies(RequestCookies received) {
         this.received = received;
@@ -43,6 +43,13 @@ public final class ResponseCookies {
         change(name, new Change(style().clear(name), 0));
     }
 
+    /** Leaves that cookie as the browser has it. */
+    public synchronized void undo(Purpose purpose) {
+        if (changes != null) {
+            changes.remove(style().name(purpose));
+        }
+    }
+
     /** Clears the cookie, if the browser has it or is about to get it. */
     public void clearIfPresent(Purpose purpose) {
         if (requestBytes(purpose) > 0) {
@@ -64,16 +71,12 @@ public final class ResponseCookies {
     }
 
     /** Adds the changes to a response, and says whether there were any. */
-    public boolean writeTo(MultiMap headers) {
-        // Most responses have none, and take no lock.
-        Map<String, Change> made = changes;
-        if (made == null) {
+    public synchronized boolean writeTo(MultiMap headers) {
+        if (changes == null) {
             return false;
         }
-        synchronized (this) {
-            made.values().forEach(change -> headers.add(HttpHeaders.SET_COOKIE, change.header()));
-        }
-        return true;
+        changes.values().forEach(change -> headers.add(HttpHeaders.SET_COOKIE, change.header()));
+        return !changes.isEmpty();
     }
 
     private synchronized void change(String name, Change change) {

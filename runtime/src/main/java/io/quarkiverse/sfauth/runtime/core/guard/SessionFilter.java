@@ -13,6 +13,7 @@ import io.quarkiverse.sfauth.runtime.core.request.PathSet;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.AuthStates;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.session.Sessions;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -31,6 +32,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private final CrossSiteCheck crossSite;
     private final ErrorReplies errors;
     private final PathSet noRenewal;
+    private final Sessions sessions;
 
     SessionFilter(
             AuthStates states,
@@ -38,7 +40,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
             SessionIdentities identities,
             CrossSiteCheck crossSite,
             ErrorReplies errors,
-            Settings settings) {
+            Settings settings,
+            Sessions sessions) {
+        this.sessions = sessions;
         this.states = states;
         this.plans = plans;
         this.identities = identities;
@@ -82,6 +86,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
                 plan.skipRenewal();
             }
             Session session = state.session();
+            if (session != null && !plan.skipsRenewal()) {
+                sessions.watchIfUrgent(session, state.now(), context.response());
+            }
 
             prepared = session != null && identities.preparesAhead()
                     ? identities.prepare(context, identities.unaugmented(session, state.gateResult(), plan.identity()))

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.core.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
@@ -19,13 +20,12 @@ import java.net.UnknownHostException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import javax.net.ssl.SSLException;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** The SnazzyFellas service, as the rest of the extension sees it. */
 @Singleton
 public final class Provider {
-    private static final Logger LOG = Logger.getLogger(Provider.class);
+    private static final BoundedLog LOG = new BoundedLog(Provider.class);
 
     private final ProviderSettings settings;
     private final Event<ValidateCall> calls;

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.provider;
 
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkus.rest.client.reactive.QuarkusRestClientBuilder;
@@ -26,7 +27,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
-import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValidateClients {
 
-    private static final Logger LOG = Logger.getLogger(ValidateClients.class);
+    private static final BoundedLog LOG = new BoundedLog(ValidateClients.class);
     private static final int MAX_REPLY_BYTES = 64 * 1024;
 
     /** No method of the builder overrules the setting {@code override-uri}. */

@@ -124,7 +124,7 @@ public final class ResponsePlan {
         return guarded;
     }
 
-    boolean skipsRenewal() {
+    public boolean skipsRenewal() {
         return skipsRenewal;
     }
 }

@@ -2,6 +2,8 @@ package io.quarkiverse.sfauth.runtime.core.reply;
 
 import io.quarkiverse.sfauth.runtime.core.config.Beans;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
+import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.core.reply.CachePolicy.Audience;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
@@ -14,6 +16,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Owns each request's {@link ResponsePlan}, and carries it out as the headers leave. */
@@ -128,10 +131,12 @@ public final class ResponsePlans {
         if (session != null
                 && !plan.skipsRenewal()
                 && sessions.needsRefresh(session, state.now())
+                && !sessions.isOutdated(session)
                 && !CachePolicy.isOfferedToAll(response, audience)) {
-            refresh(session, state.now(), plan);
+            refresh(session, plan);
         }
         hooks.forEach(hook -> hook.beforeHeaders(plan));
+        withholdIfOutdated(state.liveSession(), plan.cookies());
         boolean setsCookies = !plan.isCookieless() && plan.cookies().writeTo(response.headers());
         CachePolicy.apply(context, audience, setsCookies);
         if (audience != Audience.ANYONE && context.request().headers().contains(HttpHeaders.AUTHORIZATION)) {
@@ -143,8 +148,19 @@ public final class ResponsePlans {
         }
     }
 
-    private void refresh(Session session, long now, ResponsePlan plan) {
-        if (sessions.refresh(session, now, plan.cookies(), plan.freeHeaderBytes()) && session.oldKey()) {
+    /** By now the browser may hold a newer cookie, or another session's, and its values. */
+    private void withholdIfOutdated(@Nullable Session session, ResponseCookies cookies) {
+        if (session != null && cookies.responseBytes() > 0 && sessions.isOutdated(session)) {
+            Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.CHECKS).forEach(cookies::undo);
+            // A page that has ended its own session may still leave a message.
+            if (!sessions.isKnownOver(session)) {
+                cookies.undo(Purpose.FLASH);
+            }
+        }
+    }
+
+    private void refresh(Session session, ResponsePlan plan) {
+        if (sessions.refresh(session, plan.cookies(), plan.freeHeaderBytes()) && session.oldKey()) {
             listeners.forEach(listener -> listener.resealed(plan, session));
         }
     }

@@ -14,6 +14,7 @@ public interface SessionListener {
     /** The provider has vouched for the session's user again. */
     default void reauthenticated(ResponsePlan plan, Session session) {}
 
+    /** The id is the same, unless the store keeps no generations. */
     default void regenerated(ResponsePlan plan, Session old, Session next) {}
 
     /** Its cookie had an old key, and is being set with the first. The headers are about to leave. */

@@ -29,6 +29,11 @@ public final class PathReadings {
             path -> path.replace('\\', '/'),
             PathReadings::withoutDots);
 
+    private record Read(String rawPath, @Nullable List<String> readings) {}
+
+    /** Every rule asks about a request's path in turn, so each thread keeps its last answer. */
+    private static final ThreadLocal<Read> LAST = new ThreadLocal<>();
+
     private PathReadings() {}
 
     /** Whether the path is its only reading, as nearly all are. */
@@ -51,6 +56,15 @@ public final class PathReadings {
 
     /** Null for a path so tangled that it has too many readings to check. */
     public static @Nullable List<String> of(String rawPath) {
+        Read last = LAST.get();
+        if (last == null || !last.rawPath().equals(rawPath)) {
+            last = new Read(rawPath, read(rawPath));
+            LAST.set(last);
+        }
+        return last.readings();
+    }
+
+    private static @Nullable List<String> read(String rawPath) {
         List<String> readings = new ArrayList<>(List.of(comparable(rawPath)));
         int chars = 0;
         for (int i = 0; i < readings.size(); i++) {
@@ -65,7 +79,7 @@ public final class PathReadings {
                 return null;
             }
         }
-        return readings;
+        return List.copyOf(readings);
     }
 
     /**

@@ -1,27 +1,22 @@
 package io.quarkiverse.sfauth.runtime.core.request;
 
 import io.quarkiverse.sfauth.runtime.core.config.PathPattern;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the longest pattern that matches one reading of a path. A trailing slash makes no difference. */
 public final class PathTable<T> {
-    private record Subtree<T>(String path, T value) {}
-
     private final Map<String, T> exact = new HashMap<>();
-    private final List<Subtree<T>> longestFirst = new ArrayList<>();
+    private final Map<String, T> subtrees = new HashMap<>();
+    private int longestSubtree = -1;
 
     /** A later pattern replaces an equal one. */
     public void put(String rootPath, PathPattern pattern, T value) {
         String path = PathReadings.decoded(rootPath + pattern.path());
         if (pattern.subtree()) {
-            longestFirst.removeIf(other -> other.path().equals(path));
-            longestFirst.add(new Subtree<>(path, value));
-            longestFirst.sort(Comparator.comparingInt(subtree -> -subtree.path().length()));
+            subtrees.put(path, value);
+            longestSubtree = Math.max(longestSubtree, path.length());
         } else {
             exact.put(path, value);
             exact.put(path + "/", value);
@@ -30,15 +25,11 @@ public final class PathTable<T> {
 
     public @Nullable T find(String reading) {
         T value = exact.get(reading);
-        if (value != null) {
-            return value;
+        int end = reading.length() <= longestSubtree ? reading.length() : reading.lastIndexOf('/', longestSubtree);
+        for (; value == null && end >= 0; end = reading.lastIndexOf('/', end - 1)) {
+            value = subtrees.get(reading.substring(0, end));
         }
-        for (Subtree<T> subtree : longestFirst) {
-            if (isUnder(subtree.path(), reading)) {
-                return subtree.value();
-            }
-        }
-        return null;
+        return value;
     }
 
     /** Whether the path is {@code base} or lies below it. The base has no trailing slash. */

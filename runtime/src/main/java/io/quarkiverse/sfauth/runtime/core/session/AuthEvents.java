@@ -1,44 +1,65 @@
 package io.quarkiverse.sfauth.runtime.core.session;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.event.NotificationOptions;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.jboss.logging.Logger;
 
-/** Fires the public events on a worker thread, and bounds the wait for their observers. */
+/** Fires the public events on threads of our own, so that a slow observer takes none from the app's pages. */
 @Singleton
 public final class AuthEvents {
-    private static final Logger LOG = Logger.getLogger(AuthEvents.class);
+    private static final BoundedLog LOG = new BoundedLog(AuthEvents.class);
     private static final long MAX_APPROVAL_SECONDS = 30;
     private static final long MAX_REPORT_SECONDS = 1;
 
+    /** @param room for the events that run or wait */
+    private record Lane(WorkerExecutor threads, Semaphore room) {}
+
     private final Event<SfAuthEvent> events;
     private final Vertx vertx;
-    private final WorkerExecutor refusalThreads;
-    private final Semaphore refusalSlots = new Semaphore(4096);
+    private final Lane usual;
+
+    /** Anyone can cause a refusal, so these cannot take the room of the others. */
+    private final Lane refusals;
 
     AuthEvents(Event<SfAuthEvent> events, Vertx vertx) {
         this.events = events;
         this.vertx = vertx;
-        this.refusalThreads = vertx.createSharedWorkerExecutor("sf-auth-refusals", 4);
+        this.usual = new Lane(vertx.createSharedWorkerExecutor("sf-auth-events", 512), new Semaphore(16_384));
+        this.refusals = new Lane(vertx.createSharedWorkerExecutor("sf-auth-refusals", 4), new Semaphore(4096));
     }
 
-    /** The refusal, if an observer throws. Fails if the observers cannot be run, or take too long. */
-    public Future<Optional<GateResult.Refused>> approve(SfAuthEvent.SigningIn event) {
-        return vertx.executeBlocking(() -> ask(event), false).timeout(MAX_APPROVAL_SECONDS, TimeUnit.SECONDS);
+    /** The refusal, if an observer throws. Fails if the observers cannot be run, take too long, or nobody waits any more. */
+    public Future<Optional<GateResult.Refused>> approve(SfAuthEvent.SigningIn event, HttpServerResponse response) {
+        if (!usual.room().tryAcquire()) {
+            return Future.failedFuture("Too many events wait");
+        }
+        return usual.threads()
+                .executeBlocking(
+                        () -> {
+                            if (response.closed() || response.ended()) {
+                                throw new CancellationException();
+                            }
+                            return ask(event);
+                        },
+                        false)
+                .onComplete(done -> usual.room().release())
+                .timeout(MAX_APPROVAL_SECONDS, TimeUnit.SECONDS);
     }
 
     private Optional<GateResult.Refused> ask(SfAuthEvent.SigningIn event) {
@@ -48,9 +69,9 @@ public final class AuthEvents {
         } catch (RuntimeException | Error failure) {
             GateResult.Refused refusal = GateResult.Refused.by(failure);
             if (refusal == null) {
-                LOG.error(
-                        "An observer of SigningIn failed, so the sign-in is refused. To refuse on purpose, throw SfRefusal",
-                        failure);
+                LOG.errorf(
+                        failure,
+                        "An observer of SigningIn failed, so the sign-in is refused. To refuse on purpose, throw SfRefusal");
             }
             return Optional.of(refusal != null ? refusal : new GateResult.Refused(null));
         }
@@ -62,11 +83,8 @@ public final class AuthEvents {
     }
 
     /** With a scope that is given the delivery to the synchronous observers, and runs it. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Quarkus logs the failures of asynchronous observers.
     public Future<Void> report(SfAuthEvent event, Executor scope) {
-        apart(() -> events.fireAsync(event));
-        return briefly(
-                event, vertx.executeBlocking(Executors.callable(() -> scope.execute(() -> events.fire(event))), false));
+        return deliver(usual, event, scope);
     }
 
     /** Outside the caller's request scope, whose entity manager or transaction may be in use. */
@@ -76,39 +94,37 @@ public final class AuthEvents {
         return CallerContext.resume(reported);
     }
 
-    /**
-     * Anyone can cause a refusal, so these get a few threads of their own and a bounded queue,
-     * and cannot starve the app.
-     */
     public Future<Void> reportRefusal(SfAuthEvent.SignInFailed event) {
-        if (!refusalSlots.tryAcquire()) {
-            LOG.warnf("Observers of SignInFailed cannot keep up, and miss a refusal with the code %s", event.code());
-            return Future.succeededFuture();
-        }
-        Executor lane = task -> apart(() -> refusalThreads.executeBlocking(Executors.callable(task), false));
-        CompletionStage<SfAuthEvent> later = events.fireAsync(event, NotificationOptions.ofExecutor(lane));
-        Future<Object> now = refusalThreads.executeBlocking(Executors.callable(() -> events.fire(event)), false);
-        Future.join(now, Future.fromCompletionStage(later)).onComplete(done -> refusalSlots.release());
-        return briefly(event, now);
+        return deliver(refusals, event, Runnable::run);
     }
 
     @PreDestroy
     void close() {
-        refusalThreads.close();
+        usual.threads().close();
+        refusals.threads().close();
     }
 
-    /**
-     * The request scope lives in the Vert.x context. If two deliveries shared one, the quicker would end it for both.
-     */
+    private Future<Void> deliver(Lane lane, SfAuthEvent event, Executor scope) {
+        String name = event.getClass().getSimpleName();
+        if (!lane.room().tryAcquire()) {
+            LOG.warnf("Observers cannot keep up, and miss one %s", name);
+            return Future.succeededFuture();
+        }
+        Executor threads = task -> apart(() -> lane.threads().executeBlocking(Executors.callable(task), false));
+        // Quarkus logs the failures of asynchronous observers.
+        CompletionStage<SfAuthEvent> later = events.fireAsync(event, NotificationOptions.ofExecutor(threads));
+        Future<Object> now = lane.threads()
+                .executeBlocking(Executors.callable(() -> scope.execute(() -> events.fire(event))), false);
+        Future.join(now, Future.fromCompletionStage(later))
+                .onComplete(done -> lane.room().release());
+        return now.onFailure(failure -> LOG.errorf(failure, "An observer of %s failed", name))
+                .timeout(MAX_REPORT_SECONDS, TimeUnit.SECONDS)
+                .transform(unused -> Future.succeededFuture());
+    }
+
+    /** The request scope lives in the Vert.x context. If two deliveries shared one, the quicker would end it for both. */
     private void apart(Runnable delivery) {
         VertxContext.createNewDuplicatedContext(VertxContext.getRootContext(vertx.getOrCreateContext()))
                 .runOnContext(unused -> delivery.run());
-    }
-
-    private static Future<Void> briefly(SfAuthEvent event, Future<?> fired) {
-        return fired.onFailure(failure -> LOG.errorf(
-                        failure, "An observer of %s failed", event.getClass().getSimpleName()))
-                .timeout(MAX_REPORT_SECONDS, TimeUnit.SECONDS)
-                .transform(unused -> Future.succeededFuture());
     }
 }

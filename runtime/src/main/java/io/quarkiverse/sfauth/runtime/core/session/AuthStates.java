@@ -1,6 +1,8 @@
 package io.quarkiverse.sfauth.runtime.core.session;
 
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.runtime.core.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -21,10 +23,12 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.jboss.logging.Logger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +36,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class AuthStates {
+    private static final BoundedLog LOG = new BoundedLog(AuthStates.class);
     private static final String KEY = AuthState.class.getName();
+    private static final Comparator<Session> NEWER_LAST =
+            Comparator.comparing((Session session) -> !session.isSuperseded()).thenComparingLong(Session::lastSeenAt);
 
     private final CookieStyles styles;
     private final SessionCodec codec;
@@ -85,8 +92,8 @@ public final class AuthStates {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Boolean>> answers = presented.stream()
-                .map(session -> registry.isAlive(session.info(), now))
+        List<CompletableFuture<Optional<State>>> answers = presented.stream()
+                .map(session -> registry.find(session.info(), now))
                 .toList();
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
@@ -131,7 +138,7 @@ public final class AuthStates {
         return CompletableFuture.completedFuture(session)
                 .thenCompose(live -> gate.check(context, live, now))
                 .exceptionally(failure -> {
-                    Logger.getLogger(AuthStates.class).error("A session gate failed", failure);
+                    LOG.errorf(failure, "A session gate failed");
                     return new GateResult.Unknown();
                 });
     }
@@ -175,20 +182,22 @@ public final class AuthStates {
             long now,
             long waited,
             RequestCookies cookies,
-            List<Session> presented,
-            List<CompletableFuture<Boolean>> answers) {
-
+            List<Session> opened,
+            List<CompletableFuture<Optional<State>>> answers) {
+        if (answers.stream().anyMatch(CompletableFuture::isCompletedExceptionally)) {
+            return new AuthState(now, waited, cookies, opened, Status.STORE_DOWN, null);
+        }
+        List<Session> presented = IntStream.range(0, opened.size())
+                .mapToObj(i -> opened.get(i).with(answers.get(i).join().orElse(null)))
+                .toList();
         Session chosen = null;
-        for (int i = 0; i < answers.size(); i++) {
-            Session session = presented.get(i);
-            if (answers.get(i).isCompletedExceptionally()) {
-                return new AuthState(now, waited, cookies, presented, Status.STORE_DOWN, null);
-            } else if (!answers.get(i).join()) {
+        for (Session session : presented) {
+            if (!codec.counts(session, now)) {
                 report(Reason.REVOKED);
             } else if (chosen != null && !chosen.userId().equals(session.userId())) {
                 report(Reason.AMBIGUOUS);
                 return new AuthState(now, waited, cookies, presented, Status.AMBIGUOUS, null);
-            } else if (chosen == null || session.lastSeenAt() > chosen.lastSeenAt()) {
+            } else if (chosen == null || NEWER_LAST.compare(session, chosen) > 0) {
                 chosen = session;
             }
         }

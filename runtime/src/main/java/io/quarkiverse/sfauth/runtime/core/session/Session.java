@@ -1,12 +1,17 @@
 package io.quarkiverse.sfauth.runtime.core.session;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a session cookie holds. The times are in epoch milliseconds.
  *
  * @param endsAt its absolute timeout
+ * @param signedInAt when the provider last vouched for the user, from which the absolute timeout counts
+ * @param generation how often it has been regenerated
+ * @param stored what the store said of it for this request; null unless that was "alive"
  * @param oldKey whether the cookie was sealed with another key than the first
  * @param remembered whether {@code session.remember-for} stands in for the usual timeouts
  */
@@ -20,7 +25,36 @@ public record Session(
         String userAgent,
         String address,
         boolean oldKey,
-        boolean remembered) {
+        boolean remembered,
+        long signedInAt,
+        long generation,
+        @Nullable State stored) {
+
+    /** Whether the session has a newer cookie than this one. */
+    public boolean isSuperseded() {
+        return stored != null && generation < stored.generation();
+    }
+
+    public long refreshMark() {
+        return stored == null ? 0 : stored.refreshMark();
+    }
+
+    Session with(@Nullable State state) {
+        return new Session(
+                id,
+                user,
+                createdAt,
+                lastSeenAt,
+                expiresAt,
+                endsAt,
+                userAgent,
+                address,
+                oldKey,
+                remembered,
+                signedInAt,
+                generation,
+                state);
+    }
 
     public String userId() {
         return user.userId();

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.session;
 
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
@@ -26,6 +27,7 @@ public final class SessionCodec {
     private final long idleMillis;
     private final long absoluteMillis;
     private final long rememberMillis;
+    private final long graceMillis;
     private final Consumer<Reason> rejections;
 
     public SessionCodec(Sealer sealer, SessionSettings settings, Consumer<Reason> rejections) {
@@ -38,6 +40,7 @@ public final class SessionCodec {
         this.rememberMillis =
                 settings.rememberFor() == null ? 0 : settings.rememberFor().toMillis();
         this.rejections = rejections;
+        this.graceMillis = settings.regenerateGrace().toMillis();
     }
 
     public static SessionCodec of(Sealer sealer, Settings settings, SfSessionStore store, Consumer<Reason> rejections) {
@@ -61,7 +64,10 @@ public final class SessionCodec {
                 userAgent,
                 address,
                 false,
-                remembered);
+                remembered,
+                now,
+                0,
+                null);
     }
 
     /** A quarter, so that a user who was last active just before a renewal fell due still has most of the timeout. */
@@ -74,26 +80,52 @@ public final class SessionCodec {
         return session.expiresAt() - now <= idleMillis / parts && session.expiresAt() < session.endsAt();
     }
 
+    /**
+     * Whether this cookie signs its user in. A generation above the store's does, since the cookie is authentic and the
+     * store's answer may be old.
+     */
+    boolean counts(Session session, long now) {
+        State stored = session.stored();
+        return stored != null
+                && (!session.isSuperseded()
+                        || (session.generation() == stored.generation() - 1
+                                && graceMillis > 0
+                                && now - stored.regeneratedAt().toEpochMilli() < graceMillis));
+    }
+
     Session renewed(Session session, long now) {
-        return changed(session, session.id(), now, expiry(session.createdAt(), now, session.remembered()));
+        return changed(session, session.id(), session.generation(), session.signedInAt(), now);
+    }
+
+    Session reauthenticated(Session session, long now) {
+        return changed(session, session.id(), session.generation(), now, now);
+    }
+
+    Session nextGeneration(Session session) {
+        return changed(session, session.id(), session.generation() + 1, session.signedInAt(), session.lastSeenAt());
     }
 
     Session withNewId(Session session) {
-        return changed(session, sealer.randomId(), session.lastSeenAt(), session.expiresAt());
+        return changed(session, sealer.randomId(), 0, session.signedInAt(), session.lastSeenAt());
     }
 
-    private static Session changed(Session old, String id, long lastSeenAt, long expiresAt) {
+    private Session changed(Session old, String id, long generation, long signedInAt, long lastSeenAt) {
+        // Only a renewal applies a timeout that has been raised, since only that tells the store.
+        boolean renews = lastSeenAt != old.lastSeenAt() || signedInAt != old.signedInAt();
         return new Session(
                 id,
                 old.user(),
                 old.createdAt(),
                 lastSeenAt,
-                expiresAt,
-                old.endsAt(),
+                renews ? expiry(signedInAt, lastSeenAt, old.remembered()) : old.expiresAt(),
+                absoluteEnd(signedInAt, old.remembered()),
                 old.userAgent(),
                 old.address(),
                 false,
-                old.remembered());
+                old.remembered(),
+                signedInAt,
+                generation,
+                old.stored());
     }
 
     public String seal(Session session) {
@@ -107,7 +139,9 @@ public final class SessionCodec {
                 .text(session.user().username())
                 .text(session.userAgent())
                 .text(session.address())
-                .number(session.remembered() ? REMEMBERED : 0);
+                .number(session.remembered() ? REMEMBERED : 0)
+                .number(session.generation())
+                .number(session.signedInAt());
         return sealer.seal(Purpose.SESSION, app, fields.toBytes());
     }
 
@@ -134,22 +168,36 @@ public final class SessionCodec {
         String userAgent = fields.text();
         String address = fields.text();
         boolean remembered = fields.hasMore() && (fields.number() & REMEMBERED) != 0 && rememberMillis > 0;
+        long generation = fields.hasMore() ? fields.number() : 0;
+        long signedInAt = fields.hasMore() ? fields.number() : createdAt;
         // Shorter timeouts apply at once; longer ones bring nothing back.
-        long expiresAt = Math.min(sealedExpiry, expiry(createdAt, lastSeenAt, remembered));
+        long expiresAt = Math.min(sealedExpiry, expiry(signedInAt, lastSeenAt, remembered));
         if (now >= expiresAt) {
             return reject(Reason.EXPIRED);
         }
-        long endsAt = absoluteEnd(createdAt, remembered);
+        long endsAt = absoluteEnd(signedInAt, remembered);
         return new Session(
-                id, user, createdAt, lastSeenAt, expiresAt, endsAt, userAgent, address, opened.oldKey(), remembered);
+                id,
+                user,
+                createdAt,
+                lastSeenAt,
+                expiresAt,
+                endsAt,
+                userAgent,
+                address,
+                opened.oldKey(),
+                remembered,
+                signedInAt,
+                generation,
+                null);
     }
 
-    private long expiry(long createdAt, long lastSeenAt, boolean remembered) {
-        return Math.min(absoluteEnd(createdAt, remembered), lastSeenAt + (remembered ? rememberMillis : idleMillis));
+    private long expiry(long signedInAt, long lastSeenAt, boolean remembered) {
+        return Math.min(absoluteEnd(signedInAt, remembered), lastSeenAt + (remembered ? rememberMillis : idleMillis));
     }
 
-    private long absoluteEnd(long createdAt, boolean remembered) {
-        return createdAt + (remembered ? rememberMillis : absoluteMillis);
+    private long absoluteEnd(long signedInAt, boolean remembered) {
+        return signedInAt + (remembered ? rememberMillis : absoluteMillis);
     }
 
     private @Nullable Session reject(Reason reason) {

@@ -6,10 +6,14 @@ import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.vertx.core.Future;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -19,12 +23,25 @@ import java.util.function.Consumer;
 /** Starts, renews and ends sessions, in the store and in the cookie. Results arrive on the caller's Vert.x context. */
 @Singleton
 public final class Sessions {
+    /** Past this, another node may have ended the session or given it a new cookie since the request was read. */
+    private static final long SLOW_MILLIS = 1000;
+
     private final SessionCodec codec;
     private final SessionRegistry registry;
     private final TimeSource time;
     private final Event<Regenerated> regenerations;
+    private final Vertx vertx;
+    private final SessionLimit limit;
 
-    Sessions(SessionCodec codec, SessionRegistry registry, TimeSource time, Event<Regenerated> regenerations) {
+    Sessions(
+            SessionCodec codec,
+            SessionRegistry registry,
+            TimeSource time,
+            Event<Regenerated> regenerations,
+            Vertx vertx,
+            SessionLimit limit) {
+        this.limit = limit;
+        this.vertx = vertx;
         this.regenerations = regenerations;
         this.codec = codec;
         this.registry = registry;
@@ -36,36 +53,91 @@ public final class Sessions {
             SessionUser user, boolean remember, HttpServerRequest request, ResponseCookies cookies) {
         Session session = codec.create(
                 user, ClientTraits.userAgent(request), ClientTraits.address(request), remember, time.now());
-        return CallerContext.resume(registry.add(session.info())).map(added -> {
-            setCookie(session, cookies, Integer.MAX_VALUE);
-            return session;
-        });
+        return CallerContext.resume(registry.add(session.info()))
+                .compose(added -> limit.makeRoomFor(session.info()))
+                .map(added -> {
+                    setCookie(session, cookies, Integer.MAX_VALUE);
+                    return session;
+                });
     }
 
-    /** The session under a new id, or empty if it has ended. */
+    /**
+     * The session with its new cookie, or empty if it has ended. Two requests with one cookie get the same generation, so
+     * it does not matter which response the browser keeps.
+     */
     public Future<Optional<Session>> regenerate(Session session, ResponseCookies cookies) {
-        Session next = codec.withNewId(session);
-        return CallerContext.resume(registry.move(session.info(), next.info())).map(moved -> {
-            if (!moved) {
-                return Optional.empty();
+        return (registry.keepsStateOf(session.info()) ? raise(session, cookies) : move(session)).andThen(result -> {
+            if (result.succeeded()) {
+                result.result().ifPresent(next -> {
+                    setCookie(next, cookies, Integer.MAX_VALUE);
+                    regenerations.fire(new Regenerated(session.id(), next.info()));
+                });
             }
-            setCookie(next, cookies, Integer.MAX_VALUE);
-            regenerations.fire(new Regenerated(session.id(), next.info()));
-            return Optional.of(next);
         });
     }
 
-    /** Whether the cookie should be set again, because a renewal is due or its key is an old one. */
-    public boolean needsRefresh(Session session, long now) {
-        return (codec.isDueForRenewal(session, now) || session.oldKey()) && !registry.isKnownDead(session.info());
+    private Future<Optional<Session>> raise(Session session, ResponseCookies cookies) {
+        Session next = codec.nextGeneration(session);
+        long now = time.now();
+        return CallerContext.resume(registry.raise(session.info(), next.generation(), Instant.ofEpochMilli(now)))
+                // The request may have been let in by an old answer.
+                .map(state -> state.filter(stored -> codec.counts(session.with(stored), now))
+                        .map(next::with))
+                .onFailure(failure -> {
+                    // The write may have been made, and will be repeated. The new cookie works either way.
+                    if (failure instanceof StoreUnavailableException && !session.isSuperseded()) {
+                        setCookie(next, cookies, Integer.MAX_VALUE);
+                    }
+                });
+    }
+
+    private Future<Optional<Session>> move(Session session) {
+        Session next = codec.withNewId(session);
+        return CallerContext.resume(registry.move(session.info(), next.info()))
+                .map(moved -> moved ? Optional.of(next) : Optional.empty());
+    }
+
+    /** Whether this node knows that the session has ended, or has a newer cookie than this one. */
+    public boolean isOutdated(Session session) {
+        return session.isSuperseded() || registry.newestKnown(session.info()) > session.generation();
+    }
+
+    /**
+     * Whether a response should set the cookie again, because a renewal is due or its key is an old one. A slow one
+     * leaves that to the next while there is time, since it could put an old cookie over a new one.
+     *
+     * @param readAt when the request came
+     */
+    public boolean needsRefresh(Session session, long readAt) {
+        if (!codec.isDueForRenewal(session, readAt) && !session.oldKey()) {
+            return false;
+        }
+        long now = time.now();
+        return now < session.expiresAt()
+                && (registry.isLocal() || now - readAt <= SLOW_MILLIS || codec.isInLastPart(session, readAt, 2));
+    }
+
+    /** For a renewal that cannot wait: keeps this node's knowledge fresh for as long as the response takes. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The near cache keeps the answer.
+    public void watchIfUrgent(Session session, long now, HttpServerResponse response) {
+        if (!registry.isLocal() && codec.isInLastPart(session, now, 2)) {
+            vertx.setPeriodic(SLOW_MILLIS / 2, timer -> {
+                if (response.headWritten() || response.closed() || time.now() >= session.expiresAt()) {
+                    vertx.cancelTimer(timer);
+                } else {
+                    registry.find(session.info(), time.now());
+                }
+            });
+        }
     }
 
     /**
      * Sets the cookie again, and says whether it did. A cookie that does not fit waits for another response, unless the
      * session would soon end under an active user.
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and the next renewal tries again.
-    public boolean refresh(Session session, long now, ResponseCookies cookies, int roomBytes) {
+    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
+    public boolean refresh(Session session, ResponseCookies cookies, int roomBytes) {
+        long now = time.now();
         boolean due = codec.isDueForRenewal(session, now);
         Session next = due ? codec.renewed(session, now) : session;
         if (!setCookie(next, cookies, codec.isInLastPart(session, now, 8) ? Integer.MAX_VALUE : roomBytes)) {
@@ -96,8 +168,8 @@ public final class Sessions {
             kept = registry.renew(next.info()).thenApply(done -> next);
         }
         return CallerContext.resume(kept)
-                .compose(current -> CallerContext.resume(registry.isAlive(current.info(), time.now()))
-                        .map(alive -> alive ? Optional.of(current) : Optional.empty()));
+                .compose(current -> CallerContext.resume(registry.find(current.info(), time.now()))
+                        .map(state -> state.map(current::with).filter(found -> codec.counts(found, time.now()))));
     }
 
     /**
@@ -115,7 +187,7 @@ public final class Sessions {
         // The look-up has used some of the request's time. The removal goes on past the answer.
         return CallerContext.resume(registry.withinDeadline(all, state.waitedMillis()))
                 .onFailure(outage -> recorded.forEach((session, later) -> {
-                    if (state.status() == AuthState.Status.STORE_DOWN || session.equals(state.liveSession())) {
+                    if (state.status() == AuthState.Status.STORE_DOWN || session.stored() != null) {
                         Future.fromCompletionStage(later).onSuccess(done -> recordedLate.accept(session));
                     }
                 }));

@@ -26,7 +26,8 @@ public final class ObserverStep implements SignInStep {
         if (reauthenticating) {
             return Future.succeededFuture(new Continue());
         }
-        return events.approve(new SfAuthEvent.SigningIn(user, ClientTraits.address(context.request())))
+        return events.approve(
+                        new SfAuthEvent.SigningIn(user, ClientTraits.address(context.request())), context.response())
                 .map(refusal -> refusal.isEmpty()
                         ? new Continue()
                         : new Refuse(ErrorCode.USER_NOT_ALLOWED, refusal.get().message()));

@@ -42,7 +42,13 @@ public final class SignOut {
         listeners.forEach(listener -> listener.signedOut(plan));
         PendingSignIns.clearAll(state, cookies);
 
-        Session live = state.liveSession();
+        // Also one whose cookie has been replaced, which is nobody's but still ends it.
+        Session live = state.liveSession() != null
+                ? state.liveSession()
+                : state.presented().stream()
+                        .filter(session -> session.stored() != null)
+                        .findFirst()
+                        .orElse(null);
         return sessions.end(state, late -> events.reportApart(new SfAuthEvent.SignedOut(late.user(), late.info())))
                 .compose(ended -> live == null
                         ? Future.succeededFuture()

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.store;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * The live sessions seen on this node, up to a bound. A session that finds no room works, but is not
@@ -18,6 +20,9 @@ final class ListedSessions {
     private static final long SWEEP_EVERY_MILLIS = 60_000;
 
     private final Map<String, List<SfSessionInfo>> byUser = new ConcurrentHashMap<>();
+    /** By id, for those whose state is not the initial one. */
+    private final Map<String, State> states = new ConcurrentHashMap<>();
+
     private final int capacity;
     private final AtomicInteger size = new AtomicInteger();
 
@@ -36,6 +41,16 @@ final class ListedSessions {
         List<SfSessionInfo> sessions = of(session.userId());
         int at = indexOf(session, sessions);
         return at >= 0 && sessions.get(at).expiresAt().isAfter(session.expiresAt()) ? sessions.get(at) : session;
+    }
+
+    State stateOf(SfSessionInfo session) {
+        return states.getOrDefault(session.id(), State.INITIAL);
+    }
+
+    void change(SfSessionInfo session, UnaryOperator<State> change) {
+        if (contains(session)) {
+            states.put(session.id(), change.apply(stateOf(session)));
+        }
     }
 
     /** Writers may go on meanwhile. */
@@ -68,8 +83,10 @@ final class ListedSessions {
 
     void removeIf(String userId, Predicate<SfSessionInfo> gone) {
         List<SfSessionInfo> sessions = new ArrayList<>(of(userId));
-        if (sessions.removeIf(gone)) {
+        List<SfSessionInfo> removed = sessions.stream().filter(gone).toList();
+        if (sessions.removeAll(removed)) {
             replace(userId, sessions);
+            removed.forEach(session -> states.remove(session.id()));
         }
     }
 

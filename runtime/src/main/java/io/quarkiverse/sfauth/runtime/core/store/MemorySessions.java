@@ -3,10 +3,12 @@ package io.quarkiverse.sfauth.runtime.core.store;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.smallrye.mutiny.Uni;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -49,6 +51,47 @@ public abstract class MemorySessions implements LocalStore, SfSessionDirectory {
     }
 
     @Override
+    public Optional<State> stateOf(SfSessionInfo session) {
+        // In this order, since a session that ends leaves the list before it loses its state.
+        State state = listed.stateOf(session);
+        return admit(session) ? Optional.of(state) : Optional.empty();
+    }
+
+    @Override
+    public boolean isListed(SfSessionInfo session) {
+        return listed.contains(session);
+    }
+
+    @Override
+    public Uni<Optional<State>> find(SfSessionInfo session) {
+        return Uni.createFrom().item(() -> isLive(session) ? stateOf(session) : Optional.empty());
+    }
+
+    @Override
+    public Uni<Void> raise(SfSessionInfo session, long generation, Instant at) {
+        return change(() -> listed.change(
+                session,
+                state -> state.generation() < generation ? new State(generation, at, state.refreshMark()) : state));
+    }
+
+    @Override
+    public Uni<Void> markRefreshed(String userId, long mark) {
+        return change(() -> listed.liveOf(userId, time.now())
+                .forEach(session ->
+                        listed.change(session, state -> new State(state.generation(), state.regeneratedAt(), mark))));
+    }
+
+    @Override
+    public Uni<Void> removeOthers(String userId, String keptSessionId) {
+        return change(() -> {
+            revocations.cutOff(userId, lastStart(userId), time.now());
+            listed.liveOf(userId, time.now()).stream()
+                    .filter(session -> !session.id().equals(keptSessionId))
+                    .forEach(session -> end(userId, session.id()));
+        });
+    }
+
+    /** Whether an unexpired session is alive. */
     public boolean admit(SfSessionInfo session) {
         if (listed.contains(session)) {
             return true;

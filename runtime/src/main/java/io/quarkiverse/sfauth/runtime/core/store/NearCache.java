@@ -2,23 +2,39 @@ package io.quarkiverse.sfauth.runtime.core.store;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Reuses the store's answers for a short time. Concurrent look-ups of one session share a call. */
 final class NearCache {
     static final int MAX_ENTRIES = 100_000;
 
+    /** The newest generation of a session that has ended. */
+    static final long ENDED = Long.MAX_VALUE;
+
     /** Age counts from the query, not the answer: a revocation may have come between the two. */
-    private record Entry(String userId, long askedAt, CompletableFuture<Boolean> answer) {}
+    private record Entry(String userId, long askedAt, CompletableFuture<Optional<State>> answer, long newestBefore) {
+
+        long newest() {
+            if (!answer.isDone() || answer.isCompletedExceptionally()) {
+                return newestBefore;
+            }
+            return answer.join()
+                    .map(state -> Math.max(state.generation(), newestBefore == ENDED ? 0 : newestBefore))
+                    .orElse(ENDED);
+        }
+    }
 
     private final Map<String, Entry> entries;
     private final long ttlMillis;
-    private final Function<SfSessionInfo, CompletableFuture<Boolean>> store;
+    private final Function<SfSessionInfo, CompletableFuture<Optional<State>>> store;
 
-    NearCache(long ttlMillis, Function<SfSessionInfo, CompletableFuture<Boolean>> store) {
+    NearCache(long ttlMillis, Function<SfSessionInfo, CompletableFuture<Optional<State>>> store) {
         // Stale entries go after a while, which leaves room for the marks of ended sessions.
         this.entries = Caffeine.newBuilder()
                 .maximumSize(MAX_ENTRIES)
@@ -31,19 +47,19 @@ final class NearCache {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The outcome is passed on through the entry.
-    CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
+    CompletableFuture<Optional<State>> find(SfSessionInfo session, long now) {
         Entry known = entries.get(session.id());
         if (known != null && isFresh(known, session.userId(), now)) {
             return known.answer();
         }
 
-        Entry mine = new Entry(session.userId(), now, new CompletableFuture<>());
+        Entry mine = new Entry(session.userId(), now, new CompletableFuture<>(), newest(session));
         Entry winner = entries.merge(
                 session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
         if (winner.equals(mine)) {
-            store.apply(session).whenComplete((alive, failure) -> {
+            store.apply(session).whenComplete((state, failure) -> {
                 if (failure == null) {
-                    mine.answer().complete(Boolean.TRUE.equals(alive));
+                    mine.answer().complete(state);
                 } else {
                     entries.remove(session.id(), mine);
                     mine.answer().completeExceptionally(failure);
@@ -53,25 +69,20 @@ final class NearCache {
         return winner.answer();
     }
 
-    boolean isKnownDead(SfSessionInfo session) {
+    /** The highest generation that this node has heard of, however long ago. */
+    long newest(SfSessionInfo session) {
         Entry known = entries.get(session.id());
-        return known != null
-                && known.userId().equals(session.userId())
-                && !known.answer().exceptionally(failure -> true).getNow(true);
+        return known != null && known.userId().equals(session.userId()) ? known.newest() : 0;
     }
 
     /** The mark is stale from the start: it stops a renewal, and sends the next request to the store. */
-    void markDead(String userId, String sessionId) {
-
-        entries.put(sessionId, new Entry(userId, 0, CompletableFuture.completedFuture(false)));
+    void mark(String userId, String sessionId, long newest) {
+        entries.put(sessionId, new Entry(userId, 0, new CompletableFuture<>(), newest));
     }
 
-    void forget(String userId) {
-        entries.values().removeIf(entry -> entry.userId().equals(userId));
-    }
-
-    void clear() {
-        entries.clear();
+    void markAllEnded(Predicate<String> ofUser) {
+        entries.replaceAll((id, entry) ->
+                ofUser.test(entry.userId()) ? new Entry(entry.userId(), 0, new CompletableFuture<>(), ENDED) : entry);
     }
 
     int size() {

@@ -2,6 +2,8 @@ package io.quarkiverse.sfauth.runtime.core.store;
 
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -9,17 +11,21 @@ import io.quarkus.runtime.ShutdownEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Who is still signed in, as the store and the near cache have it. */
 @Singleton
 public final class SessionRegistry {
 
-    private static final CompletableFuture<Boolean> ALIVE = CompletableFuture.completedFuture(true);
-    private static final CompletableFuture<Boolean> DEAD = CompletableFuture.completedFuture(false);
+    private static final CompletableFuture<Optional<State>> ENDED = CompletableFuture.completedFuture(Optional.empty());
 
     /** During an outage a request waits only this long, so that public pages stay quick. Its look-up goes on. */
     private static final long PATIENCE_IN_OUTAGE_MILLIS = 250;
@@ -28,33 +34,47 @@ public final class SessionRegistry {
     private final @Nullable LocalStore local;
     private final NearCache cache;
     private final StoreCalls calls;
-    private final PendingSignOuts signOuts;
+    private final PendingWrites signOuts;
+    private final PendingWrites updates;
+    private final @Nullable SfSessionStateStore states;
+    private final TimeSource time;
 
     SessionRegistry(SfSessionStore store, Settings settings, StoreCalls calls, TimeSource time, Vertx vertx) {
-        this.signOuts = new PendingSignOuts(this::remove, time, vertx);
+        this.time = time;
+        this.signOuts = new PendingWrites(time, vertx);
+        this.updates = new PendingWrites(time, vertx);
+        this.states = calls.as(SfSessionStateStore.class).orElse(null);
         this.store = store;
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
-        this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::ask);
+        this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::lookUp);
         this.calls = calls;
     }
 
-    public CompletableFuture<Boolean> isAlive(SfSessionInfo session, long now) {
+    /** Empty if the session has ended. */
+    public CompletableFuture<Optional<State>> find(SfSessionInfo session, long now) {
         if (local != null) {
-            return local.admit(session) ? ALIVE : DEAD;
+            return CompletableFuture.completedFuture(local.stateOf(session));
         }
         if (signOuts.contains(session.id())) {
-            return DEAD;
+            return ENDED;
         }
-        CompletableFuture<Boolean> answer = cache.isAlive(session, now);
-        if (answer.isDone() || !calls.lastFailed()) {
-            return answer;
-        }
-        return atMost(PATIENCE_IN_OUTAGE_MILLIS, answer);
+        CompletableFuture<Optional<State>> answer = cache.find(session, now);
+        return answer.isDone() || !calls.lastFailed() ? answer : atMost(PATIENCE_IN_OUTAGE_MILLIS, answer);
     }
 
-    /** Asks the store itself, past the near cache. */
+    /** Whether it is alive. This asks the store itself, past the near cache. */
     public CompletableFuture<Boolean> ask(SfSessionInfo session) {
-        return calls.read("is_alive", session.userId(), () -> store.isAlive(session));
+        return lookUp(session).thenApply(Optional::isPresent);
+    }
+
+    /** Whether what this node knows is all that there is to know. */
+    public boolean isLocal() {
+        return local != null;
+    }
+
+    /** Whether {@link #raise} works for this session. Otherwise it needs a {@link #move}. */
+    public boolean keepsStateOf(SfSessionInfo session) {
+        return local != null ? local.isListed(session) : states != null;
     }
 
     /** Waits only for what is left of {@code store.timeout}, or for a moment. */
@@ -64,15 +84,62 @@ public final class SessionRegistry {
 
     /** Whether this node already knows, without asking, that the session has ended. */
     public boolean isKnownDead(SfSessionInfo session) {
-        return local != null ? !local.admit(session) : signOuts.contains(session.id()) || cache.isKnownDead(session);
+        return newestKnown(session) == NearCache.ENDED;
+    }
+
+    /** The highest generation that this node knows of without asking. For a session that has ended, it is above all. */
+    public long newestKnown(SfSessionInfo session) {
+        if (local != null) {
+            return local.stateOf(session).map(State::generation).orElse(NearCache.ENDED);
+        }
+        return signOuts.contains(session.id()) ? NearCache.ENDED : cache.newest(session);
     }
 
     public CompletableFuture<Void> add(SfSessionInfo session) {
         return calls.write("add", session.userId(), () -> store.add(session));
     }
 
+    /** If it fails, this node keeps trying, since the cookie already has the new times. */
     public CompletableFuture<Void> renew(SfSessionInfo session) {
-        return calls.write("renew", session.userId(), () -> store.renew(session));
+        return persist(
+                session.userId(),
+                "renew " + session.id(),
+                session.expiresAt(),
+                () -> calls.write("renew", session.userId(), () -> store.renew(session)));
+    }
+
+    /** Raises the generation, and gives the state that the store then has. If it fails, this node keeps trying. */
+    public CompletableFuture<Optional<State>> raise(SfSessionInfo session, long generation, Instant at) {
+        return persist(
+                        session.userId(),
+                        generation + " " + session.id(),
+                        session.expiresAt(),
+                        () -> calls.<Void>write(
+                                        "raise",
+                                        session.userId(),
+                                        () -> Objects.requireNonNull(states).raise(session, generation, at))
+                                .thenRun(() -> mark(session.userId(), session.id(), generation)))
+                .thenCompose(done -> find(session, time.now()));
+    }
+
+    /** Repeats a write that other nodes must hear of, until then. */
+    public CompletableFuture<Void> persist(
+            String userId, String key, Instant until, Supplier<CompletableFuture<Void>> write) {
+        return updates.submit(userId, key, until.toEpochMilli(), write, new CompletableFuture<>());
+    }
+
+    /** Does nothing for a store that keeps no state. */
+    public CompletableFuture<Void> markRefreshed(String userId, long mark) {
+        return states == null
+                ? CompletableFuture.completedFuture(null)
+                : calls.write("mark_refreshed", userId, () -> states.markRefreshed(userId, mark));
+    }
+
+    /** For a local store, whose list may lack some. */
+    public CompletableFuture<Void> removeUnlisted(String userId, String keptSessionId) {
+        return local == null
+                ? CompletableFuture.completedFuture(null)
+                : calls.write("remove_all", userId, () -> local.removeOthers(userId, keptSessionId));
     }
 
     public CompletableFuture<List<SfSessionInfo>> list(String userId) {
@@ -81,7 +148,7 @@ public final class SessionRegistry {
 
     public CompletableFuture<Void> remove(String userId, String sessionId) {
         return calls.write("remove", userId, () -> store.remove(userId, sessionId))
-                .whenComplete((done, failure) -> markDead(userId, sessionId));
+                .whenComplete((done, failure) -> mark(userId, sessionId, NearCache.ENDED));
     }
 
     /**
@@ -91,7 +158,8 @@ public final class SessionRegistry {
      * @param recorded is completed once the store has it, however late
      */
     public CompletableFuture<Void> signOut(SfSessionInfo session, long endsAt, CompletableFuture<Void> recorded) {
-        return signOuts.signOut(session.userId(), session.id(), endsAt, recorded);
+        return signOuts.submit(
+                session.userId(), session.id(), endsAt, () -> remove(session.userId(), session.id()), recorded);
     }
 
     /** Gives a session another's id. False if it has ended. */
@@ -99,12 +167,12 @@ public final class SessionRegistry {
         return calls.as(SfServerDataStore.class)
                 .map(atomic -> calls.<Boolean>write("move", from.userId(), () -> atomic.move(from, to.id())))
                 .orElseGet(() -> moveInSteps(from, to))
-                .whenComplete((moved, failure) -> markDead(from.userId(), from.id()));
+                .whenComplete((moved, failure) -> mark(from.userId(), from.id(), NearCache.ENDED));
     }
 
     public CompletableFuture<Void> removeAll(String userId) {
         return calls.write("remove_all", userId, () -> store.removeAll(userId))
-                .whenComplete((done, failure) -> cache.forget(userId));
+                .whenComplete((done, failure) -> cache.markAllEnded(userId::equals));
     }
 
     /** Whether the store answers now, and has stopped failing for others. */
@@ -113,11 +181,18 @@ public final class SessionRegistry {
     }
 
     void stop(@Observes ShutdownEvent stop) {
-        signOuts.stop();
+        int left = signOuts.stop();
+        updates.stop();
+        if (left > 0) {
+            Logger.getLogger(SessionRegistry.class)
+                    .errorf(
+                            "The app stops with %d sign-outs that the store has not recorded. Copies of their cookies work until they expire, unless you revoke the sessions",
+                            left);
+        }
     }
 
     public void forgetEveryone() {
-        cache.clear();
+        cache.markAllEnded(anyone -> true);
     }
 
     /** For an app's own store, which has no move. The old id is checked once the new one is there, so that a "revoke all" cannot miss both. */
@@ -127,9 +202,20 @@ public final class SessionRegistry {
                         remove(from.userId(), alive ? from.id() : to.id()).thenApply(removed -> alive));
     }
 
-    private void markDead(String userId, String sessionId) {
+    private CompletableFuture<Optional<State>> lookUp(SfSessionInfo session) {
+        return calls.read(
+                "is_alive",
+                session.userId(),
+                () -> states != null
+                        ? states.find(session).replaceIfNullWith(Optional.empty())
+                        : store.isAlive(session)
+                                .map(alive ->
+                                        Boolean.TRUE.equals(alive) ? Optional.of(State.INITIAL) : Optional.empty()));
+    }
+
+    private void mark(String userId, String sessionId, long newest) {
         if (local == null) {
-            cache.markDead(userId, sessionId);
+            cache.mark(userId, sessionId, newest);
         }
     }
 

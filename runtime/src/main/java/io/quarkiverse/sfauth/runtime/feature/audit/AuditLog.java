@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.feature.audit;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.session.Regenerated;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
@@ -18,6 +19,14 @@ import org.jboss.logging.Logger;
 public final class AuditLog {
     public static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
 
+    private final BoundedLog refusedSignIns = bounded("sign-in-refused");
+    private final BoundedLog regenerations = bounded("regenerate");
+
+    /** Anyone can cause a refusal, and a line may be written on the event loop. Each kind has its own room, so that a flood of one hides no other. */
+    public static BoundedLog bounded(String kind) {
+        return new BoundedLog(LOG, kind, 200);
+    }
+
     void signedIn(@Observes @Priority(0) SfAuthEvent.SignedIn event) {
         SfSessionInfo session = event.session();
         LOG.infof(
@@ -26,7 +35,7 @@ public final class AuditLog {
     }
 
     void refused(@Observes @Priority(0) SfAuthEvent.SignInFailed event) {
-        LOG.infof(
+        refusedSignIns.infof(
                 "sign-in-refused code=%s user=%s address=%s",
                 event.code(), event.userId().map(AuditLog::quoted).orElse("-"), quoted(event.address()));
     }
@@ -38,7 +47,7 @@ public final class AuditLog {
     }
 
     void regenerated(@Observes Regenerated event) {
-        LOG.infof(
+        regenerations.infof(
                 "regenerate user=%s session=%s was=%s",
                 quoted(event.session().userId()), event.session().id(), event.oldId());
     }

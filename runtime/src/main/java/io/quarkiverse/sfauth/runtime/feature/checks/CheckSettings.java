@@ -28,6 +28,9 @@ public record CheckSettings(Map<String, Check> byName) implements ProtectedPaths
 
     public static final String SIGN_IN = ErrorReplies.SIGN_IN_AGAIN;
 
+    /** How far ahead another node's clock may be, and so how long a pass can outlast its lifetime. */
+    static final long CLOCK_LEEWAY_MILLIS = 60_000;
+
     private static final Check USUAL_SIGN_IN = new Check(SIGN_IN, Duration.ofMinutes(5), null, List.of());
 
     /** One check. That of {@code sign-in} has no page. */
@@ -36,7 +39,7 @@ public record CheckSettings(Map<String, Check> byName) implements ProtectedPaths
 
         /** Whether a pass of that time still counts. */
         public boolean isLive(@Nullable Long passedAt, long now) {
-            return passedAt != null && now < passedAt + lifetime.toMillis();
+            return passedAt != null && passedAt <= now + CLOCK_LEEWAY_MILLIS && now < passedAt + lifetime.toMillis();
         }
     }
 

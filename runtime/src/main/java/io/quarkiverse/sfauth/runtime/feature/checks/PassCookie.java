@@ -10,8 +10,8 @@ import io.quarkiverse.sfauth.runtime.feature.data.BoundValues;
 import io.quarkiverse.sfauth.runtime.feature.data.DataCookies;
 import io.quarkiverse.sfauth.runtime.feature.data.SessionDataCodec;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Keeps when a session last passed each check, in a cookie of its own, and makes that follow the session. */
 @Singleton
@@ -28,8 +28,23 @@ public final class PassCookie implements SessionListener {
 
     /** In epoch milliseconds, by the check's name. */
     Map<String, Long> read(ResponsePlan plan, Session session) {
-        return of(plan).of(session.id()).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, pass -> Long.valueOf(pass.getValue())));
+        Map<String, Long> passes = new HashMap<>();
+        of(plan).of(session.id()).forEach((name, at) -> passes.put(name, Long.valueOf(at)));
+        // One from a clock that is far ahead would begin to count later on.
+        long latest = time.now() + CheckSettings.CLOCK_LEEWAY_MILLIS;
+        if (passes.values().removeIf(at -> at > latest)
+                && !plan.context().response().headWritten()) {
+            of(plan).change(
+                            session.id(),
+                            Sealer.MAX_CHARS,
+                            next -> next.keySet().retainAll(passes.keySet()));
+        }
+        // A cookie that has been replaced gains none of the new one's passes.
+        if (session.stored() != null && session.isSuperseded()) {
+            long replacedAt = session.stored().regeneratedAt().toEpochMilli();
+            passes.values().removeIf(at -> at >= replacedAt);
+        }
+        return passes;
     }
 
     /** The settings bound the number of passes, and a full data cookie must not lock the user out. So they always have room. */

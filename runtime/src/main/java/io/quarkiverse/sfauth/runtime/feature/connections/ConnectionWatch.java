@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.feature.connections;
 
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
@@ -22,7 +23,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jboss.logging.Logger;
+import java.util.stream.Collectors;
 
 /**
  * Closes the connections of sessions and tokens that have ended, or whose user the role resolver refuses, in rounds that run only while there are any. The near cache keeps
@@ -32,13 +33,16 @@ import org.jboss.logging.Logger;
  */
 @Singleton
 public final class ConnectionWatch {
-    private static final Logger LOG = Logger.getLogger(ConnectionWatch.class);
+    private static final BoundedLog LOG = new BoundedLog(ConnectionWatch.class);
     private static final long PAUSE_MILLIS = 500;
 
     /** Store calls at once. A whole round at once would fill the client's queue, and fail users' requests. */
     private static final int LANES = 256;
 
-    /** GuardedCalls to the role resolver at once. It shares the app's database with users' requests. */
+    /** A lane goes on after this long, so that a shard that is down delays no other's sessions. */
+    private static final long PATIENCE_MILLIS = 100;
+
+    /** Calls to the role resolver at once. It shares the app's database with users' requests. */
     private static final int RESOLVER_LANES = 8;
 
     private record Arrival(Lease lease, OpenConnection connection) {}
@@ -48,6 +52,11 @@ public final class ConnectionWatch {
         final Lease lease;
         /** When the role resolver is next due. Never while it is being asked. */
         long nextRolesAt;
+
+        /** When the store is next due, by {@link System#nanoTime}, unless it is being asked. */
+        long nextLookUpAt = System.nanoTime();
+
+        boolean lookingUp;
 
         Watched(Lease lease) {
             this.lease = lease;
@@ -125,7 +134,9 @@ public final class ConnectionWatch {
             }
         }
         resolveRoles();
-        Queue<Watched> waiting = new ArrayDeque<>(byLease.values());
+        Queue<Watched> waiting = byLease.values().stream()
+                .filter(watched -> !watched.lookingUp && System.nanoTime() - watched.nextLookUpAt >= 0)
+                .collect(Collectors.toCollection(ArrayDeque::new));
         List<Future<Void>> lanes = new ArrayList<>();
         for (int i = Math.min(LANES, waiting.size()); i > 0; i--) {
             Promise<Void> done = Promise.promise();
@@ -133,8 +144,7 @@ public final class ConnectionWatch {
             ask(waiting, done);
         }
         Future.join(lanes)
-                .onComplete(all -> loop.runOnContext(unused ->
-                        loop.owner().setTimer(all.succeeded() ? PAUSE_MILLIS : pauseInOutageMillis, timer -> round())));
+                .onComplete(all -> loop.runOnContext(unused -> loop.owner().setTimer(PAUSE_MILLIS, timer -> round())));
     }
 
     /** No round waits for this: a slow resolver must not delay revocations. */
@@ -142,6 +152,9 @@ public final class ConnectionWatch {
         while (resolvingRoles < RESOLVER_LANES && !dueForRoles.isEmpty() && !stopped) {
             Watched watched = dueForRoles.remove();
             SessionUser user = watched.lease.user();
+            if (user != null) {
+                resolver.noteMark(user.userId(), watched.lease.refreshMark());
+            }
             CompletableFuture<GateResult> gateResult =
                     user == null || watched.connections.isEmpty() ? null : resolver.of(user, time.now());
             if (gateResult != null && gateResult.isDone()) {
@@ -165,7 +178,7 @@ public final class ConnectionWatch {
         }
     }
 
-    /** One lane. An outage ends it, and closes nothing. */
+    /** One lane. An outage closes nothing. */
     private void ask(Queue<Watched> waiting, Promise<Void> done) {
         Watched watched = waiting.poll();
         if (watched == null) {
@@ -175,16 +188,21 @@ public final class ConnectionWatch {
         // An app's own store may keep state in the context, as it can in a request.
         Context own = VertxContext.createNewDuplicatedContext(loop);
         VertxContextSafetyToggle.setContextSafe(own, true);
+        watched.lookingUp = true;
+        Promise<Void> free = Promise.promise();
+        long timer = loop.owner().setTimer(PATIENCE_MILLIS, unused -> free.tryComplete());
+        free.future().onComplete(unused -> ask(waiting, done));
         own.runOnContext(unused -> Future.succeededFuture(watched.lease)
                 .compose(Lease::stillHolds)
-                .onComplete(
-                        holds -> {
-                            if (!holds) {
-                                closeAll(watched);
-                            }
-                            ask(waiting, done);
-                        },
-                        done::fail));
+                .onComplete(holds -> {
+                    watched.lookingUp = false;
+                    watched.nextLookUpAt = System.nanoTime() + (holds.failed() ? pauseInOutageMillis * 1_000_000 : 0);
+                    if (holds.succeeded() && !holds.result()) {
+                        closeAll(watched);
+                    }
+                    loop.owner().cancelTimer(timer);
+                    free.tryComplete();
+                }));
     }
 
     private static void closeAll(Watched watched) {
@@ -194,7 +212,7 @@ public final class ConnectionWatch {
                     connection.close();
                 }
             } catch (RuntimeException e) {
-                LOG.warn("A connection of an ended session could not be closed", e);
+                LOG.errorf(e, "A connection of an ended session could not be closed");
             }
         }
         watched.connections.clear();

@@ -15,6 +15,11 @@ public interface Lease {
     @Nullable
     SessionUser user();
 
+    /** That of the last refresh of the user's roles, as the last look-up found it, or 0. */
+    default long refreshMark() {
+        return 0;
+    }
+
     /** Whether this node knows, without asking, that it has ended. */
     boolean isKnownOver();
 
@@ -33,12 +38,17 @@ public interface Lease {
 
         @Override
         public String id() {
-            return session.id();
+            return session.generation() + " " + session.id();
         }
 
         @Override
         public SessionUser user() {
             return session.user();
+        }
+
+        @Override
+        public long refreshMark() {
+            return session.refreshMark();
         }
 
         @Override

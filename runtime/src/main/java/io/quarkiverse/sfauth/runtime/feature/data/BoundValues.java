@@ -55,7 +55,12 @@ public final class BoundValues {
 
     /** Hands one owner's values to another, and drops anyone else's. */
     public synchronized void move(String from, String to) {
-        Map<String, String> kept = of(from);
+        if (!from.equals(to)) {
+            replace(to, of(from));
+        }
+    }
+
+    synchronized void replace(String to, Map<String, String> kept) {
         drop();
         owner = to;
         values = kept;

@@ -6,7 +6,9 @@ import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -30,18 +32,29 @@ public final class DataCookies {
 
     SessionDataCodec.Entries open(Purpose purpose, String context) {
         AuthState state = plan.currentState();
-        return codec.open(purpose, context, state.cookies().values(purpose), state.now());
+        List<String> values = new ArrayList<>(state.cookies().values(purpose));
+        // An earlier release kept a guest's values in the session's cookie.
+        if (purpose == Purpose.GUEST_DATA) {
+            values.addAll(state.cookies().values(Purpose.DATA));
+        }
+        return codec.open(purpose == Purpose.GUEST_DATA ? Purpose.DATA : purpose, context, values, state.now());
     }
 
     void write(Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars) {
         CookieStyle style = cookies.style();
         String name = style.name(purpose);
-        if (entries.isEmpty()) {
+        AuthState state = plan.currentState();
+        String value = entries.isEmpty() ? null : codec.seal(purpose, context, entries, maxChars, state.now());
+        if (purpose == Purpose.GUEST_DATA
+                && !codec.open(Purpose.DATA, context, state.cookies().values(Purpose.DATA), state.now())
+                        .all()
+                        .isEmpty()) {
+            cookies.clear(style.name(Purpose.DATA));
+        }
+        if (value == null) {
             cookies.clear(name);
             return;
         }
-        AuthState state = plan.currentState();
-        String value = codec.seal(purpose, context, entries, maxChars, state.now());
         Session session = purpose == Purpose.FLASH ? null : state.session();
         // These are written rarely, so they last as long as the session possibly can.
         if (session != null) {
@@ -65,8 +78,8 @@ public final class DataCookies {
 
     /** The longest value that keeps all our cookies within their budget, once another has shrunk by so much. */
     int room(Purpose purpose, int reclaimed) {
-        int others = Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.FLASH, Purpose.CHECKS)
-                .filter(other -> other != purpose)
+        int others = Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.GUEST_DATA, Purpose.FLASH, Purpose.CHECKS)
+                .filter(other -> other != purpose && !(other == Purpose.GUEST_DATA && purpose == Purpose.DATA))
                 .mapToInt(cookies::requestBytes)
                 .sum();
         return Math.min(

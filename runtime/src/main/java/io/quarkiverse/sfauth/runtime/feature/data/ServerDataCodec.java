@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening;
@@ -13,11 +14,11 @@ import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jboss.logging.Logger;
 
 /** The stored format of server data: pairs of long texts, a name and then its JSON, sealed as one. */
 final class ServerDataCodec {
 
+    private static final BoundedLog LOG = new BoundedLog(ServerDataCodec.class);
     static final String SETTING = Values.PREFIX + "session.server-data.max-size";
 
     /** @param version of the blob, or 0 for none */
@@ -45,10 +46,7 @@ final class ServerDataCodec {
             return new Stored(found.get().version(), values, opened.oldKey());
         }
         // An error would last until the user signs out.
-        Logger.getLogger(ServerDataCodec.class)
-                .warnf(
-                        "The server data of session %s was altered, or its key is gone, so it counts as empty",
-                        session.id());
+        LOG.warnf("The server data of session %s was altered, or its key is gone, so it counts as empty", session.id());
         return new Stored(found.get().version(), values, false);
     }
 

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.feature.data;
 
+import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
@@ -9,38 +10,44 @@ import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.feature.data.ServerDataCodec.Stored;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and changes server data. A change is a compare-and-set, tried again if another node came first. Results arrive on the caller's Vert.x context. */
 @ApplicationScoped
 public class ServerValues {
 
-    /** The session has ended, or has another id. */
+    /** The session has ended. */
     public static final class Ended extends RuntimeException {
         private Ended() {
             super(null, null, false, false);
         }
     }
 
+    /** @param blob null if nothing has changed */
+    private record Edited<T>(T result, SfServerDataStore.@Nullable Blob blob) {}
+
     private static final int TIMEOUTS_TO_WIN = 10;
 
-    /** The last change of each session that has one under way. Changes on one node take turns, so only nodes compete. */
-    private final Map<String, CompletableFuture<?>> lastChanges = new ConcurrentHashMap<>();
+    private final UserTurns turns;
+
+    /** Decrypting and parsing megabytes would stall an event loop. */
+    private final WorkerExecutor threads;
 
     private final Blobs blobs;
     private final SessionRegistry registry;
     private final ServerDataCodec codec;
     private final ValueJson json;
     private final long patienceNanos;
-    private final Vertx vertx;
 
     ServerValues(
             Blobs blobs,
@@ -48,30 +55,32 @@ public class ServerValues {
             Sealer sealer,
             ValueJson json,
             Settings settings,
-            Vertx vertx,
-            DataSettings data) {
-        this.vertx = vertx;
+            DataSettings data,
+            Vertx vertx) {
         this.blobs = blobs;
+        this.turns = new UserTurns(vertx);
+        this.threads = vertx.createSharedWorkerExecutor("sf-auth-server-data", 4);
         this.registry = registry;
         this.codec = new ServerDataCodec(sealer, data.serverDataBytes());
         this.json = json;
         this.patienceNanos = settings.store().timeout().toNanos() * TIMEOUTS_TO_WIN;
     }
 
+    /** Values with an old key are sealed again, so that the key can be dropped sooner. */
     public <T> Future<Optional<T>> get(SfSessionInfo session, String name, Class<T> type) {
-        return read(session).compose(stored -> {
-            Optional<T> value = valueOf(stored.values(), name, type);
-            // So that the old key can be dropped sooner.
-            return stored.oldKey()
-                    ? change(session, values -> true).transform(resealed -> Future.succeededFuture(value))
-                    : unlessEnded(session, stored, value);
-        });
+        return turns.take(
+                session.userId(),
+                () -> read(session)
+                        .compose(stored -> offLoop(() -> valueOf(stored.values(), name, type))
+                                .compose(value -> stored.oldKey()
+                                        ? attempt(session, stored, values -> true, System.nanoTime())
+                                                .transform(resealed -> Future.succeededFuture(value))
+                                        : unlessEnded(session, stored, value))));
     }
 
     public Future<Void> put(SfSessionInfo session, String name, Object value) {
-        String text = json.write(value);
         return change(session, values -> {
-                    values.put(name, text);
+                    values.put(name, json.write(value));
                     return true;
                 })
                 .mapEmpty();
@@ -95,7 +104,7 @@ public class ServerValues {
         return text == null ? Optional.empty() : json.read(text, type);
     }
 
-    /** No blob may also mean that the data has moved on with a new id, and then a value must not seem gone. */
+    /** No blob may also mean that the session has ended, and then a value must not seem gone. */
     private <T> Future<T> unlessEnded(SfSessionInfo session, Stored stored, T result) {
         return stored.version() != 0
                 ? Future.succeededFuture(result)
@@ -104,47 +113,53 @@ public class ServerValues {
     }
 
     private Future<Stored> read(SfSessionInfo session) {
-        return CallerContext.resume(blobs.read(session)).map(found -> codec.open(session, found));
+        return CallerContext.resume(blobs.read(session)).compose(found -> offLoop(() -> codec.open(session, found)));
+    }
+
+    private <T> Future<T> offLoop(Callable<T> work) {
+        return threads.executeBlocking(work, false);
+    }
+
+    @PreDestroy
+    void close() {
+        threads.close();
     }
 
     private <T> Future<T> change(SfSessionInfo session, Function<Map<String, String>, T> edit) {
-        CompletableFuture<Boolean> mine = new CompletableFuture<>();
-        CompletableFuture<?> before = lastChanges.put(session.id(), mine);
-        Future<?> turn = before == null ? Future.succeededFuture() : CallerContext.resume(before);
-        return turn.compose(ready -> read(session))
-                .compose(stored -> attempt(session, stored, edit, System.nanoTime()))
-                .andThen(result -> {
-                    lastChanges.remove(session.id(), mine);
-                    // Those who wait share an outage, or the last would wait a timeout for each. Later, or a long queue
-                    // would overflow the stack.
-                    vertx.runOnContext(later -> {
-                        if (result.cause() instanceof StoreUnavailableException outage) {
-                            mine.completeExceptionally(outage);
-                        } else {
-                            mine.complete(true);
-                        }
-                    });
-                });
+        return turns.take(
+                session.userId(),
+                () -> read(session).compose(stored -> attempt(session, stored, edit, System.nanoTime())));
     }
 
     private <T> Future<T> attempt(
             SfSessionInfo session, Stored stored, Function<Map<String, String>, T> edit, long since) {
-        Map<String, String> values = new LinkedHashMap<>(stored.values());
-        T result = edit.apply(values);
-        if (values.equals(stored.values()) && !stored.oldKey()) {
-            return unlessEnded(session, stored, result);
-        }
-        return CallerContext.resume(blobs.write(session, stored.version(), codec.seal(session, values, stored)))
-                .compose(written -> written
-                        ? Future.succeededFuture(result)
-                        : read(session).compose(newer -> {
-                            if (newer.version() == stored.version()) {
-                                return Future.failedFuture(new Ended());
-                            }
-                            return System.nanoTime() - since < patienceNanos
-                                    ? attempt(session, newer, edit, since)
-                                    : Future.failedFuture(new StoreUnavailableException(
-                                            new TimeoutException("Other nodes keep changing this session's data")));
-                        }));
+        return offLoop(() -> {
+                    Map<String, String> values = new LinkedHashMap<>(stored.values());
+                    T result = edit.apply(values);
+                    return new Edited<>(
+                            result,
+                            values.equals(stored.values()) && !stored.oldKey()
+                                    ? null
+                                    : codec.seal(session, values, stored));
+                })
+                .compose(edited -> edited.blob() == null
+                        ? unlessEnded(session, stored, edited.result())
+                        : CallerContext.resume(blobs.write(session, stored.version(), edited.blob()))
+                                .compose(written -> written
+                                        ? Future.succeededFuture(edited.result())
+                                        : again(session, stored.version(), edit, since)));
+    }
+
+    private <T> Future<T> again(
+            SfSessionInfo session, long lostVersion, Function<Map<String, String>, T> edit, long since) {
+        return read(session).compose(newer -> {
+            if (newer.version() == lostVersion) {
+                return Future.failedFuture(new Ended());
+            }
+            return System.nanoTime() - since < patienceNanos
+                    ? attempt(session, newer, edit, since)
+                    : Future.failedFuture(new StoreUnavailableException(
+                            new TimeoutException("Other nodes keep changing this session's data")));
+        });
     }
 }

@@ -15,16 +15,18 @@ public final class SessionData {
 
     private final DataCookies cookies;
     private final BoundValues values;
+    private final BoundValues guests;
     private final Flashes flashes;
 
     SessionData(DataCookies cookies) {
         this.cookies = cookies;
         this.values = new BoundValues(cookies, Purpose.DATA);
+        this.guests = new BoundValues(cookies, Purpose.GUEST_DATA);
         this.flashes = new Flashes(cookies);
     }
 
     public <T> Optional<T> get(String owner, String name, Type type) {
-        String json = values.of(owner).get(name);
+        String json = (cookies.codec.isGuest(owner) ? guests : values).of(owner).get(name);
         return json == null ? Optional.empty() : cookies.codec.json().read(json, type);
     }
 
@@ -47,7 +49,8 @@ public final class SessionData {
 
     /** On signing in, which keeps only a guest's values. */
     public void start(Session session) {
-        cookies.codec.guest().ifPresentOrElse(guest -> values.move(guest, session.id()), values::drop);
+        values.replace(session.id(), cookies.codec.guest().map(guests::of).orElse(Map.of()));
+        guests.drop();
 
         flashes.drop();
     }
@@ -59,6 +62,7 @@ public final class SessionData {
 
     /** On signing out. */
     public void drop() {
+        guests.drop();
         values.drop();
 
         flashes.drop();
@@ -70,12 +74,14 @@ public final class SessionData {
     }
 
     private void change(String owner, Consumer<Map<String, String>> edit) {
-        values.change(
-                owner,
-                Math.min(
-                        cookies.room(Purpose.DATA, flashes.spareChars()),
-                        cookies.codec.isGuest(owner) ? MAX_GUEST_CHARS : Integer.MAX_VALUE),
-                edit);
+        int room = cookies.room(Purpose.DATA, flashes.spareChars());
+        if (cookies.codec.isGuest(owner)) {
+            guests.change(owner, Math.min(room, MAX_GUEST_CHARS), edit);
+        } else {
+            values.change(owner, room, edit);
+            // A guest's late response may have left one.
+            guests.drop();
+        }
         flashes.makeRoom();
     }
 }

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
@@ -14,11 +15,12 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +29,17 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SessionManager implements SfSessionManager {
 
+    private static final int ENDED_AT_ONCE = 32;
+
+    private final SecureRandom random = new SecureRandom();
     private final SessionRegistry registry;
     private final Directory directory;
     private final AuthEvents events;
     private final Vertx vertx;
     private final UserRoles roles;
     private final List<OtherCredentials> others;
+    private final List<UserRecords> records;
+    private final TimeSource time;
 
     SessionManager(
             SessionRegistry registry,
@@ -40,7 +47,11 @@ public class SessionManager implements SfSessionManager {
             AuthEvents events,
             UserRoles roles,
             Vertx vertx,
-            @All List<OtherCredentials> others) {
+            @All List<OtherCredentials> others,
+            @All List<UserRecords> records,
+            TimeSource time) {
+        this.time = time;
+        this.records = records;
         this.others = others;
         this.vertx = vertx;
         this.registry = registry;
@@ -65,7 +76,11 @@ public class SessionManager implements SfSessionManager {
         if (!Ids.canBeAUsers(userId) || !Ids.canBeOurs(sessionId)) {
             return Uni.createFrom().voidItem();
         }
-        return CallerContext.toUni(() -> reported(registry.remove(userId, sessionId), userId, sessionId));
+        // A store does not say whether it had the session, and only an end that took place is reported.
+        return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId))
+                .compose(live -> live.stream().anyMatch(session -> session.id().equals(sessionId))
+                        ? end(userId, sessionId)
+                        : CallerContext.resume(registry.remove(userId, sessionId))));
     }
 
     @Override
@@ -77,8 +92,48 @@ public class SessionManager implements SfSessionManager {
     }
 
     @Override
+    public Uni<Void> revokeOthers(String userId, String keptSessionId) {
+        Objects.requireNonNull(keptSessionId, "The id is null");
+        if (!Ids.canBeAUsers(userId)) {
+            return Uni.createFrom().voidItem();
+        }
+        return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId))
+                .compose(live -> CallerContext.resume(registry.removeUnlisted(userId, keptSessionId))
+                        .compose(done -> endEach(
+                                userId,
+                                live.stream()
+                                        .map(SfSessionInfo::id)
+                                        .filter(id -> !id.equals(keptSessionId))
+                                        .toList()))));
+    }
+
+    /** The records go last, since a user with no second factor left could be signed in without one. */
+    @Override
+    public Uni<Void> erase(String userId) {
+        if (!Ids.canBeAUsers(userId)) {
+            return Uni.createFrom().voidItem();
+        }
+        return revokeAll(userId)
+                .eventually(() -> roles.forget(userId))
+                .chain(() -> CallerContext.toUni(() -> Future.join(
+                                records.stream().map(kept -> kept.erase(userId)).toList())
+                        .mapEmpty()));
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
     public void refresh(String userId) {
         roles.forget(Objects.requireNonNull(userId, "The id is null"));
+        if (roles.areResolved() && !registry.isLocal() && Ids.canBeAUsers(userId)) {
+            long mark = random.nextLong() | 1;
+            // By then every node has asked again anyway.
+            Instant until = Instant.ofEpochMilli(time.now()).plus(roles.cacheTtl());
+            registry.persist(userId, "sessions " + mark, until, () -> registry.markRefreshed(userId, mark));
+            for (int i = 0; i < others.size(); i++) {
+                OtherCredentials other = others.get(i);
+                registry.persist(userId, "other " + i + " " + mark, until, () -> other.markRefreshed(userId, mark));
+            }
+        }
     }
 
     @Override
@@ -119,8 +174,18 @@ public class SessionManager implements SfSessionManager {
         });
     }
 
-    private Future<Void> reported(CompletableFuture<Void> removal, String userId, String sessionId) {
-        return CallerContext.resume(removal)
+    private Future<Void> endEach(String userId, List<String> sessionIds) {
+        int count = Math.min(ENDED_AT_ONCE, sessionIds.size());
+        return count == 0
+                ? Future.succeededFuture()
+                : Future.join(sessionIds.subList(0, count).stream()
+                                .map(id -> end(userId, id))
+                                .toList())
+                        .compose(done -> endEach(userId, sessionIds.subList(count, sessionIds.size())));
+    }
+
+    private Future<Void> end(String userId, String sessionId) {
+        return CallerContext.resume(registry.remove(userId, sessionId))
                 .compose(done ->
                         events.reportApart(new SfAuthEvent.Revoked(Optional.of(userId), Optional.of(sessionId))));
     }

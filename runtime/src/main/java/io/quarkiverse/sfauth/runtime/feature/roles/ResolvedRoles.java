@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.feature.roles;
 
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
@@ -39,6 +40,8 @@ final class ResolvedRoles {
             .executor(Runnable::run)
             .<String, Known>build()
             .asMap();
+    private final Cache<Long, Boolean> seenMarks =
+            Caffeine.newBuilder().maximumSize(MAX_USERS).executor(Runnable::run).build();
     private final Map<String, Call> underWay = new HashMap<>();
     private final ResolverThreads threads;
     private final long ttlMillis;
@@ -58,6 +61,13 @@ final class ResolvedRoles {
         Call call = underWay.get(userId);
         if (call != null) {
             call.outdated = true;
+        }
+    }
+
+    void noteMark(String userId, long mark) {
+        if (seenMarks.getIfPresent(mark) == null) {
+            forget(userId);
+            seenMarks.put(mark, true);
         }
     }
 

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.feature.roles;
 
 import io.quarkiverse.sfauth.SfRoleResolver;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkus.arc.Arc;
@@ -16,13 +17,12 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.jboss.logging.Logger;
 import org.jboss.threads.EnhancedQueueExecutor;
 
 /** Runs the role resolver on threads of its own, so that one that hangs takes none from the app. */
 @SuppressWarnings("FutureReturnValueIgnored") // The stages that follow an answer cannot fail.
 final class ResolverThreads {
-    private static final Logger LOG = Logger.getLogger(ResolverThreads.class);
+    private static final BoundedLog LOG = new BoundedLog(ResolverThreads.class);
     private static final GateResult UNKNOWN = new GateResult.Unknown();
     private static final int MAX_THREADS = 512;
     private static final int MAX_WAITING = 16_384;
@@ -64,12 +64,12 @@ final class ResolverThreads {
         return answer;
     }
 
-    /** GuardedCalls {@code ended} once the resolver has returned, or will not be asked. */
+    /** Calls {@code ended} once the resolver has returned, or will not be asked. */
     void run(SessionUser user, CompletableFuture<GateResult> answer, Consumer<GateResult> ended) {
         try {
             pool.execute(() -> ended.accept(answer.isDone() ? UNKNOWN : interruptibly(user, answer)));
         } catch (RejectedExecutionException e) {
-            LOG.warn("SfRoleResolver cannot keep up");
+            LOG.warnf("SfRoleResolver cannot keep up");
             ended.accept(UNKNOWN);
         }
     }
@@ -97,7 +97,7 @@ final class ResolverThreads {
         } catch (Throwable failure) {
             GateResult.Refused refusal = GateResult.Refused.by(failure);
             if (refusal == null) {
-                LOG.error("SfRoleResolver failed", failure);
+                LOG.errorf(failure, "SfRoleResolver failed");
             }
             return refusal != null ? refusal : UNKNOWN;
         } finally {

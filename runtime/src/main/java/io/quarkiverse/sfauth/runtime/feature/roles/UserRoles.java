@@ -45,12 +45,25 @@ public final class UserRoles implements SessionGate, SessionListener {
         }
     }
 
+    /** Forgets the user's roles unless this node has seen that mark of a refresh before. 0 stands for none. */
+    public void noteMark(String userId, long mark) {
+        if (resolved != null && mark != 0) {
+            resolved.noteMark(userId, mark);
+        }
+    }
+
+    /** Whether there is a resolver. */
+    public boolean areResolved() {
+        return resolved != null;
+    }
+
     public Duration cacheTtl() {
         return cacheTtl;
     }
 
     @Override
     public CompletableFuture<GateResult> check(RoutingContext context, Session session, long now) {
+        noteMark(session.userId(), session.refreshMark());
         return of(session.user(), now);
     }
 

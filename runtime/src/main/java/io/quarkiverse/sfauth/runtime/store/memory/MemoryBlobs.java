@@ -17,6 +17,7 @@ final class MemoryBlobs {
     private static final long SWEEP_EVERY_MILLIS = 60_000;
     private static final long SWEEP_WHEN_FULL_MILLIS = 1000;
     private static final int ENTRY_BYTES = 512;
+    private static final int USERS_SHARE = 4;
 
     private record Held(Blob blob, long expiresAt, long bytes) {}
 
@@ -40,8 +41,17 @@ final class MemoryBlobs {
         long needed = blob.sealed().length + ENTRY_BYTES + 2L * session.userId().length();
         sweep(now, bytes + needed > maxBytes ? SWEEP_WHEN_FULL_MILLIS : SWEEP_EVERY_MILLIS);
         Held before = held(session.userId(), session.id());
-        if (bytes + needed - (before == null ? 0 : before.bytes()) > maxBytes) {
+        long growth = needed - (before == null ? 0 : before.bytes());
+        long own = byUser.getOrDefault(session.userId(), Map.of()).values().stream()
+                .mapToLong(Held::bytes)
+                .sum();
+        if (bytes + growth > maxBytes) {
             throw full();
+        }
+        // One session may take what is free. A user with several gets a part of it, so that the others keep room.
+        if (growth > 0 && own + growth > Math.max(needed, (maxBytes - bytes + own) / USERS_SHARE)) {
+            throw new StoreUnavailableException(
+                    new IllegalStateException("This user's sessions fill their share of the room for server data"));
         }
         set(
                 session.userId(),

@@ -3,10 +3,12 @@ package io.quarkiverse.sfauth.runtime.core.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,7 +16,9 @@ import org.junit.jupiter.api.Test;
 class NearCacheTest {
     private static final long NOW = 1_800_000_000_000L;
 
-    private final List<CompletableFuture<Boolean>> calls = new ArrayList<>();
+    private static final Optional<State> ALIVE = Optional.of(State.INITIAL);
+
+    private final List<CompletableFuture<Optional<State>>> calls = new ArrayList<>();
 
     private NearCache cache(long ttlMillis) {
         return new NearCache(ttlMillis, session -> {
@@ -31,18 +35,19 @@ class NearCacheTest {
         return new SfSessionInfo(id, userId, Instant.EPOCH, Instant.EPOCH, Instant.MAX, "", "");
     }
 
-    private static boolean saysYesAtOnce(CompletableFuture<Boolean> answer) {
-        return answer.exceptionally(failure -> false).getNow(false);
+    private static boolean saysYesAtOnce(CompletableFuture<Optional<State>> answer) {
+        return answer.handle((state, failure) -> failure == null && state.isPresent())
+                .getNow(false);
     }
 
     @Test
     void concurrentLookUpsShareACallWhoseAgeCountsFromItsStart() {
         NearCache cache = cache(1000);
-        List<CompletableFuture<Boolean>> answers = List.of(
-                cache.isAlive(session("a"), NOW),
-                cache.isAlive(session("a"), NOW + 999),
-                cache.isAlive(session("a"), NOW + 1000));
-        calls.get(0).complete(true);
+        List<CompletableFuture<Optional<State>>> answers = List.of(
+                cache.find(session("a"), NOW),
+                cache.find(session("a"), NOW + 999),
+                cache.find(session("a"), NOW + 1000));
+        calls.get(0).complete(ALIVE);
         assertThat(calls).hasSize(2);
         assertThat(answers).map(CompletableFuture::isDone).containsExactly(true, true, false);
     }
@@ -51,64 +56,64 @@ class NearCacheTest {
     void onlyAFreshYesForTheSameUserIsReused() {
         NearCache cache = cache(1000);
         List<String> ids = List.of("alive", "revoked", "dead", "failed", "waiting");
-        List<CompletableFuture<Boolean>> answers =
-                ids.stream().map(id -> cache.isAlive(session(id), NOW)).toList();
-        calls.get(0).complete(true);
-        calls.get(1).complete(true);
-        cache.markDead("42", "revoked");
-        calls.get(2).complete(false);
+        List<CompletableFuture<Optional<State>>> answers =
+                ids.stream().map(id -> cache.find(session(id), NOW)).toList();
+        calls.get(0).complete(ALIVE);
+        calls.get(1).complete(ALIVE);
+        cache.mark("42", "revoked", NearCache.ENDED);
+        calls.get(2).complete(Optional.empty());
         calls.get(3).completeExceptionally(new IOException());
 
         assertThat(answers.get(4)).isNotDone();
         assertThat(ids)
-                .filteredOn(id -> saysYesAtOnce(cache.isAlive(session(id), NOW + 999)))
+                .filteredOn(id -> saysYesAtOnce(cache.find(session(id), NOW + 999)))
                 .containsExactly("alive");
         assertThat(calls).as("the revoked and the failed are asked again").hasSize(ids.size() + 2);
-        assertThat(cache.isAlive(session("unseen"), NOW)).isNotDone();
-        assertThat(cache.isAlive(session("43", "alive"), NOW)).isNotDone();
+        assertThat(cache.find(session("unseen"), NOW)).isNotDone();
+        assertThat(cache.find(session("43", "alive"), NOW)).isNotDone();
     }
 
     @Test
     void aYesGoesStale() {
         NearCache cache = cache(1000);
-        CompletableFuture<Boolean> first = cache.isAlive(session("a"), NOW);
-        calls.get(0).complete(true);
-        assertThat(first).isCompletedWithValue(true);
-        assertThat(cache.isAlive(session("a"), NOW + 1000)).isNotDone();
+        CompletableFuture<Optional<State>> first = cache.find(session("a"), NOW);
+        calls.get(0).complete(ALIVE);
+        assertThat(first).isCompletedWithValue(ALIVE);
+        assertThat(cache.find(session("a"), NOW + 1000)).isNotDone();
     }
 
     @Test
     void zeroTurnsItOff() {
         NearCache cache = cache(0);
-        assertThat(cache.isAlive(session("a"), NOW)).isNotSameAs(cache.isAlive(session("a"), NOW));
+        assertThat(cache.find(session("a"), NOW)).isNotSameAs(cache.find(session("a"), NOW));
         assertThat(calls).hasSize(2);
     }
 
     @Test
     void anAnswerUnderWayCannotUndoARevocation() {
         NearCache cache = cache(1000);
-        CompletableFuture<Boolean> early = cache.isAlive(session("a"), NOW);
-        cache.markDead("42", "a");
-        calls.get(0).complete(true);
-        assertThat(early).isCompletedWithValue(true);
-        assertThat(cache.isKnownDead(session("a"))).isTrue();
-        assertThat(cache.isAlive(session("a"), NOW)).isNotDone();
+        CompletableFuture<Optional<State>> early = cache.find(session("a"), NOW);
+        cache.mark("42", "a", NearCache.ENDED);
+        calls.get(0).complete(ALIVE);
+        assertThat(early).isCompletedWithValue(ALIVE);
+        assertThat(cache.newest(session("a"))).isEqualTo(NearCache.ENDED);
+        assertThat(cache.find(session("a"), NOW)).isNotDone();
     }
 
     @Test
     void aFailureIsNotKept() {
         NearCache cache = cache(1000);
-        CompletableFuture<Boolean> failed = cache.isAlive(session("a"), NOW);
+        CompletableFuture<Optional<State>> failed = cache.find(session("a"), NOW);
         calls.get(0).completeExceptionally(new IOException());
         assertThat(failed).isCompletedExceptionally();
-        assertThat(cache.isAlive(session("a"), NOW)).isNotDone();
+        assertThat(cache.find(session("a"), NOW)).isNotDone();
     }
 
     @Test
     void itIsBounded() {
-        NearCache cache = new NearCache(1000, session -> CompletableFuture.completedFuture(true));
+        NearCache cache = new NearCache(1000, session -> CompletableFuture.completedFuture(ALIVE));
         IntStream.range(0, 2 * NearCache.MAX_ENTRIES + 1)
-                .forEach(i -> cache.isAlive(session("s" + i), NOW).join());
+                .forEach(i -> cache.find(session("s" + i), NOW).join());
         assertThat(cache.size()).isLessThanOrEqualTo(NearCache.MAX_ENTRIES);
     }
 }

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.store.memory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
 import java.time.Duration;
@@ -160,5 +161,17 @@ class MemoryStoreTest {
         SfSessionInfo listed = unseen("late");
         store.add(listed).await().indefinitely();
         assertThat(store.list("late").await().indefinitely()).containsExactly(listed);
+    }
+
+    @Test
+    void oneUsersManySessionsLeaveRoomForTheServerDataOfOthers() {
+        SfServerDataStore.Blob blob = new SfServerDataStore.Blob(1, new byte[500]);
+        Predicate<String> writes = user -> store.write(unseen(user), 0, blob)
+                .onFailure()
+                .recoverWithItem(false)
+                .await()
+                .indefinitely();
+        assertThat(Stream.generate(() -> "busy").limit(90).filter(writes)).hasSize(2);
+        assertThat(List.of("a", "b", "c", "d", "e")).allMatch(writes);
     }
 }

@@ -19,7 +19,16 @@ public class SessionBenchmark extends Timing {
     private final SessionCodec codec = new SessionCodec(
             new Sealer(List.of(App.KEY)),
             new SessionSettings(
-                    Duration.ofHours(2), Duration.ofHours(24), "1", false, false, "sf_auth", List.of(), null),
+                    Duration.ofHours(2),
+                    Duration.ofHours(24),
+                    "1",
+                    false,
+                    false,
+                    "sf_auth",
+                    List.of(),
+                    null,
+                    Duration.ZERO,
+                    1),
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });

@@ -13,16 +13,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
-import org.jboss.logging.Logger;
+import java.util.function.Supplier;
 
 /**
- * Sign-outs that the store has not confirmed. This node refuses their sessions, and tries again until the store has them.
+ * Writes that the store has not confirmed, and that nobody else would repeat. This node tries again until the store has them.
  * They are tried in turns, so one shard that stays down holds up no other's.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each outcome is passed on through its entry.
-final class PendingSignOuts {
-    private static final Logger LOG = Logger.getLogger(SessionRegistry.class);
+final class PendingWrites {
+
     private static final int MAX_ENTRIES = 100_000;
     /** So that no user can take the room of the others. */
     private static final int MAX_PER_USER = 1000;
@@ -30,57 +29,61 @@ final class PendingSignOuts {
     private static final int AT_ONCE = 32;
     private static final long PAUSE_MILLIS = 250;
 
-    private record Entry(String userId, String sessionId, long endsAt, CompletableFuture<Void> recorded) {}
+    private record Entry(
+            String userId,
+            String key,
+            long endsAt,
+            Supplier<CompletableFuture<Void>> write,
+            CompletableFuture<Void> recorded) {}
 
-    private final Map<String, Entry> bySession = new ConcurrentHashMap<>();
+    private final Map<String, Entry> byKey = new ConcurrentHashMap<>();
     private final Map<String, Integer> countByUser = new HashMap<>();
     private final Deque<Entry> waiting = new ArrayDeque<>();
-    private final BiFunction<String, String, CompletableFuture<Void>> store;
     private final TimeSource time;
     private final Vertx vertx;
     private boolean retrying;
     private boolean stopped;
 
-    PendingSignOuts(BiFunction<String, String, CompletableFuture<Void>> store, TimeSource time, Vertx vertx) {
-        this.store = store;
+    PendingWrites(TimeSource time, Vertx vertx) {
         this.time = time;
         this.vertx = vertx;
     }
 
-    boolean contains(String sessionId) {
-        return bySession.containsKey(sessionId);
+    boolean contains(String key) {
+        return byKey.containsKey(key);
     }
 
     /**
-     * Gives the first try.
+     * Gives the first try. With one of that key waiting, or no room, it is the only try.
      *
-     * @param endsAt when no cookie of the session works any more, so that trying can stop
+     * @param endsAt when the write no longer matters
      * @param recorded is completed once the store has it, however late
      */
-    CompletableFuture<Void> signOut(String userId, String sessionId, long endsAt, CompletableFuture<Void> recorded) {
-        Entry entry = new Entry(userId, sessionId, endsAt, recorded);
-        return remember(entry) ? attempt(entry) : store.apply(userId, sessionId).thenAccept(recorded::complete);
+    CompletableFuture<Void> submit(
+            String userId,
+            String key,
+            long endsAt,
+            Supplier<CompletableFuture<Void>> write,
+            CompletableFuture<Void> recorded) {
+        Entry entry = new Entry(userId, key, endsAt, write, recorded);
+        return remember(entry) ? attempt(entry) : write.get().thenAccept(recorded::complete);
     }
 
-    /** A last try, since nobody else knows of them. */
-    void stop() {
+    /** A last try, since nobody else knows of them. Gives the number that are left. */
+    int stop() {
         synchronized (this) {
             stopped = true;
         }
         while (tryNext().join()) {
             // The store answers, so go on.
         }
-        if (!bySession.isEmpty()) {
-            LOG.errorf(
-                    "The app stops with %d sign-outs that the store has not recorded. Copies of their cookies work until they expire, unless you revoke the sessions",
-                    bySession.size());
-        }
+        return byKey.size();
     }
 
     private synchronized boolean remember(Entry entry) {
-        boolean fits = bySession.size() < MAX_ENTRIES
+        boolean fits = byKey.size() < MAX_ENTRIES
                 && countByUser.getOrDefault(entry.userId(), 0) < MAX_PER_USER
-                && bySession.putIfAbsent(entry.sessionId(), entry) == null;
+                && byKey.putIfAbsent(entry.key(), entry) == null;
         if (fits) {
             countByUser.merge(entry.userId(), 1, Integer::sum);
         }
@@ -88,12 +91,12 @@ final class PendingSignOuts {
     }
 
     private synchronized void forget(Entry entry) {
-        bySession.remove(entry.sessionId());
+        byKey.remove(entry.key());
         countByUser.computeIfPresent(entry.userId(), (unused, count) -> count == 1 ? null : count - 1);
     }
 
     private CompletableFuture<Void> attempt(Entry entry) {
-        return store.apply(entry.userId(), entry.sessionId()).whenComplete((done, failure) -> {
+        return entry.write().get().whenComplete((done, failure) -> {
             if (failure == null) {
                 forget(entry);
                 entry.recorded().complete(null);
