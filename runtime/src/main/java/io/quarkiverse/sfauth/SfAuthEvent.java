@@ -39,4 +39,14 @@ public interface SfAuthEvent {
      * @param sessionId the one session, or empty for all
      */
     record Revoked(Optional<String> userId, Optional<String> sessionId) implements SfAuthEvent {}
+
+    /** The app has made an API token through {@link SfTokens}. The event never holds the secret. */
+    record TokenIssued(String userId, SfTokens.Info token) implements SfAuthEvent {}
+
+    /**
+     * The app has ended API tokens that were live, through {@link SfTokens} or {@link SfSessionManager}. Only the node that was asked fires this, and expiry does not.
+     *
+     * @param tokenId the one token, or empty for all of the user's
+     */
+    record TokenRevoked(String userId, Optional<String> tokenId) implements SfAuthEvent {}
 }
