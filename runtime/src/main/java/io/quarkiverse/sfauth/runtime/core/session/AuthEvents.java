@@ -27,7 +27,7 @@ public final class AuthEvents {
     private static final long MAX_APPROVAL_SECONDS = 30;
     private static final long MAX_REPORT_SECONDS = 1;
 
-    /** @param room for the events that run or wait */
+    /** Threads, and room for the events that run or wait. */
     private record Lane(WorkerExecutor threads, Semaphore room) {}
 
     private final Event<SfAuthEvent> events;

@@ -65,6 +65,8 @@ public final class ProviderRedirects {
     }
 
     /**
+     * Begins a sign-in.
+     *
      * @param serverPath the path whose section the sign-in belongs to
      * @param target the page to return to; null for the landing page
      * @param again whether a signed-in user is to sign in again

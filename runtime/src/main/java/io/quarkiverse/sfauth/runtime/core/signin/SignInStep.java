@@ -16,7 +16,7 @@ public interface SignInStep {
 
     record Continue() implements Result {}
 
-    /** @param detail what to tell the user, or null for the code's usual text */
+    /** The detail is what to tell the user. Null stands for the code's usual text. */
     record Refuse(ErrorCode error, @Nullable String detail) implements Result {}
 
     /**

@@ -33,7 +33,7 @@ public class ServerValues {
         }
     }
 
-    /** @param blob null if nothing has changed */
+    /** The blob is null if nothing has changed. */
     private record Edited<T>(T result, SfServerDataStore.@Nullable Blob blob) {}
 
     private static final int TIMEOUTS_TO_WIN = 10;

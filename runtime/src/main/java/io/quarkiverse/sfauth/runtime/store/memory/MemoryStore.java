@@ -17,7 +17,7 @@ public final class MemoryStore extends MemorySessions implements SfServerDataSto
     private final MemoryBlobs blobs;
     private final MemoryTokens tokens;
 
-    /** @param dataBytes the room for server data */
+    /** With so many bytes of room for server data. */
     public MemoryStore(TimeSource time, Duration longestLife, int capacity, long dataBytes) {
         super(time, longestLife, capacity);
         this.time = time;
