@@ -5,4 +5,10 @@ class H2StoreTest extends JdbcContract {
     String url() {
         return "jdbc:h2:mem:contract;DB_CLOSE_DELAY=-1";
     }
+
+    /** H2 is for one node, and alters a table by replacing it. */
+    @Override
+    int nodesThatMayAlterAtOnce() {
+        return 1;
+    }
 }

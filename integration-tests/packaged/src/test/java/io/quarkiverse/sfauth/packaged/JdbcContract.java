@@ -2,15 +2,19 @@ package io.quarkiverse.sfauth.packaged;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.agroal.api.AgroalDataSource;
 import io.agroal.api.configuration.AgroalConnectionFactoryConfiguration.TransactionIsolation;
 import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.SqlServer;
@@ -132,7 +136,7 @@ abstract class JdbcContract extends StoreContract {
         assertThatThrownBy(() -> await(manual.list("42"))).hasCauseInstanceOf(SQLException.class);
 
         run(Files.readString(Path.of("../../docs/modules/ROOT/examples", ddl())));
-        run("INSERT INTO sf_auth_sessions VALUES ('s1', '42', 1000, 2000, 1800000009000, 'Agent', '::1')");
+        run("INSERT INTO sf_auth_sessions VALUES ('s1', '42', 1000, 2000, 1800000009000, 'Agent', '::1', 3, 4000, 5)");
         SfSessionInfo stored = new SfSessionInfo(
                 "s1",
                 "42",
@@ -141,7 +145,8 @@ abstract class JdbcContract extends StoreContract {
                 Instant.ofEpochSecond(1_800_000_009),
                 "Agent",
                 "::1");
-        assertThat(await(manual.isAlive(stored))).isTrue();
+        assertThat(await(((SfSessionStateStore) manual).find(stored)))
+                .contains(new State(3, Instant.ofEpochSecond(4), 5));
         assertThat(await(manual.list("42"))).containsExactly(stored);
 
         store = manual;
@@ -207,15 +212,55 @@ abstract class JdbcContract extends StoreContract {
 
     @Test
     void theReleasedRowOpensWholeAndIsWrittenAlike() throws IOException {
-        Pattern.compile(";\n").splitAsStream(releasedTable()).forEach(this::run);
+        makeReleasedTable("released");
         SfSessionInfo session = StoreFixtures.SESSION;
         store = open("released", true);
-        assertThat(isAlive(session)).isTrue();
+        assertThat(state(session)).contains(State.INITIAL);
         assertThat(await(store.list(session.userId()))).containsExactly(session);
 
         await(open("fresh").add(session));
         assertThat(run("SELECT * FROM released INTERSECT SELECT * FROM fresh")).isTrue();
         await(store.remove(session.userId(), session.id()));
         assertThat(run("SELECT 1 FROM released")).isFalse();
+    }
+
+    void makeReleasedTable(String name) throws IOException {
+        Pattern.compile(";\n")
+                .splitAsStream(releasedTable().replace("released", name))
+                .forEach(this::run);
+    }
+
+    @Test
+    void nodesThatStartTogetherOnTheReleasedTableAllGetTheNewColumns() throws IOException {
+        makeReleasedTable("upgraded");
+        SfSessionInfo session = StoreFixtures.SESSION;
+        Waits.together(
+                nodesThatMayAlterAtOnce(),
+                node -> await(open("upgraded", true).raise(session, node + 1L, session.lastSeenAt())));
+        store = open("upgraded");
+        assertThat(state(session).map(State::generation)).contains((long) nodesThatMayAlterAtOnce());
+    }
+
+    int nodesThatMayAlterAtOnce() {
+        return 4;
+    }
+
+    @Test
+    void withCreationOffTheReleasedTableServesAndOnlyItsNewValuesAskForTheirDdl() throws IOException {
+        makeReleasedTable("unaltered");
+        JdbcStore otherNode = open("unaltered", false);
+        store = open("unaltered", false);
+        SfSessionInfo session = added(user);
+        await(store.renew(session));
+        assertThat(state(StoreFixtures.SESSION)).contains(State.INITIAL);
+        assertThat(state(session)).contains(State.INITIAL);
+
+        assertThatThrownBy(() -> await(otherNode.markRefreshed(user, 1))).isInstanceOf(UnfitStoreException.class);
+        Throwable refusal = catchThrowable(() -> await(otherNode.raise(session, 1, session.createdAt())));
+        assertThat(refusal).isInstanceOf(UnfitStoreException.class);
+
+        run(refusal.getMessage().split("Run: ", 2)[1]);
+        await(otherNode.raise(session, 1, session.createdAt()));
+        assertThat(state(session)).contains(new State(1, session.createdAt(), 0));
     }
 }

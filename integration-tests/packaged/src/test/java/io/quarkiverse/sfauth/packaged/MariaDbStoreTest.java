@@ -41,6 +41,7 @@ class MariaDbStoreTest extends JdbcContract {
     @Override
     String releasedTable() throws IOException {
         return super.releasedTable()
+                .replace("VARCHAR(64) PRIMARY", "VARBINARY(64) PRIMARY")
                 .replace("VARCHAR(1024)", "VARBINARY(1024)")
                 .replace("\n);", "\n) CHARACTER SET utf8mb4;");
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
@@ -94,7 +95,7 @@ abstract class RedisContract extends StoreContract {
 
     @Test
     void expiredEntriesGoAwayByThemselves() {
-        added("leaver");
+        await(states().raise(added("leaver"), 1, Instant.EPOCH));
         now.addAndGet(IDLE.toMillis());
         added("leaver");
         assertThat(send(Command.ZCARD, "shop:{u:leaver}:alive").toInteger()).isOne();
@@ -135,7 +136,7 @@ abstract class RedisContract extends StoreContract {
         commands.forEach(parts -> send(Command.create(parts[0]), parts[1], parts[2], parts[3]));
         SfSessionInfo session = StoreFixtures.SESSION;
         store = open("sf-auth");
-        assertThat(isAlive(session)).isTrue();
+        assertThat(state(session)).contains(State.INITIAL);
         assertThat(await(store.list(session.userId()))).containsExactly(session);
 
         await(store.remove(session.userId(), session.id()));
@@ -196,5 +197,25 @@ abstract class RedisContract extends StoreContract {
         await(tokens().removeTokens("42"));
         assertThat(send(Command.HLEN, key).toInteger()).isZero();
         Waits.until("its own key is gone", () -> send(Command.GET, "shop:{t:h}") == null);
+    }
+
+    @Test
+    void noLostKeyAndNoMadeUpIdLowersAGeneration() {
+        SfSessionInfo session = added("raised");
+        write(session, 0, 1);
+        await(states().raise(session, 2, session.createdAt()));
+        await(states().markRefreshed("raised", 3));
+
+        send(Command.DEL, "shop:{u:raised}:details", "shop:{u:raised}:data");
+        for (String id : List.of(session.id() + ":gl", ":n", "")) {
+            await(store.remove("raised", id));
+        }
+        assertThat(state(session)).contains(new State(2, session.createdAt(), 3));
+
+        send(Command.DEL, "shop:{u:raised}:alive");
+        await(states().raise(session, 3, session.createdAt()));
+        await(states().markRefreshed("raised", 4));
+        assertThat(state(session)).isEmpty();
+        assertThat(send(Command.ZCARD, "shop:{u:raised}:alive").toInteger()).isZero();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Answers all the look-ups that are waiting with one query, so that the cost of each falls as the load rises. */
@@ -31,17 +32,17 @@ final class JdbcBatches<V> {
 
         @Override
         public boolean needsNoProbe() {
-            return noticesAStandby;
+            return noticesAStandby.getAsBoolean();
         }
     }
 
     private final JdbcWorkers workers;
     private final Query<V> query;
-    private final boolean noticesAStandby;
+    private final BooleanSupplier noticesAStandby;
     private @Nullable Batch pending;
     private volatile long nextDeparture = System.nanoTime();
 
-    JdbcBatches(JdbcWorkers workers, Query<V> query, boolean noticesAStandby) {
+    JdbcBatches(JdbcWorkers workers, Query<V> query, BooleanSupplier noticesAStandby) {
         this.workers = workers;
         this.query = query;
         this.noticesAStandby = noticesAStandby;

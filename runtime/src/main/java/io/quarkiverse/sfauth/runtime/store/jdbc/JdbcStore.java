@@ -3,13 +3,16 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.feature.tokens.WithTokens;
 import io.smallrye.mutiny.Uni;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,11 +24,19 @@ import org.jboss.logging.Logger;
 
 /** Keeps a row for each live session. The table is a stored format. */
 public final class JdbcStore
-        implements SfSessionStore, SfServerDataStore, SfSessionDirectory, WithTokens, AutoCloseable {
+        implements SfSessionStore,
+                SfSessionStateStore,
+                SfServerDataStore,
+                SfSessionDirectory,
+                WithTokens,
+                AutoCloseable {
     private static final long SWEEP_EVERY_MILLIS = 5 * 60_000;
 
+    private record Live(String userId, State state) {}
+
     private final JdbcWorkers workers;
-    private final JdbcBatches<String> owners;
+    private final AddedColumns stateColumns;
+    private final JdbcBatches<Live> live;
     private final JdbcTokens tokens;
     private final JdbcBlobs blobs;
     private final JdbcDirectory directory;
@@ -36,9 +47,10 @@ public final class JdbcStore
     public JdbcStore(DataSource dataSource, StoreSettings settings, TimeSource time) {
         this.table = settings.table();
         this.time = time;
-        this.workers = new JdbcWorkers(
-                new JdbcAttempts(dataSource, new JdbcTable(table, settings.createTable()), settings.timeout()));
-        this.owners = new JdbcBatches<>(workers, this::ownersOf, true);
+        JdbcTable sessions = new JdbcTable(table, settings.createTable());
+        this.stateColumns = sessions.state;
+        this.workers = new JdbcWorkers(new JdbcAttempts(dataSource, sessions, settings.timeout()));
+        this.live = new JdbcBatches<>(workers, this::liveAmong, stateColumns::arePresent);
         this.tokens = new JdbcTokens(workers, settings, time);
         this.blobs = new JdbcBlobs(workers, settings, time);
         this.directory = new JdbcDirectory(workers, table, time);
@@ -67,7 +79,41 @@ public final class JdbcStore
 
     @Override
     public Uni<Boolean> isAlive(SfSessionInfo session) {
-        return owners.find(session.id()).map(Optional.of(session.userId())::equals);
+        return find(session).map(Optional::isPresent);
+    }
+
+    @Override
+    public Uni<Optional<State>> find(SfSessionInfo session) {
+        return live.find(session.id())
+                .map(found -> found.filter(row -> row.userId().equals(session.userId()))
+                        .map(Live::state));
+    }
+
+    @Override
+    public Uni<Void> raise(SfSessionInfo session, long generation, Instant at) {
+        return workers.run(sql -> {
+                    stateColumns.require(sql, "SfSession.regenerate()");
+                    return sql.update(
+                            "UPDATE " + table + " SET generation = ?, regenerated_at = ?"
+                                    + " WHERE session_id = ? AND user_id = ? AND expires_at > ? AND generation < ?",
+                            generation,
+                            at.toEpochMilli(),
+                            new Sql.Id(session.id()),
+                            new Sql.Id(session.userId()),
+                            time.now(),
+                            generation);
+                })
+                .replaceWithVoid();
+    }
+
+    @Override
+    public Uni<Void> markRefreshed(String userId, long mark) {
+        return workers.run(sql -> {
+                    stateColumns.require(sql, "SfSessionManager.refresh()");
+                    return sql.update(
+                            "UPDATE " + table + " SET refresh_mark = ? WHERE user_id = ?", mark, new Sql.Id(userId));
+                })
+                .replaceWithVoid();
     }
 
     @Override
@@ -164,22 +210,40 @@ public final class JdbcStore
         }
     }
 
-    private Map<String, String> ownersOf(Sql sql, List<String> ids) throws SQLException {
+    private Map<String, Live> liveAmong(Sql sql, List<String> ids) throws SQLException {
+        boolean upToDate = stateColumns.arePresent();
         String ifStandby = sql.dialect().ifStandby;
-        Map<String, String> found = new HashMap<>();
+        String from = " FROM " + table + " WHERE session_id" + sql.among(ids);
+        Map<String, Live> found = new HashMap<>();
         sql.query(
-                "SELECT session_id, user_id, expires_at FROM " + table + " WHERE session_id" + sql.among(ids)
-                        + (ifStandby == null ? "" : " UNION ALL SELECT NULL, NULL, NULL" + ifStandby),
+                upToDate
+                        ? "SELECT session_id, user_id, expires_at, generation, regenerated_at, refresh_mark" + from
+                                + (ifStandby == null
+                                        ? ""
+                                        : " UNION ALL SELECT NULL, NULL, NULL, NULL, NULL, NULL" + ifStandby)
+                        // Another node may see the new columns first, and raise a generation.
+                        : "SELECT *" + from,
                 row -> {
-                    if (row.getObject(3) == null) {
+                    if (row.getObject("expires_at") == null) {
                         throw Fault.standby();
                     }
-                    if (row.getLong(3) > time.now()) {
-                        found.put(sql.id(row, 1), sql.id(row, 2));
+                    if (row.getLong("expires_at") > time.now()) {
+                        found.put(
+                                sql.id(row, row.findColumn("session_id")),
+                                new Live(
+                                        sql.id(row, row.findColumn("user_id")),
+                                        upToDate || stateColumns.areIn(row) ? stateOf(row) : State.INITIAL));
                     }
                 },
                 sql.valuesOf(ids));
         return found;
+    }
+
+    private static State stateOf(ResultSet row) throws SQLException {
+        return new State(
+                row.getLong("generation"),
+                Instant.ofEpochMilli(row.getLong("regenerated_at")),
+                row.getLong("refresh_mark"));
     }
 
     private void insert(Sql sql, SfSessionInfo session) throws SQLException {

@@ -7,10 +7,12 @@ import java.sql.Statement;
 import java.sql.Types;
 import java.util.Set;
 
-/** Creates the table on first use, if it is missing. */
+/** Creates the table on first use, if it is missing, and brings one of an earlier release up to date. */
 final class JdbcTable {
     private static final int ATTEMPTS = 5;
     private static final Set<Integer> BYTES = Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY);
+
+    final AddedColumns state;
 
     private final String name;
     private final boolean create;
@@ -19,6 +21,7 @@ final class JdbcTable {
     JdbcTable(String name, boolean create) {
         this.name = name;
         this.create = create;
+        this.state = new AddedColumns(name, create, "generation", "regenerated_at", "refresh_mark");
     }
 
     boolean isReady() {
@@ -41,6 +44,7 @@ final class JdbcTable {
         if (mysql && !idsAreBytes(sql.connection())) {
             makeIdsBytes(sql.connection());
         }
+        state.addIfAllowed(sql);
         ready = true;
     }
 
@@ -78,8 +82,9 @@ final class JdbcTable {
                 connection,
                 "CREATE TABLE IF NOT EXISTS " + name + " (session_id VARBINARY(64) PRIMARY KEY,"
                         + " user_id VARBINARY(1024) NOT NULL, created_at BIGINT NOT NULL, last_seen_at BIGINT NOT NULL,"
-                        + " expires_at BIGINT NOT NULL, user_agent VARCHAR(256) NOT NULL, address VARCHAR(64) NOT NULL,"
-                        + " INDEX by_user (user_id(255)), INDEX by_expiry (expires_at)) ENGINE = InnoDB CHARACTER SET utf8mb4");
+                        + " expires_at BIGINT NOT NULL, user_agent VARCHAR(256) NOT NULL, address VARCHAR(64) NOT NULL, "
+                        + state.definitions()
+                        + ", INDEX by_user (user_id(255)), INDEX by_expiry (expires_at)) ENGINE = InnoDB CHARACTER SET utf8mb4");
     }
 
     private void create(Connection connection) throws SQLException {
@@ -88,7 +93,8 @@ final class JdbcTable {
                 connection,
                 "CREATE TABLE IF NOT EXISTS " + name + " (session_id VARCHAR(64) PRIMARY KEY,"
                         + " user_id VARCHAR(1024) NOT NULL, created_at BIGINT NOT NULL, last_seen_at BIGINT NOT NULL,"
-                        + " expires_at BIGINT NOT NULL, user_agent VARCHAR(256) NOT NULL, address VARCHAR(64) NOT NULL)");
+                        + " expires_at BIGINT NOT NULL, user_agent VARCHAR(256) NOT NULL, address VARCHAR(64) NOT NULL, "
+                        + state.definitions() + ")");
         run(connection, index + "_user ON " + name + " (user_id)");
         run(connection, index + "_expiry ON " + name + " (expires_at)");
     }

@@ -35,7 +35,9 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         this.workers = workers;
         this.table = new SideTable(settings, "_tokens", "SfTokens", JdbcTokens::columns);
         this.byHash = new JdbcBatches<>(
-                workers, (sql, hashes) -> live(sql, "token_hash" + sql.among(hashes), sql.valuesOf(hashes)), false);
+                workers,
+                (sql, hashes) -> live(sql, "token_hash" + sql.among(hashes), sql.valuesOf(hashes)),
+                () -> false);
         this.time = time;
     }
 

@@ -7,6 +7,7 @@ import static io.quarkiverse.sfauth.runtime.store.redis.UserKeys.DETAILS;
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionStateStore;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
@@ -20,16 +21,25 @@ import io.vertx.redis.client.Command;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import io.vertx.redis.client.ResponseType;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
- * Keeps a user's keys in one cluster slot: a sorted set of session ids by expiry, which says who is alive, a hash of their details, and one of any server data. All expire with the user's last session.
+ * Keeps a user's keys in one cluster slot: a sorted set of session ids by expiry, which says who is alive and holds their {@link States}, a hash of their details, and one of any server data. All expire with the user's last session.
  *
  * <p>Redis may evict any key alone. Without the set, the user is signed out. Without a hash, sessions go on.
  */
 public final class RedisStore
-        implements SfSessionStore, SfServerDataStore, SfSessionDirectory, WithTokens, AutoCloseable {
+        implements SfSessionStore,
+                SfSessionStateStore,
+                SfServerDataStore,
+                SfSessionDirectory,
+                WithTokens,
+                AutoCloseable {
 
     private final RedisLink redis;
     private final UserKeys keys;
@@ -37,6 +47,7 @@ public final class RedisStore
     private final Details details = new Details();
     private final RedisDirectory directory;
     private final RedisTokens tokens;
+    private volatile boolean mayUseZmscore = true;
 
     public RedisStore(Vertx vertx, RedisOptions options, StoreSettings settings, TimeSource time) {
         this.redis = new RedisLink(vertx, options, settings.timeout());
@@ -64,11 +75,26 @@ public final class RedisStore
     }
 
     @Override
+    public Uni<Optional<State>> find(SfSessionInfo session) {
+        return scores(session).map(scores -> States.read(scores, time.now()));
+    }
+
+    @Override
+    public Uni<Void> raise(SfSessionInfo session, long generation, Instant at) {
+        Request raise = States.halves(ifLive(Scripts.RAISE, session, ALIVE), Math.max(0, generation))
+                .arg(States.score(at.toEpochMilli()));
+        return send(Kind.REMOVE, session.userId(), raise).replaceWithVoid();
+    }
+
+    @Override
+    public Uni<Void> markRefreshed(String userId, long mark) {
+        return send(Kind.RENEW, userId, States.halves(keys.script(Scripts.MARK_REFRESHED, userId, ALIVE), mark))
+                .replaceWithVoid();
+    }
+
+    @Override
     public Uni<List<SfSessionInfo>> list(String userId) {
-        return send(
-                        Kind.READ,
-                        userId,
-                        keys.script(Scripts.LIST, userId, ALIVE, DETAILS).arg(time.now()))
+        return withDetails(Kind.READ, Scripts.LIST, userId, script -> script.arg(time.now()))
                 .map(found ->
                         found.stream().map(json -> details.read(userId, json)).toList());
     }
@@ -78,8 +104,9 @@ public final class RedisStore
         return send(
                         Kind.REMOVE,
                         userId,
-                        keys.script(Scripts.REMOVE, userId, ALIVE, DETAILS)
+                        keys.script(Scripts.REMOVE, userId, ALIVE)
                                 .arg(sessionId)
+                                .arg(keys.of(userId, DETAILS))
                                 .arg(keys.of(userId, DATA)))
                 .replaceWithVoid();
     }
@@ -89,7 +116,9 @@ public final class RedisStore
         return send(
                         Kind.REMOVE_ALL,
                         userId,
-                        keys.script(Scripts.REMOVE_ALL, userId, ALIVE, DETAILS).arg(keys.of(userId, DATA)))
+                        keys.script(Scripts.REMOVE_ALL, userId, ALIVE)
+                                .arg(keys.of(userId, DETAILS))
+                                .arg(keys.of(userId, DATA)))
                 .replaceWithVoid();
     }
 
@@ -151,18 +180,45 @@ public final class RedisStore
         return keys.script(lua, session.userId(), kinds).arg(session.id()).arg(time.now());
     }
 
-    private Uni<Void> save(Kind kind, SfSessionInfo session) {
+    /** An ACL that was written for an earlier release lacks {@code ZMSCORE}. A script does the same, more slowly. */
+    private Uni<Response> scores(SfSessionInfo session) {
         String userId = session.userId();
-        return send(
+        if (!mayUseZmscore) {
+            return send(Kind.READ, userId, States.members(keys.script(Scripts.SCORES, userId, ALIVE), session.id()));
+        }
+        String key = keys.of(userId, ALIVE);
+        return redis.send(
+                        Kind.READ,
+                        key,
+                        States.members(Request.cmd(Command.ZMSCORE).arg(key), session.id()))
+                .onFailure(RedisLink::isForbidden)
+                .recoverWithUni(() -> {
+                    mayUseZmscore = false;
+                    return scores(session);
+                });
+    }
+
+    private Uni<Void> save(Kind kind, SfSessionInfo session) {
+        return withDetails(
                         kind,
-                        userId,
-                        keys.script(Scripts.SAVE, userId, ALIVE, DETAILS)
-                                .arg(session.id())
+                        Scripts.SAVE,
+                        session.userId(),
+                        script -> script.arg(session.id())
                                 .arg(session.expiresAt().toEpochMilli())
                                 .arg(details.write(session))
                                 .arg(time.now())
                                 .arg(kind == Kind.ADD ? "add" : "renew")
-                                .arg(keys.of(userId, DATA)))
+                                .arg(keys.of(session.userId(), DATA)))
                 .replaceWithVoid();
+    }
+
+    /** Declares the details key only if the script asks for that, so that a new user can sign in while a slot moves. */
+    private Uni<Response> withDetails(Kind kind, String lua, String userId, UnaryOperator<Request> arguments) {
+        Function<Request, Uni<Response>> run =
+                script -> send(kind, userId, arguments.apply(script).arg(keys.of(userId, DETAILS)));
+        return run.apply(keys.script(lua, userId, ALIVE))
+                .chain(answer -> answer.type() == ResponseType.NUMBER && answer.toInteger() == Scripts.DECLARE_DETAILS
+                        ? run.apply(keys.script(lua, userId, ALIVE, DETAILS))
+                        : Uni.createFrom().item(answer));
     }
 }

@@ -8,6 +8,7 @@ import io.vertx.redis.client.RedisConnection;
 import io.vertx.redis.client.RedisOptions;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
+import io.vertx.redis.client.ResponseType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -97,7 +98,7 @@ final class Connection {
     Future<Response> sendToPrimary(Request request) {
         Future<Role> leased = recentRole();
         return send(request)
-                .compose(answer -> (answer == null ? role.anew() : leased)
+                .compose(answer -> (isNotFound(answer) ? role.anew() : leased)
                         .compose(is -> is.primary()
                                 ? Future.succeededFuture(answer)
                                 : Future.failedFuture(Faults.passing("Redis at " + node + " is not a primary"))))
@@ -147,6 +148,11 @@ final class Connection {
         List<Promise<Response>> lost = List.copyOf(waiting);
         waiting.clear();
         lost.forEach(answer -> answer.fail(cause));
+    }
+
+    /** A look-up of several values asks first for the one that says whether the thing is there. */
+    private static boolean isNotFound(@Nullable Response answer) {
+        return answer == null || (answer.type() == ResponseType.MULTI && answer.size() > 0 && answer.get(0) == null);
     }
 
     /** A primary that was replaced may never learn of it, and only refuse writes. */

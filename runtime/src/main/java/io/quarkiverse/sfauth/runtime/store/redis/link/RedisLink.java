@@ -21,6 +21,7 @@ public final class RedisLink {
         READ,
         RENEW,
         ADD,
+        /** Ends a session, a token or a generation of cookies. A copy does no harm, however late. */
         REMOVE,
         REMOVE_ALL,
         /** A compare-and-set, whose 0 must mean that it never took effect. */
@@ -70,6 +71,13 @@ public final class RedisLink {
     public Uni<List<String>> shards() {
         return Uni.createFrom()
                 .emitter(caller -> loop.run(() -> safely(topology::shards).onComplete(caller::complete, caller::fail)));
+    }
+
+    /** Whether the server does not know the command, or our user may not run it. */
+    public static boolean isForbidden(Throwable failure) {
+        String message = String.valueOf(failure.getMessage());
+        return failure instanceof Response
+                && (message.startsWith("NOPERM") || message.startsWith("ERR unknown command"));
     }
 
     public void close() {
