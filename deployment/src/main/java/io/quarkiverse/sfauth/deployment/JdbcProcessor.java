@@ -9,6 +9,7 @@ import io.quarkus.deployment.annotations.BuildProducer;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.RunTimeConfigurationDefaultBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveMethodBuildItem;
 import java.time.Duration;
 import java.util.List;
@@ -92,6 +93,15 @@ class JdbcProcessor {
     void reflection(BuildProducer<ReflectiveMethodBuildItem> methods) {
         if (QuarkusClassLoader.isClassPresentAtRuntime(PG_STATEMENT)) {
             methods.produce(new ReflectiveMethodBuildItem(PG_STATEMENT, "setPrepareThreshold", int.class));
+        }
+    }
+
+    /** The store makes a pool of its own with {@code AgroalDataSource.from}. */
+    @BuildStep
+    void pool(BuildProducer<ReflectiveClassBuildItem> classes) {
+        if (StoreProcessor.isBuiltWith(StoreType.JDBC)) {
+            classes.produce(ReflectiveClassBuildItem.builder("io.agroal.pool.DataSource")
+                    .build());
         }
     }
 

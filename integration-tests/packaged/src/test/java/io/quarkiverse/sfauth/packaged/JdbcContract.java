@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.agroal.api.AgroalDataSource;
+import io.agroal.api.AgroalDataSourceListener;
+import io.agroal.api.AgroalPoolInterceptor;
 import io.agroal.api.configuration.AgroalConnectionFactoryConfiguration.TransactionIsolation;
-import io.agroal.api.configuration.supplier.AgroalDataSourceConfigurationSupplier;
+import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.TransactionRequirement;
 import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStateStore;
 import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.SfTokenDirectory;
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
@@ -27,9 +31,16 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -41,6 +52,7 @@ import org.junit.jupiter.api.TestInstance;
 abstract class JdbcContract extends StoreContract {
     private final List<JdbcStore> opened = new CopyOnWriteArrayList<>();
 
+    private final AtomicLong acquired = new AtomicLong();
     private AgroalDataSource database;
 
     abstract String url();
@@ -50,20 +62,15 @@ abstract class JdbcContract extends StoreContract {
         return "sf_auth_sessions.sql";
     }
 
-    /** Pooled as in an app. */
     private synchronized DataSource database() {
         if (database == null) {
-            try {
-                Class<?> driver = SqlServer.driverOf(url()).getClass();
-                database = AgroalDataSource.from(new AgroalDataSourceConfigurationSupplier()
-                        .metricsEnabled()
-                        .connectionPoolConfiguration(pool -> pool.maxSize(20)
-                                .connectionFactoryConfiguration(factory -> factory.connectionProviderClass(driver)
-                                        .jdbcUrl(url())
-                                        .jdbcTransactionIsolation(isolation()))));
-            } catch (SQLException e) {
-                throw new IllegalStateException(e);
-            }
+            database = Pools.of(url(), isolation());
+            database.setPoolInterceptors(List.of(new AgroalPoolInterceptor() {
+                @Override
+                public void onConnectionAcquire(Connection connection) {
+                    acquired.incrementAndGet();
+                }
+            }));
         }
         return database;
     }
@@ -94,10 +101,12 @@ abstract class JdbcContract extends StoreContract {
     }
 
     JdbcStore open(String table, boolean create) {
-        JdbcStore jdbc = new JdbcStore(
-                database(),
-                new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), "", table, create, true),
-                now::get);
+        return open(database(), table, create, Duration.ofSeconds(60));
+    }
+
+    JdbcStore open(DataSource source, String table, boolean create, Duration timeout) {
+        JdbcStore jdbc =
+                new JdbcStore(source, new StoreSettings(Duration.ZERO, timeout, "", table, create, true), now::get);
         opened.add(jdbc);
         return jdbc;
     }
@@ -105,6 +114,7 @@ abstract class JdbcContract extends StoreContract {
     @AfterEach
     void closeStores() {
         opened.forEach(JdbcStore::close);
+        opened.clear();
     }
 
     boolean run(String sql) {
@@ -189,13 +199,13 @@ abstract class JdbcContract extends StoreContract {
         SfSessionInfo live = added(user);
         SfSessionInfo dead = unseen(user);
         long start = System.nanoTime();
-        long before = database.getMetrics().acquireCount();
+        long before = acquired.get();
         Waits.together(8, caller -> {
             for (int round = caller; round < 200; round++) {
                 assertThat(isAlive(round % 2 == 0 ? live : dead)).isEqualTo(round % 2 == 0);
             }
         });
-        long queries = database.getMetrics().acquireCount() - before;
+        long queries = acquired.get() - before;
         // One at each end of the time, and the store's first sweep.
         assertThat(queries)
                 .isBetween(200L, Duration.ofNanos(System.nanoTime() - start).toMillis() + 2);
@@ -262,5 +272,163 @@ abstract class JdbcContract extends StoreContract {
         run(refusal.getMessage().split("Run: ", 2)[1]);
         await(otherNode.raise(session, 1, session.createdAt()));
         assertThat(state(session)).contains(new State(1, session.createdAt(), 0));
+    }
+
+    /** Holds the locks of those statements until it is closed. */
+    private Connection lockedBy(List<String> statements) throws SQLException {
+        Properties forPgBouncer = new Properties();
+        forPgBouncer.setProperty("preferQueryMode", "simple");
+        Connection connection = SqlServer.driverOf(url()).connect(url(), forPgBouncer);
+        connection.setAutoCommit(false);
+        for (String sql : statements) {
+            try (Statement statement = connection.createStatement()) {
+                assertThat(statement.executeUpdate(sql)).isOne();
+            }
+        }
+        return connection;
+    }
+
+    private static String lockOfData(SfSessionInfo session) {
+        return "UPDATE shop_data SET version = 9 WHERE session_id = '" + session.id() + "'";
+    }
+
+    private void assertAnotherUserIsServed() {
+        SfSessionInfo session = added(user + "-other");
+        assertThat(isAlive(session) && write(session, 0, 1)).isTrue();
+        assertThat(found(addedToken(session.userId()))).isPresent();
+        await(store.remove(session.userId(), session.id()));
+    }
+
+    @Test
+    void usersWhoRetryOnLockedRowsHoldUpNobodyElseAndGoOnOnceTheyAreFree() throws SQLException {
+        List<SfSessionInfo> locked =
+                IntStream.range(0, 5).mapToObj(number -> added(user + number)).toList();
+        locked.forEach(session -> write(session, 0, 1));
+        List<CompletableFuture<Boolean>> writes = new ArrayList<>();
+
+        try (Connection other =
+                lockedBy(locked.stream().map(JdbcContract::lockOfData).toList())) {
+            for (int retry = 0; retry < 20; retry++) {
+                Blob next = new Blob(100 + retry, new byte[1]);
+                locked.forEach(
+                        session -> writes.add(data().write(session, 1, next).subscribeAsCompletionStage()));
+            }
+            assertAnotherUserIsServed();
+            assertThat(writes).noneMatch(CompletableFuture::isDone);
+            other.rollback();
+        }
+        assertThat(writes.stream().filter(CompletableFuture::join)).hasSameSizeAs(locked);
+    }
+
+    @Test
+    void aWriteToARowThatStaysLockedFailsAloneAndIsNoOutage() throws SQLException {
+        SfSessionInfo session = added(user);
+        write(session, 0, 1);
+        store = open(database(), "shop", true, Duration.ofSeconds(3));
+        assertThat(version(session)).isOne();
+
+        try (Connection other = lockedBy(List.of(lockOfData(session)))) {
+            Waits.together(
+                    3,
+                    retry -> assertThatThrownBy(() -> write(session, 1, 2))
+                            .isInstanceOf(StoreUnavailableException.class));
+            assertThat(isAlive(session)).isTrue();
+            other.rollback();
+        }
+    }
+
+    @Test
+    void notingTheUseOfLockedTokensHoldsUpNobodyAndIsNoOutage() throws SQLException {
+        List<Stored> locked = IntStream.range(0, 4)
+                .mapToObj(number -> addedToken(user + number))
+                .toList();
+        try (Connection other = lockedBy(locked.stream()
+                .map(token -> "UPDATE shop_tokens SET label = 'x' WHERE token_hash = '" + token.hash() + "'")
+                .toList())) {
+            List<CompletableFuture<Void>> uses = locked.stream()
+                    .map(token ->
+                            tokens().markTokenUsed(token, token.createdAt()).subscribeAsCompletionStage())
+                    .toList();
+            assertAnotherUserIsServed();
+            assertThat(locked).allMatch(token -> found(token).isPresent());
+            assertThatThrownBy(uses.get(0)::join).hasCauseInstanceOf(StoreUnavailableException.class);
+            other.rollback();
+        }
+    }
+
+    @Test
+    void aValueThatTheTableCannotTakeFailsAloneAndIsNoOutage() {
+        assertThatThrownBy(() -> added("x".repeat(1025))).isInstanceOf(StoreUnavailableException.class);
+    }
+
+    /** As Hibernate's multitenancy does. */
+    void switchTo(Connection connection, String schema) throws SQLException {
+        connection.setSchema(schema);
+    }
+
+    void createSchema(String name) {
+        run("CREATE SCHEMA \"" + name + "\"");
+    }
+
+    @Test
+    void connectionsThatTheAppLeftInATenantsSchemaCostNoSignOut() throws SQLException {
+        createSchema("TENANT");
+        SfSessionInfo session = added(user);
+        try (AgroalDataSource apps = Pools.of(url(), isolation())) {
+            List<Connection> all = new ArrayList<>();
+            while (all.size()
+                    < apps.getConfiguration().connectionPoolConfiguration().maxSize()) {
+                all.add(apps.getConnection());
+                switchTo(all.get(all.size() - 1), "TENANT");
+            }
+            for (Connection connection : all) {
+                connection.close();
+            }
+
+            JdbcStore shared = open(apps, "shop", true, Duration.ofSeconds(60));
+            assertThat(await(shared.write(session, 0, new Blob(1, new byte[1]))))
+                    .isTrue();
+            await(shared.tokens().addToken(newToken(user), 1));
+            await(shared.remove(user, session.id()));
+        }
+        assertThat(isAlive(session)).isFalse();
+        assertThat(run("SELECT 1 FROM information_schema.tables WHERE table_schema = 'TENANT'"))
+                .isFalse();
+    }
+
+    @Test
+    void aDatasourceThatRequiresTransactionsNeitherWarnsNorRefuses() {
+        List<Throwable> warnings = new CopyOnWriteArrayList<>();
+        AgroalDataSourceListener log = new AgroalDataSourceListener() {
+            @Override
+            public void onWarning(Throwable warning) {
+                warnings.add(warning);
+            }
+        };
+        for (TransactionRequirement requirement : TransactionRequirement.values()) {
+            try (AgroalDataSource apps = Pools.of(url(), isolation(), requirement, log)) {
+                store = open(apps, "shop", true, Duration.ofSeconds(60));
+                assertThat(isAlive(added(user))).isTrue();
+            }
+        }
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void tablesThatAreDroppedUnderTheStoreAreMadeAgain() {
+        store = open("cleaned");
+        List<Consumer<SfSessionInfo>> firstCalls = List.of(
+                old -> assertThat(isAlive(old)).isFalse(),
+                old -> await(store.remove(user, old.id())),
+                old -> assertThat(write(old, 1, 2)).isFalse(),
+                old -> await(tokens().removeTokens(user)),
+                old -> assertThat(found(newToken(user))).isEmpty());
+        for (Consumer<SfSessionInfo> firstCall : firstCalls) {
+            SfSessionInfo session = added(user);
+            assertThat(isAlive(session) && write(session, 0, 1)).isTrue();
+            assertThat(found(addedToken(user))).isPresent();
+            Stream.of("cleaned_tokens", "cleaned_data", "cleaned").forEach(table -> run("DROP TABLE " + table));
+            firstCall.accept(session);
+        }
     }
 }

@@ -1,8 +1,11 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import io.agroal.api.configuration.AgroalConnectionFactoryConfiguration.TransactionIsolation;
 import io.quarkiverse.sfauth.support.store.PgBouncer;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
+import java.sql.Connection;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 
@@ -28,5 +31,11 @@ class PgBouncerStoreTest extends JdbcContract {
     @Override
     TransactionIsolation isolation() {
         return TransactionIsolation.SERIALIZABLE;
+    }
+
+    /** In transaction mode, that would reach every client of PgBouncer. */
+    @Override
+    void switchTo(Connection connection, String schema) {
+        abort("PgBouncer keeps no schema for a connection");
     }
 }

@@ -1,7 +1,9 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -17,11 +19,17 @@ class PostgresIT extends SharedStoreContract {
                         "jdbc.url=",
                         "quarkus.datasource.jdbc.url is not set. Set it",
                         "active=false",
-                        "quarkus.datasource.active is false. Set it to true",
-                        "jdbc.transaction-requirement=strict",
-                        "quarkus.datasource.jdbc.transaction-requirement is strict")
+                        "quarkus.datasource.active is false. Set it to true")
                 .forEach((setting, message) -> assertThatThrownBy(
                                 () -> start("-Dquarkus.datasource." + setting).close())
                         .hasMessageContaining(message));
+    }
+
+    @Test
+    void aDatasourceThatWarnsOfCallsOutsideTransactionsIsSilentAboutTheStore() {
+        try (App other = start("-Dquarkus.datasource.jdbc.transaction-requirement=warn")) {
+            assertThat(other.client().signIn(user).get("/private/who").body()).isEqualTo(user);
+            assertThat(other.process().output()).doesNotContain("without transaction");
+        }
     }
 }

@@ -2,8 +2,10 @@ package io.quarkiverse.sfauth.support.store;
 
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Programs;
+import io.quarkiverse.sfauth.support.Waits;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ public final class MySqlServer extends SqlServer {
     public final String kind;
 
     private final Path program;
+    private final List<String> options = new ArrayList<>();
     private @Nullable Child process;
 
     private MySqlServer(String kind, Path program) {
@@ -28,6 +31,14 @@ public final class MySqlServer extends SqlServer {
     /** Found by a program that only MySQL has, since MariaDB installs a {@code mysqld} too. */
     public static MySqlServer mySql() {
         return new MySqlServer("mysql", Programs.need("ibd2sdi").resolveSibling("mysqld"));
+    }
+
+    /** Shuts down cleanly, and starts with further options. */
+    public void restartWith(String... more) {
+        ask("SHUTDOWN");
+        Waits.until("the database has stopped", () -> processes().stream().noneMatch(ProcessHandle::isAlive));
+        options.addAll(List.of(more));
+        start();
     }
 
     @Override
@@ -51,7 +62,7 @@ public final class MySqlServer extends SqlServer {
                                     "--auth-root-authentication-method=normal",
                                     "--skip-test-db"));
         }
-        Child started = new Child(command(
+        ProcessBuilder server = command(
                 program,
                 common,
                 "--bind-address=127.0.0.1",
@@ -61,7 +72,9 @@ public final class MySqlServer extends SqlServer {
                 "--log-bin=log",
                 "--sync-binlog=0",
                 "--loose-mysqlx=0",
-                "--performance-schema=0"));
+                "--performance-schema=0");
+        server.command().addAll(options);
+        Child started = new Child(server);
         process = started;
         started.waitUntil("the database is ready", () -> started.output().contains("ready for connections"));
         if (first) {
@@ -91,6 +104,6 @@ public final class MySqlServer extends SqlServer {
     private static ProcessBuilder command(Path program, List<String> common, String... more) {
         return new ProcessBuilder(Stream.of(List.of(program.toString()), common, List.of(more))
                 .flatMap(List::stream)
-                .toList());
+                .toArray(String[]::new));
     }
 }

@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
-import io.agroal.api.AgroalDataSource;
-import io.agroal.api.configuration.AgroalConnectionPoolConfiguration.TransactionRequirement;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkus.arc.InjectableBean;
 import io.quarkus.runtime.configuration.ConfigurationException;
@@ -35,15 +33,7 @@ final class ChosenDataSource {
                     ? unfit(prefix + "active", "is false. Set it to true")
                     : unfit(prefix + "jdbc.url", "is not set. Set it, such as to jdbc:postgresql://localhost/shop");
         }
-        DataSource found = chosen.get();
-        if (found instanceof AgroalDataSource pool
-                && pool.getConfiguration().connectionPoolConfiguration().transactionRequirement()
-                        == TransactionRequirement.STRICT) {
-            throw unfit(
-                    prefix + "jdbc.transaction-requirement",
-                    "is strict, while the store works outside transactions so that no rollback undoes a sign-out. Set it to off");
-        }
-        return found;
+        return chosen.get();
     }
 
     private static ConfigurationException unfit(String property, String problem) {

@@ -15,11 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Gets work done on a connection that leads to the primary, with as many tries as {@code store.timeout} allows.
  *
  * <p>A connection's first statement has only a short time, and is one that is safe to abandon: a probe, or a look-up.
- * What follows a probe may take long, since it waits for a lock and not for the network, and the server would go on
- * waiting after we had hung up.
+ * What follows a probe may take long, since it waits for the server and not for the network, and the server would go on
+ * after we had hung up.
  */
 final class JdbcAttempts {
     private static final int MAX_ATTEMPTS = 64;
+    /** By then, a table that we may make has been made again. */
+    private static final int MAX_MISSING = 3;
+
     private static final long FLUSH_GAP_MILLIS = 500;
     /** Agroal flushes on a thread of its own. */
     private static final long AFTER_FLUSH_MILLIS = 40;
@@ -29,6 +32,11 @@ final class JdbcAttempts {
 
         /** It changes nothing, and notices a standby by itself. */
         default boolean needsNoProbe() {
+            return false;
+        }
+
+        /** It has threads of its own, so nobody else waits while it does. */
+        default boolean mayWaitForLocks() {
             return false;
         }
     }
@@ -50,6 +58,7 @@ final class JdbcAttempts {
 
     <T> T run(Work<T> work, BooleanSupplier abandoned) throws SQLException {
         long lastTry = now() + timeoutMillis * 3 / 4;
+        int missing = 0;
         for (int attempt = 1; ; attempt++) {
             long patience = patienceMillis;
             // Agroal has itself tried twice when it cannot connect.
@@ -57,7 +66,7 @@ final class JdbcAttempts {
             try (connection) {
                 return attempt(connection, work, patience, abandoned);
             } catch (SQLException e) {
-                Fault fault = Fault.of(e, Objects.requireNonNullElse(dialect, Dialect.STANDARD));
+                Fault fault = faultOf(e);
                 if (fault == Fault.SILENCE) {
                     suspect = true;
                     // The server may only be slow.
@@ -67,11 +76,25 @@ final class JdbcAttempts {
                     flush();
                     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(AFTER_FLUSH_MILLIS));
                 }
-                if (fault == Fault.LASTING || attempt == MAX_ATTEMPTS || abandoned.getAsBoolean() || now() > lastTry) {
+                if (fault == Fault.MISSING) {
+                    table.forget();
+                    missing++;
+                }
+                boolean hopeless = switch (fault) {
+                    case SILENCE, STANDBY, PASSING -> false;
+                    case LOCKED -> !work.mayWaitForLocks();
+                    case MISSING -> missing == MAX_MISSING;
+                    case BAD_VALUE, LASTING -> true;
+                };
+                if (hopeless || attempt == MAX_ATTEMPTS || abandoned.getAsBoolean() || now() > lastTry) {
                     throw e;
                 }
             }
         }
+    }
+
+    Fault faultOf(SQLException failure) {
+        return Fault.of(failure, Objects.requireNonNullElse(dialect, Dialect.STANDARD));
     }
 
     private <T> T attempt(Connection connection, Work<T> work, long patience, BooleanSupplier abandoned)
@@ -125,7 +148,7 @@ final class JdbcAttempts {
         patienceMillis = Math.min(timeoutMillis, Math.max(timeoutMillis / 3, (now() - start) * 2));
     }
 
-    /** Closes idle connections now, and the others when they come back, so the app loses no work. */
+    /** Closes idle connections now, and the others when they come back. */
     private synchronized void flush() {
         if (now() - flushedAt >= FLUSH_GAP_MILLIS && dataSource instanceof AgroalDataSource pool) {
             flushedAt = now();

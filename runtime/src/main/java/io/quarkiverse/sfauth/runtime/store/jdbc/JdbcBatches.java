@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +36,15 @@ final class JdbcBatches<V> {
         public boolean needsNoProbe() {
             return noticesAStandby.getAsBoolean();
         }
+
+        @Override
+        public boolean mayWaitForLocks() {
+            return true;
+        }
     }
 
     private final JdbcWorkers workers;
+    private final Executor threads;
     private final Query<V> query;
     private final BooleanSupplier noticesAStandby;
     private @Nullable Batch pending;
@@ -44,6 +52,7 @@ final class JdbcBatches<V> {
 
     JdbcBatches(JdbcWorkers workers, Query<V> query, BooleanSupplier noticesAStandby) {
         this.workers = workers;
+        this.threads = workers.newLookUpThreads();
         this.query = query;
         this.noticesAStandby = noticesAStandby;
     }
@@ -64,7 +73,8 @@ final class JdbcBatches<V> {
             batch.ids.add(id);
             pending = batch;
         }
-        workers.runFrom(nextDeparture, batch)
+        long earliest = nextDeparture;
+        workers.runOn(task -> threads.execute(() -> runFrom(earliest, task)), batch)
                 .subscribe()
                 .with(batch.found::complete, batch.found::completeExceptionally);
         return batch;
@@ -77,5 +87,13 @@ final class JdbcBatches<V> {
             nextDeparture = System.nanoTime() + GAP_NANOS;
         }
         return batch.ids;
+    }
+
+    /** The thread waits with no connection, and not with a sleep, which JDK 17 rounds up to whole milliseconds. */
+    private static void runFrom(long time, Runnable task) {
+        for (long left = time - System.nanoTime(); left > 0; left = time - System.nanoTime()) {
+            LockSupport.parkNanos(left);
+        }
+        task.run();
     }
 }

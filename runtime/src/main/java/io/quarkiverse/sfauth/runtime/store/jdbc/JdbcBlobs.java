@@ -4,17 +4,24 @@ import io.quarkiverse.sfauth.SfServerDataStore.Blob;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Server data, in a table that is made on first use. Its foreign key ends or moves a row with its session, whichever node or version does that. The table is a stored format. */
 final class JdbcBlobs {
 
     private static final String LIVE = " s.session_id = ? AND s.user_id = ? AND s.expires_at > ?";
+    /** More than a write takes beside its blob. */
+    private static final int STATEMENT_BYTES = 4096;
+
+    private static final int REFUSED_BY_REPLICATION = 3098;
 
     private final JdbcWorkers workers;
     private final String sessions;
@@ -22,16 +29,17 @@ final class JdbcBlobs {
     private final SideTable side;
     private final TimeSource time;
 
-    JdbcBlobs(JdbcWorkers workers, StoreSettings settings, TimeSource time) {
+    JdbcBlobs(JdbcWorkers workers, JdbcTable sessionsTable, StoreSettings settings, TimeSource time) {
         this.workers = workers;
         this.sessions = settings.table();
-        this.side = new SideTable(settings, "_data", "SfServerData", this::columns);
+        this.side = new SideTable(settings, "_data", "SfServerData", this::columns, sql -> {});
+        sessionsTable.register(side);
         this.table = side.name;
         this.time = time;
     }
 
     Uni<Optional<Blob>> read(SfSessionInfo session) {
-        return workers.run(sql -> {
+        return workers.run(session.userId(), sql -> {
             side.ensure(sql);
             return read(sql, session);
         });
@@ -39,8 +47,13 @@ final class JdbcBlobs {
 
     Uni<Boolean> write(SfSessionInfo session, long expected, Blob next) {
         AtomicInteger unanswered = new AtomicInteger();
-        return workers.run(sql -> {
+        return workers.run(session.userId(), sql -> {
             side.ensure(sql);
+            int size = next.sealed().length;
+            long packet = maxPacket(sql, size);
+            if (size > packet) {
+                throw tooLarge(size, packet, null);
+            }
             unanswered.incrementAndGet();
             try {
                 if (swap(sql, session, expected, next)) {
@@ -49,6 +62,17 @@ final class JdbcBlobs {
             } catch (SQLException e) {
                 if (Fault.isRollback(e)) {
                     unanswered.decrementAndGet();
+                }
+                // Drivers escape the bytes, to twice the size at most. The server may just hang up on such a packet.
+                if (2L * size + STATEMENT_BYTES > packet && Fault.mayBeTooLarge(e)) {
+                    throw tooLarge(size, packet, e);
+                }
+                if (sql.dialect() == Dialect.MYSQL && e.getErrorCode() == REFUSED_BY_REPLICATION) {
+                    throw new UnfitStoreException(
+                            "Group Replication refuses writes to " + table
+                                    + ", as it does to any table with a cascading"
+                                    + " foreign key if it has many primaries. Run it in single-primary mode",
+                            e);
                 }
                 if (!Fault.isConstraint(e)) {
                     throw e;
@@ -65,6 +89,21 @@ final class JdbcBlobs {
             }
             return true;
         });
+    }
+
+    private static long maxPacket(Sql sql, int size) throws SQLException {
+        AtomicLong max = new AtomicLong(Long.MAX_VALUE);
+        if (sql.dialect() == Dialect.MYSQL && size > STATEMENT_BYTES) {
+            sql.query("SELECT @@max_allowed_packet", row -> max.set(row.getLong(1)));
+        }
+        return max.get();
+    }
+
+    private static UnfitStoreException tooLarge(int size, long packet, @Nullable SQLException cause) {
+        return new UnfitStoreException(
+                "Server data of " + size + " bytes does not fit the database's max_allowed_packet of " + packet
+                        + ". Set that to over twice quarkus.sf-auth.session.server-data.max-size",
+                cause);
     }
 
     private Optional<Blob> read(Sql sql, SfSessionInfo session) throws SQLException {
@@ -109,7 +148,7 @@ final class JdbcBlobs {
         String bytes = switch (dialect) {
             case POSTGRESQL -> "BYTEA";
             case MYSQL -> "LONGBLOB";
-            case STANDARD -> "VARBINARY";
+            case H2, STANDARD -> "VARBINARY";
         };
         return "session_id " + (dialect == Dialect.MYSQL ? "VARBINARY" : "VARCHAR")
                 + "(64) PRIMARY KEY, version BIGINT NOT NULL, sealed " + bytes

@@ -13,6 +13,9 @@ import java.util.Optional;
 /** Reads whole rows: one user's, or everyone's in the order of their ids, so that each step costs the same. */
 final class JdbcDirectory {
 
+    /** In place of a user's id, which is never empty. */
+    static final String EVERYONE = "";
+
     private static final int STEP_ROWS = 500;
 
     private final JdbcWorkers workers;
@@ -26,11 +29,11 @@ final class JdbcDirectory {
     }
 
     Uni<List<SfSessionInfo>> of(String userId) {
-        return workers.run(sql -> rows(sql, "user_id = ? AND expires_at > ?", new Sql.Id(userId), time.now()));
+        return workers.run(userId, sql -> rows(sql, "user_id = ? AND expires_at > ?", new Sql.Id(userId), time.now()));
     }
 
     Uni<Step> listAfter(String id) {
-        return workers.run(sql -> {
+        return workers.run(EVERYONE, sql -> {
             List<SfSessionInfo> rows = after(sql, id);
             return new Step(
                     rows.stream()
@@ -41,7 +44,7 @@ final class JdbcDirectory {
     }
 
     Uni<Step> removeAfter(String id, long startedAt) {
-        return workers.run(sql -> {
+        return workers.run(EVERYONE, sql -> {
             Optional<String> last = lastIfFull(after(sql, id));
             if (last.isPresent()) {
                 sql.update(

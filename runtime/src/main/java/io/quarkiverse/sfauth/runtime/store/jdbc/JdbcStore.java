@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.store.jdbc;
 
+import io.agroal.api.AgroalDataSource;
 import io.quarkiverse.sfauth.SfServerDataStore;
 import io.quarkiverse.sfauth.SfSessionDirectory;
 import io.quarkiverse.sfauth.SfSessionInfo;
@@ -21,6 +22,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a row for each live session. The table is a stored format. */
 public final class JdbcStore
@@ -34,6 +36,7 @@ public final class JdbcStore
 
     private record Live(String userId, State state) {}
 
+    private final @Nullable AgroalDataSource pool;
     private final JdbcWorkers workers;
     private final AddedColumns stateColumns;
     private final JdbcBatches<Live> live;
@@ -49,10 +52,12 @@ public final class JdbcStore
         this.time = time;
         JdbcTable sessions = new JdbcTable(table, settings.createTable());
         this.stateColumns = sessions.state;
-        this.workers = new JdbcWorkers(new JdbcAttempts(dataSource, sessions, settings.timeout()));
+        this.pool = dataSource instanceof AgroalDataSource apps ? OwnPool.like(apps, JdbcWorkers.THREADS) : null;
+        this.workers = new JdbcWorkers(
+                new JdbcAttempts(pool == null ? dataSource : pool, sessions, settings.timeout()), settings.timeout());
         this.live = new JdbcBatches<>(workers, this::liveAmong, stateColumns::arePresent);
-        this.tokens = new JdbcTokens(workers, settings, time);
-        this.blobs = new JdbcBlobs(workers, settings, time);
+        this.tokens = new JdbcTokens(workers, sessions, settings, time);
+        this.blobs = new JdbcBlobs(workers, sessions, settings, time);
         this.directory = new JdbcDirectory(workers, table, time);
         // This also makes the table, without holding up the start of an app whose database is down.
         sweepIfDue();
@@ -62,7 +67,7 @@ public final class JdbcStore
     public Uni<Void> add(SfSessionInfo session) {
         sweepIfDue();
         AtomicBoolean sent = new AtomicBoolean();
-        return workers.run(sql -> {
+        return workers.run(session.userId(), sql -> {
                     boolean again = sent.getAndSet(true);
                     try {
                         insert(sql, session);
@@ -91,7 +96,7 @@ public final class JdbcStore
 
     @Override
     public Uni<Void> raise(SfSessionInfo session, long generation, Instant at) {
-        return workers.run(sql -> {
+        return workers.run(session.userId(), sql -> {
                     stateColumns.require(sql, "SfSession.regenerate()");
                     return sql.update(
                             "UPDATE " + table + " SET generation = ?, regenerated_at = ?"
@@ -108,7 +113,7 @@ public final class JdbcStore
 
     @Override
     public Uni<Void> markRefreshed(String userId, long mark) {
-        return workers.run(sql -> {
+        return workers.run(userId, sql -> {
                     stateColumns.require(sql, "SfSessionManager.refresh()");
                     return sql.update(
                             "UPDATE " + table + " SET refresh_mark = ? WHERE user_id = ?", mark, new Sql.Id(userId));
@@ -121,6 +126,7 @@ public final class JdbcStore
         sweepIfDue();
         long expiresAt = session.expiresAt().toEpochMilli();
         return update(
+                session.userId(),
                 "UPDATE " + table + " SET last_seen_at = ?, expires_at = ?"
                         + " WHERE session_id = ? AND user_id = ? AND expires_at > ? AND expires_at <= ?",
                 session.lastSeenAt().toEpochMilli(),
@@ -139,6 +145,7 @@ public final class JdbcStore
     @Override
     public Uni<Void> remove(String userId, String sessionId) {
         return update(
+                userId,
                 "DELETE FROM " + table + " WHERE session_id = ? AND user_id = ?",
                 new Sql.Id(sessionId),
                 new Sql.Id(userId));
@@ -146,7 +153,7 @@ public final class JdbcStore
 
     @Override
     public Uni<Void> removeAll(String userId) {
-        return update("DELETE FROM " + table + " WHERE user_id = ?", new Sql.Id(userId));
+        return update(userId, "DELETE FROM " + table + " WHERE user_id = ?", new Sql.Id(userId));
     }
 
     @Override
@@ -161,7 +168,7 @@ public final class JdbcStore
 
     @Override
     public Uni<Boolean> move(SfSessionInfo session, String newId) {
-        return workers.run(sql -> {
+        return workers.run(session.userId(), sql -> {
             Sql.Id id = new Sql.Id(newId);
             sql.update(
                     "UPDATE " + table + " SET session_id = ? WHERE session_id = ? AND user_id = ? AND expires_at > ?",
@@ -194,6 +201,9 @@ public final class JdbcStore
     @Override
     public void close() {
         workers.close();
+        if (pool != null) {
+            pool.close();
+        }
     }
 
     /** Rides on writes, so the table stays bounded with no timer, and an idle app leaves its database alone. */
@@ -201,7 +211,7 @@ public final class JdbcStore
         long now = time.now();
         long due = nextSweep.get();
         if (now >= due && nextSweep.compareAndSet(due, now + SWEEP_EVERY_MILLIS)) {
-            update("DELETE FROM " + table + " WHERE expires_at <= ?", now)
+            workers.inBackground(sql -> sql.update("DELETE FROM " + table + " WHERE expires_at <= ?", now))
                     .subscribe()
                     .with(
                             done -> {},
@@ -260,11 +270,7 @@ public final class JdbcStore
                 session.address());
     }
 
-    private Uni<Void> update(String statement, Object... values) {
-        return workers.run(sql -> {
-                    sql.update(statement, values);
-                    return true;
-                })
-                .replaceWithVoid();
+    private Uni<Void> update(String userId, String statement, Object... values) {
+        return workers.run(userId, sql -> sql.update(statement, values)).replaceWithVoid();
     }
 }

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import io.smallrye.mutiny.Uni;
 import java.sql.SQLException;
@@ -24,16 +25,20 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     private static final long SWEEP_EVERY_MILLIS = 60 * 60_000;
 
     private static final int STEP_ROWS = 500;
+    private static final String[] IDS = {"token_hash", "token_id", "user_id"};
 
     private final JdbcWorkers workers;
     private final SideTable table;
     private final JdbcBatches<Stored> byHash;
     private final TimeSource time;
+    private final boolean mayAlter;
     private volatile long nextSweep;
 
-    JdbcTokens(JdbcWorkers workers, StoreSettings settings, TimeSource time) {
+    JdbcTokens(JdbcWorkers workers, JdbcTable sessions, StoreSettings settings, TimeSource time) {
         this.workers = workers;
-        this.table = new SideTable(settings, "_tokens", "SfTokens", JdbcTokens::columns);
+        this.table = new SideTable(settings, "_tokens", "SfTokens", JdbcTokens::columns, this::upgrade);
+        sessions.register(table);
+        this.mayAlter = settings.createTable();
         this.byHash = new JdbcBatches<>(
                 workers,
                 (sql, hashes) -> live(sql, "token_hash" + sql.among(hashes), sql.valuesOf(hashes)),
@@ -45,7 +50,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     public Uni<Boolean> addToken(Stored token, int maxPerUser) {
         sweepIfDue();
         Sql.Id user = new Sql.Id(token.userId());
-        return workers.run(sql -> {
+        return workers.run(token.userId(), sql -> {
             table.ensure(sql);
             sql.update("DELETE FROM " + table.name + " WHERE user_id = ? AND expires_at <= ?", user, time.now());
             int tried = -1;
@@ -85,32 +90,39 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     @Override
     public Uni<List<Stored>> listTokens(String userId) {
         return workers.run(
+                userId,
                 sql -> List.copyOf(live(sql, "user_id = ?", new Sql.Id(userId)).values()));
     }
 
     @Override
     public Uni<Void> markTokenUsed(Stored token, Instant at) {
-        return update(
-                "UPDATE " + table.name + " SET last_used_at = ? WHERE token_hash = ? AND last_used_at = ?",
-                at.toEpochMilli(),
-                new Sql.Id(token.hash()),
-                token.lastUsedAt().map(Instant::toEpochMilli).orElse(0L));
+        return workers.ifPossible(update(
+                        "UPDATE " + table.name + " SET last_used_at = ? WHERE token_hash = ? AND last_used_at = ?",
+                        at.toEpochMilli(),
+                        new Sql.Id(token.hash()),
+                        token.lastUsedAt().map(Instant::toEpochMilli).orElse(0L)))
+                .replaceWithVoid();
     }
 
     @Override
     public Uni<Void> removeToken(String userId, String tokenId) {
-        return update(
-                "DELETE FROM " + table.name + " WHERE user_id = ? AND token_id = ?",
-                new Sql.Id(userId),
-                new Sql.Id(tokenId));
+        return workers.run(
+                        userId,
+                        update(
+                                "DELETE FROM " + table.name + " WHERE user_id = ? AND token_id = ?",
+                                new Sql.Id(userId),
+                                new Sql.Id(tokenId)))
+                .replaceWithVoid();
     }
 
     @Override
     public Uni<Void> removeTokens(String userId) {
         // Every revokeAll comes here, also in an app that has no tokens and no table for them.
-        return workers.run(sql -> table.isReadable(sql)
-                        ? sql.update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId))
-                        : 0)
+        return workers.run(
+                        userId,
+                        sql -> table.isReadable(sql)
+                                ? sql.update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId))
+                                : 0)
                 .replaceWithVoid();
     }
 
@@ -120,7 +132,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     }
 
     private Uni<Step> removeAfter(String hash) {
-        return workers.run(sql -> {
+        return workers.run(JdbcDirectory.EVERYONE, sql -> {
             List<String> hashes = new ArrayList<>();
             if (table.isReadable(sql)) {
                 sql.query(
@@ -141,7 +153,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         long now = time.now();
         if (now >= nextSweep) {
             nextSweep = now + SWEEP_EVERY_MILLIS;
-            update("DELETE FROM " + table.name + " WHERE expires_at <= ?", now)
+            workers.inBackground(update("DELETE FROM " + table.name + " WHERE expires_at <= ?", now))
                     .subscribe()
                     .with(
                             done -> {},
@@ -193,12 +205,36 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         return found;
     }
 
-    private Uni<Void> update(String statement, Object... values) {
-        return workers.run(sql -> {
-                    table.ensure(sql);
-                    return sql.update(statement, values);
-                })
-                .replaceWithVoid();
+    private JdbcAttempts.Work<Integer> update(String statement, Object... values) {
+        return sql -> {
+            table.ensure(sql);
+            return sql.update(statement, values);
+        };
+    }
+
+    private void upgrade(Sql sql) throws SQLException {
+        if (TextIds.areIn(sql, table.name, IDS)) {
+            makeIdsBytes(sql);
+        }
+    }
+
+    private void makeIdsBytes(Sql sql) throws SQLException {
+        String cure = TextIds.cure(table.name, IDS);
+        if (!TextIds.areAllUtf8(sql, table.name)) {
+            throw new UnfitStoreException(
+                    TextIds.complaint(table.name, "DELETE" + TextIds.notUtf8(table.name) + "; " + cure), null);
+        }
+        if (!mayAlter) {
+            throw new UnfitStoreException(TextIds.complaint(table.name, cure), null);
+        }
+        try {
+            JdbcTable.run(sql, cure);
+        } catch (SQLException e) {
+            if (Fault.of(e, sql.dialect()) != Fault.LASTING) {
+                throw e;
+            }
+            throw new UnfitStoreException(TextIds.complaint(table.name, cure), e);
+        }
     }
 
     private static String columns(Dialect dialect) {

@@ -8,28 +8,43 @@ import org.jspecify.annotations.Nullable;
 
 /** A table that only one feature needs, and that is made when that is first used. */
 final class SideTable {
+    /** Makes a table that exists fit for use. */
+    interface Upgrade {
+        void of(Sql sql) throws SQLException;
+    }
+
     final String name;
     private final String suffix;
     private final String feature;
     private final boolean create;
     private final Function<Dialect, String> columns;
+    private final Upgrade upgrade;
     private volatile boolean ready;
 
-    SideTable(StoreSettings settings, String suffix, String feature, Function<Dialect, String> columns) {
+    SideTable(
+            StoreSettings settings, String suffix, String feature, Function<Dialect, String> columns, Upgrade upgrade) {
         this.name = settings.table() + suffix;
         this.suffix = suffix;
         this.feature = feature;
         this.create = settings.createTable();
         this.columns = columns;
+        this.upgrade = upgrade;
+    }
+
+    void forget() {
+        ready = false;
     }
 
     void ensure(Sql sql) throws SQLException {
-        if (!ready && !JdbcTable.exists(sql.connection(), name)) {
+        if (ready) {
+            return;
+        }
+        if (!JdbcTable.exists(sql.connection(), name)) {
             if (!create) {
                 throw missing(sql, "quarkus.sf-auth.store.jdbc.create-table is false", null);
             }
             try {
-                JdbcTable.run(sql.connection(), ddl(sql.dialect()));
+                JdbcTable.run(sql, ddl(sql.dialect()));
             } catch (SQLException e) {
                 if (Fault.of(e, sql.dialect()) != Fault.LASTING) {
                     throw e;
@@ -37,6 +52,7 @@ final class SideTable {
                 throw missing(sql, "it could not be created", e);
             }
         }
+        upgrade.of(sql);
         ready = true;
     }
 
@@ -46,7 +62,6 @@ final class SideTable {
             if (!ready) {
                 sql.query("SELECT 1 FROM " + name + " WHERE 1 = 0", row -> {});
             }
-            return true;
         } catch (SQLException e) {
             // The class of unknown names and missing rights.
             if (String.valueOf(e.getSQLState()).startsWith("42")) {
@@ -54,6 +69,8 @@ final class SideTable {
             }
             throw e;
         }
+        ensure(sql);
+        return true;
     }
 
     private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) {

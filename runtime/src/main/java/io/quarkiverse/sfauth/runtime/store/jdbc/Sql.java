@@ -22,10 +22,19 @@ record Sql(Connection connection, Dialect dialect) {
         void read(ResultSet row) throws SQLException;
     }
 
-    /** Gives the number of rows. */
+    /** Gives the number of rows. It waits only briefly for a lock. */
     int update(String sql, Object... values) throws SQLException {
-        try (PreparedStatement statement = connection.prepareStatement(sql)) {
-            return bind(statement, values).executeUpdate();
+        if (dialect != Dialect.POSTGRESQL) {
+            try (PreparedStatement statement = connection.prepareStatement(sql)) {
+                return bind(statement, values).executeUpdate();
+            }
+        }
+        // The driver sends both at once, as one transaction, with which the setting ends.
+        try (PreparedStatement statement = connection.prepareStatement(
+                "SELECT set_config('lock_timeout', '" + Dialect.LOCK_WAIT_MILLIS + "', true); " + sql)) {
+            bind(statement, values).execute();
+            statement.getMoreResults();
+            return statement.getUpdateCount();
         }
     }
 
