@@ -14,8 +14,9 @@ public interface SfAuthEvent {
      * with a 403, which shows the message of an {@link SfRefusal}. An observer that returns a value, is asynchronous or has {@code IF_EXISTS} could let everyone in, and fails the build.
      *
      * @param address the client's IP address, or empty
+     * @param returnTo the path and query that the user goes to next; empty for the landing page. The user chose it.
      */
-    record SigningIn(SfUser user, String address) implements SfAuthEvent {}
+    record SigningIn(SfUser user, String address, String returnTo) implements SfAuthEvent {}
 
     /** A session has started. A synchronous observer can use {@link SfUser} and {@link SfSession}, and change the session for as long as the response waits. */
     record SignedIn(SfUser user, SfSessionInfo session) implements SfAuthEvent {}
@@ -28,6 +29,18 @@ public interface SfAuthEvent {
      * @param address the client's IP address, or empty
      */
     record SignInFailed(String code, Optional<String> userId, String address) implements SfAuthEvent {}
+
+    /**
+     * The extension has answered 401 or 403, outside the callback and for another reason than {@code sign_in_required}. No response waits for it, and a flood is thinned out.
+     *
+     * @param code the error code, such as {@code insufficient_scope}
+     * @param path as it was sent, without the query, and cut to 256 characters
+     */
+    record AccessRefused(String code, Optional<String> userId, String method, String path, String address)
+            implements SfAuthEvent {}
+
+    /** The user has passed a check: through {@link SfSession#pass}, or by signing in again. No response waits for it. */
+    record CheckPassed(SfUser user, String check) implements SfAuthEvent {}
 
     /** The user has signed out. Expiry and {@link SfSessionManager} do not fire this. */
     record SignedOut(SfUser user, SfSessionInfo session) implements SfAuthEvent {}

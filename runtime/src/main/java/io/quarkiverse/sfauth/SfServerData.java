@@ -22,7 +22,7 @@ public interface SfServerData {
     /**
      * Replaces a value atomically, across nodes too, and gives the new one. It fails as {@link #put} does.
      *
-     * @param change may run again, and on another thread: it must not block or have effects of its own
+     * @param change may run again, and on another thread: it must not block, use server data, or have effects of its own
      */
     <T> Uni<T> update(String name, Class<T> type, Function<Optional<T>, T> change);
 

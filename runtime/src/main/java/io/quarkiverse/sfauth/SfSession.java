@@ -32,6 +32,18 @@ public interface SfSession {
     /** Where to POST to sign out, as a path from the host's root. A GET shows a page with a sign-out button. */
     String logoutUrl();
 
+    /** As {@link #logoutUrl()}, with the page to show afterwards. Null, or a target outside the app, means the usual one. */
+    String logoutUrl(@Nullable String returnTo);
+
+    /** When the session ends however much it is used. {@link SfSessionInfo#expiresAt()} is the end of its idle time. */
+    Optional<Instant> endsAt();
+
+    /**
+     * Renews the session now, once subscribed to, as for a "Stay signed in" button. {@link #info()} then has the new
+     * times. Left alone, a failure is a 401 with nobody signed in, and a 503 with the store down.
+     */
+    Uni<Void> renew();
+
     /**
      * Ends the session and clears its cookies, once subscribed to. With nobody signed in it succeeds. If the store
      * cannot record the sign-out, the cookies are still cleared and the result fails; left alone, that is a 503. This node then refuses the session, and records the sign-out when the store is back.
@@ -88,6 +100,14 @@ public interface SfSession {
      * @throws IllegalStateException if the response has started
      */
     void pass(String check);
+
+    /**
+     * Takes a pass back, if the user has one.
+     *
+     * @throws IllegalArgumentException for a name that no setting defines
+     * @throws IllegalStateException if the response has started
+     */
+    void withdraw(String check);
 
     /**
      * When the user last passed a check. Empty once its lifetime is over.

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import java.util.Objects;
 
 /**
  * The signed-in user. Inject it, or name it {@code sfUser} in a template.
@@ -13,6 +14,11 @@ import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 @JsonSerialize(as = SfUser.class)
 @JsonPropertyOrder({"userId", "username"})
 public interface SfUser {
+    /** A user as a plain value, for a job or a test. It signs nobody in. */
+    static SfUser of(String userId, String username) {
+        return new SfUserValue(Objects.requireNonNull(userId, "userId"), Objects.requireNonNull(username, "username"));
+    }
+
     /** The id that the provider vouched for. Base every decision on this. */
     @JsonProperty("userId")
     String userId();

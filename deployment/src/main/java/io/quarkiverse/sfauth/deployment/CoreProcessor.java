@@ -87,6 +87,14 @@ class CoreProcessor {
     }
 
     @BuildStep
+    ReflectiveClassBuildItem plainUsersInNativeImages() {
+        return ReflectiveClassBuildItem.builder(SfUser.of("", "").getClass())
+                .methods()
+                .fields()
+                .build();
+    }
+
+    @BuildStep
     ExtensionSslNativeSupportBuildItem tlsInNativeImages() {
         return new ExtensionSslNativeSupportBuildItem(FEATURE);
     }

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.bridge.accesslog.KeylessUrls;
 import io.quarkiverse.sfauth.runtime.bridge.micrometer.Metrics;
 import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
 import io.quarkiverse.sfauth.runtime.feature.audit.CallbackKeys;
+import io.quarkiverse.sfauth.runtime.feature.audit.SecurityEvents;
 import io.quarkiverse.sfauth.runtime.feature.startup.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.feature.startup.StartupReport;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -30,7 +31,12 @@ class ObserveProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans(Optional<MetricsCapabilityBuildItem> metrics, Capabilities capabilities) {
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
-                .addBeanClasses(AuditLog.class, StartupReport.class, CallbackKeys.class, ShadowedEndpoints.class);
+                .addBeanClasses(
+                        AuditLog.class,
+                        SecurityEvents.class,
+                        StartupReport.class,
+                        CallbackKeys.class,
+                        ShadowedEndpoints.class);
         if (metrics.isPresent() && metrics.get().metricsSupported(MetricsFactory.MICROMETER)) {
             beans.addBeanClass(Metrics.class);
         }

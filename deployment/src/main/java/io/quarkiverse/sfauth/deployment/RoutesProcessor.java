@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.core.guard.FailureHandler;
 import io.quarkiverse.sfauth.runtime.core.guard.GuardFilter;
 import io.quarkiverse.sfauth.runtime.core.guard.SessionFilter;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
@@ -70,7 +71,7 @@ class RoutesProcessor {
                 .addBeanClasses(GuardFilter.class, PolicyFilter.class, FailureHandler.class, ProtectedPaths.class)
                 .addBeanClasses(ProviderRedirects.class, PendingSignIns.class, SignOut.class, CrossSiteCheck.class)
                 .addBeanClasses(RequestSession.class, OwnSession.class)
-                .addBeanClasses(Challenges.class, ErrorReplies.class, ResponsePlans.class)
+                .addBeanClasses(Challenges.class, Refusals.class, ErrorReplies.class, ResponsePlans.class)
                 .addBeanClasses(AppAddresses.class, CookieStyles.class)
                 .setUnremovable()
                 .build();

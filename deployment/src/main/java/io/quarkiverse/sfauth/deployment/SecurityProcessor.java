@@ -15,6 +15,7 @@ import io.quarkus.deployment.Capabilities;
 import io.quarkus.deployment.Capability;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.builditem.LaunchModeBuildItem;
+import io.quarkus.deployment.builditem.RunTimeConfigurationDefaultBuildItem;
 
 /** Joins Quarkus Security. */
 class SecurityProcessor {
@@ -28,6 +29,13 @@ class SecurityProcessor {
             beans.addBeanClass(TestSecurityUsers.class);
         }
         return beans.setUnremovable().build();
+    }
+
+    @BuildStep
+    RunTimeConfigurationDefaultBuildItem inclusive() {
+        return new RunTimeConfigurationDefaultBuildItem(
+                SfMechanism.INCLUSIVE,
+                "${quarkus.http.auth.inclusive:false}/${quarkus.http.auth.inclusive-mode:strict}");
     }
 
     @BuildStep(onlyIf = IsEnabled.class)

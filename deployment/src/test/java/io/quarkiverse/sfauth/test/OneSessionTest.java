@@ -231,13 +231,29 @@ class OneSessionTest {
 
     @Test
     void aRegenerationThatTheStoreRefusedKeepsTheUserAndStillEndsTheOldCookie() {
+        time.advance(Duration.ofMinutes(31));
         Client old = client.copy();
+        assertThat(client.copy().get("/who").body()).isEqualTo("42");
         OwnStore.health = OwnStore.Health.FAILING;
         assertThat(client.post("/stored/regenerate").outcome()).isEqualTo("503 store_unavailable");
         OwnStore.health = OwnStore.Health.UP;
         Waits.until("the store has it", () -> StateStore.STATES.containsKey(id));
         time.advance(GRACE);
         assertThat(client.get("/who").body() + old.get("/who").body()).isEqualTo("42nobody");
+    }
+
+    @Test
+    void aGenerationThatTheStoreHasLostIsWrittenAgain() {
+        Client old = client.copy();
+        client.post("/stored/regenerate");
+        StateStore.STATES.clear();
+        time.advance(Duration.ofSeconds(1));
+        Waits.until("the store has it again", () -> {
+            time.advance(Duration.ofSeconds(1));
+            return client.get("/who").body().equals("42") && StateStore.STATES.containsKey(id);
+        });
+        time.advance(GRACE);
+        assertThat(old.get("/who").body()).isEqualTo("nobody");
     }
 
     @Test

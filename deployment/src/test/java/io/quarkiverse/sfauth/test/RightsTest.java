@@ -29,6 +29,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -178,8 +179,12 @@ class RightsTest {
         Client client = client().signIn("1");
         client.post("/auth/logout");
         client.get("/auth/callback");
-        Waits.until("the reports have arrived", () -> Doorman.LATER.size() >= 3);
-        assertThat(Doorman.LATER).containsExactlyInAnyOrder("SignedIn", "SignedOut", "SignInFailed");
+        // Nothing waits for a refusal's event, so an earlier test's may come late.
+        Supplier<List<String>> reports = () -> Doorman.LATER.stream()
+                .filter(name -> !name.equals("AccessRefused"))
+                .toList();
+        Waits.until("the reports have arrived", () -> reports.get().size() >= 3);
+        assertThat(reports.get()).containsExactlyInAnyOrder("SignedIn", "SignedOut", "SignInFailed");
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfServerData;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
@@ -25,10 +26,12 @@ import io.quarkiverse.sfauth.runtime.feature.data.Owners;
 import io.quarkiverse.sfauth.runtime.feature.data.RequestServerData;
 import io.quarkiverse.sfauth.runtime.feature.data.ServerValues;
 import io.quarkiverse.sfauth.runtime.feature.data.SessionData;
+import io.quarkus.arc.Arc;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.context.ContextNotActiveException;
 import jakarta.inject.Named;
 import java.time.Instant;
 import java.util.List;
@@ -38,9 +41,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfSession}, which spans the core and two features. It only passes each call on. */
-@RequestScoped
+@ApplicationScoped
 @Named("sfSession")
 public class RequestSession implements SfSession {
+    private static final String RULE =
+            "SfSession works once an HTTP request is authenticated: in an endpoint, a template or an observer of SignedIn."
+                    + " An observer of SigningIn, an augmentor and a role resolver run before that, and must use the user that they are given."
+                    + " In a WebSocket callback only SfSession.user() works.";
 
     private final CurrentVertxRequest request;
     private final CurrentUser currentUser;
@@ -54,7 +61,6 @@ public class RequestSession implements SfSession {
     private final OwnSession own;
     private final CookieData data;
     private final Passes passes;
-    private volatile boolean signedOut;
 
     RequestSession(
             CurrentVertxRequest request,
@@ -85,7 +91,9 @@ public class RequestSession implements SfSession {
 
     @Override
     public Optional<SfUser> user() {
-        return signedOut ? Optional.empty() : Optional.ofNullable(currentUser.find());
+        RoutingContext context = requestIfAny();
+        ResponsePlan plan = context == null ? null : ResponsePlans.find(context);
+        return plan != null && plan.signsOut() ? Optional.empty() : Optional.ofNullable(currentUser.find());
     }
 
     @Override
@@ -105,12 +113,29 @@ public class RequestSession implements SfSession {
     }
 
     @Override
+    public String logoutUrl(@Nullable String returnTo) {
+        AppAddress app = addresses.of(context());
+        return app.base()
+                + ErrorReplies.returningTo(new Page(routes.logoutPath(), null), ReturnTargets.ofText(returnTo, app))
+                        .target();
+    }
+
+    @Override
+    public Optional<Instant> endsAt() {
+        return own.find(context(), user()).map(session -> Instant.ofEpochMilli(session.endsAt()));
+    }
+
+    @Override
+    public Uni<Void> renew() {
+        RoutingContext context = context();
+        Optional<SfUser> user = user();
+        return CallerContext.toUni(() -> own.renew(context, user));
+    }
+
+    @Override
     public Uni<Void> logout() {
         RoutingContext context = context();
-        return CallerContext.toUni(() -> {
-            signedOut = true;
-            return signOut.run(context);
-        });
+        return CallerContext.toUni(() -> signOut.run(context));
     }
 
     @Override
@@ -176,26 +201,37 @@ public class RequestSession implements SfSession {
     }
 
     @Override
+    public void withdraw(String check) {
+        passes.withdraw(context(), user(), check);
+    }
+
+    @Override
     public Optional<Instant> passedAt(String check) {
         return passes.passedAt(context(), user(), check);
     }
 
-    private synchronized Optional<String> owner() {
+    private Optional<String> owner() {
         return owners.ofValues(context(), user());
     }
 
-    private synchronized SessionData data() {
+    private SessionData data() {
         ResponsePlan plan = plans.of(context());
         plan.markUserRead();
         return data.of(plan);
     }
 
     private RoutingContext context() {
-        RoutingContext context = request.getCurrent();
+        RoutingContext context = requestIfAny();
         if (context == null) {
-            throw new IllegalStateException(
-                    "Outside an HTTP request, as in a WebSocket callback, only SfSession.user() works");
+            throw new IllegalStateException(RULE);
         }
         return context;
+    }
+
+    private @Nullable RoutingContext requestIfAny() {
+        if (!Arc.requireContainer().requestContext().isActive()) {
+            throw new ContextNotActiveException(RULE);
+        }
+        return request.getCurrent();
     }
 }

@@ -90,7 +90,7 @@ public class SfAuthRecorder {
 
     /** Null unless connections end with their sessions. */
     public @Nullable Handler<RoutingContext> connectionFilter() {
-        return Beans.get(ConnectionsConfig.class).closeConnections()
+        return Beans.get(ConnectionsConfig.class).session().closeConnections()
                 ? Beans.get(OpenConnections.class)::followSession
                 : null;
     }

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -18,6 +19,7 @@ import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -104,6 +106,29 @@ class PackageOrderTest {
 
     private static String[] features(Stream<String> names) {
         return names.map(name -> "..feature." + name).toArray(String[]::new);
+    }
+
+    /** A hook gets the plan and the session, so the compiler alone cannot hold this. */
+    @Test
+    void onlyTheCoreCanMakeOrStartASession() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..core.signin")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "starts a session",
+                        call -> Set.of("ResponsePlan.markSignedIn", "Sessions.start", "Sessions.reauthenticate")
+                                .contains(call.getTargetOwner().getSimpleName() + "." + call.getName())))
+                .check(CODE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..core.session")
+                .should()
+                .callConstructorWhere(DescribedPredicate.describe(
+                        "makes a session",
+                        call -> call.getTargetOwner().isEquivalentTo(Session.class)
+                                || call.getTargetOwner().isEquivalentTo(AuthState.class)))
+                .check(CODE);
     }
 
     @Test

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.bridge.rest;
 
-import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.Beans;
 import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckInterceptor;
 import io.quarkiverse.sfauth.runtime.feature.checks.Checks;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +15,11 @@ public final class CheckedEndpoint extends AfterSecurity {
     @Nullable
     SecurityException refusal(ResteasyReactiveRequestContext request, RoutingContext context) {
         Checks checks = Beans.get(Checks.class);
-        SfUser user = Beans.get(CurrentUser.class).find();
+        SecurityIdentity caller = Beans.get(CurrentUser.class).identity();
         CheckInterceptor.noteResource(context, request.getTarget().getResourceClass());
         return checks.refusal(
                 context,
-                user,
+                caller,
                 getNames(),
                 name -> checks.isPageOf(name, context.request().path()));
     }

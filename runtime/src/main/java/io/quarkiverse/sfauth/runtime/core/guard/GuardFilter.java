@@ -1,9 +1,11 @@
 package io.quarkiverse.sfauth.runtime.core.guard;
 
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
@@ -26,13 +28,16 @@ public final class GuardFilter implements Handler<RoutingContext> {
     private final ResponsePlans plans;
     private final Challenges challenges;
     private final AuthorizationController authorization;
+    private final Refusals refusals;
 
     GuardFilter(
             ProtectedPaths paths,
             IdentityUsers users,
             ResponsePlans plans,
             Challenges challenges,
-            AuthorizationController authorization) {
+            AuthorizationController authorization,
+            Refusals refusals) {
+        this.refusals = refusals;
         this.paths = paths;
         this.users = users;
         this.plans = plans;
@@ -76,6 +81,7 @@ public final class GuardFilter implements Handler<RoutingContext> {
         if ((identity != null && users.userOf(identity) != null) || !authorization.isAuthorizationEnabled()) {
             context.next();
         } else {
+            refusals.deny(context, new UnauthorizedException());
             challenges.challenge(context).send(context);
         }
     }

@@ -12,9 +12,13 @@ import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkus.arc.All;
+import io.quarkus.arc.lookup.LookupUnlessProperty;
+import io.quarkus.runtime.configuration.ConfigurationException;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
+import io.quarkus.vertx.http.runtime.AuthRuntimeConfig;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.quarkus.vertx.http.runtime.security.ChallengeData;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticationMechanism;
 import io.quarkus.vertx.http.runtime.security.HttpCredentialTransport;
@@ -26,6 +30,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.microprofile.config.Config;
 
 /**
  * Hands the session that the filter found to Quarkus Security.
@@ -38,6 +43,12 @@ import java.util.Set;
 public abstract class SfMechanism implements HttpAuthenticationMechanism {
     /** Above Basic's 2000, and below the 3000 that inclusive mTLS insists on. */
     public static final int USUAL_PRIORITY = 2500;
+
+    /** The build makes this property of {@code quarkus.http.auth.inclusive} and its mode. */
+    public static final String INCLUSIVE = "io.quarkiverse.sfauth.inclusive";
+
+    /** Then Quarkus wants an identity from every mechanism, so there must be only one of ours. */
+    public static final String STRICT = "true/strict";
 
     private static final HttpCredentialTransport TRANSPORT =
             new HttpCredentialTransport(HttpCredentialTransport.Type.COOKIE, ErrorReplies.SCHEME, ErrorReplies.SCHEME);
@@ -109,6 +120,10 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
         return ResponsePlans.isWatched(context) && challenges(context);
     }
 
+    public static boolean isStrict(VertxHttpConfig http) {
+        return http.auth().inclusive() && http.auth().inclusiveMode() == AuthRuntimeConfig.InclusiveMode.STRICT;
+    }
+
     private boolean isAnothers(RoutingContext context) {
         return others.stream().anyMatch(other -> other.include(context));
     }
@@ -119,9 +134,19 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
 
     @Singleton
     public static final class Ranked extends SfMechanism {
+        private final boolean alone;
+
+        Ranked(VertxHttpConfig http, Config config) {
+            this.alone = isStrict(http);
+            if (alone && !config.getValue(INCLUSIVE, String.class).equals(STRICT)) {
+                throw new ConfigurationException(
+                        "Write exactly quarkus.http.auth.inclusive=true and quarkus.http.auth.inclusive-mode=strict, in lower case and with no spaces, or sf-auth would let nobody in");
+            }
+        }
+
         @Override
         boolean takes(RoutingContext context) {
-            return !hasHeader(context);
+            return alone || !hasHeader(context);
         }
 
         /** A person whose header no mechanism tried gets our challenge, not that of whichever ranks next. */
@@ -139,6 +164,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     }
 
     @Singleton
+    @LookupUnlessProperty(name = SfMechanism.INCLUSIVE, stringValue = SfMechanism.STRICT, lookupIfMissing = true)
     public static final class OnProtectedPaths extends SfMechanism {
         @Inject
         ProtectedPaths paths;
@@ -158,6 +184,7 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     }
 
     @Singleton
+    @LookupUnlessProperty(name = SfMechanism.INCLUSIVE, stringValue = SfMechanism.STRICT, lookupIfMissing = true)
     public static final class Last extends SfMechanism {
         @Override
         boolean takes(RoutingContext context) {

@@ -56,8 +56,10 @@ public final class ErrorReplies {
     private final ResponsePlans plans;
     private final PathSet apiPaths;
     private final boolean enabled;
+    private final Refusals refusals;
 
-    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans) {
+    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans, Refusals refusals) {
+        this.refusals = refusals;
         this.routes = settings.routes();
         this.addresses = addresses;
         this.plans = plans;
@@ -153,6 +155,7 @@ public final class ErrorReplies {
         plans.of(context).markGuarded();
         HttpServerRequest request = context.request();
         ErrorCode error = refusal.error();
+        refusals.report(context, error, plans.currentState(context));
         Page ownPage = routes.errorPage();
         if (ownPage != null
                 && !error.isAStep()

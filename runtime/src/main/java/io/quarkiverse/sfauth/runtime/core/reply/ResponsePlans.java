@@ -150,7 +150,13 @@ public final class ResponsePlans {
 
     /** By now the browser may hold a newer cookie, or another session's, and its values. */
     private void withholdIfOutdated(@Nullable Session session, ResponseCookies cookies) {
-        if (session != null && cookies.responseBytes() > 0 && sessions.isOutdated(session)) {
+        if (session == null || cookies.responseBytes() == 0) {
+            return;
+        }
+        if (sessions.hasIdledOut(session)) {
+            cookies.undo(Purpose.SESSION);
+        }
+        if (sessions.isOutdated(session)) {
             Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.CHECKS).forEach(cookies::undo);
             // A page that has ended its own session may still leave a message.
             if (!sessions.isKnownOver(session)) {

@@ -12,8 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class ClientTraits {
     private static final int MAX_USER_AGENT_CHARS = 256;
     private static final int MAX_ADDRESS_CHARS = 64;
+    private static final int MAX_PATH_CHARS = 256;
 
     private ClientTraits() {}
+
+    /** The path as it was sent, for a log. */
+    public static String path(HttpServerRequest request) {
+        return printable(request.path(), MAX_PATH_CHARS);
+    }
 
     public static String userAgent(HttpServerRequest request) {
         return printable(request.getHeader(HttpHeaders.USER_AGENT), MAX_USER_AGENT_CHARS);
@@ -30,6 +36,12 @@ public final class ClientTraits {
         return peer == null
                 ? ""
                 : printable(peer.hostAddress() != null ? peer.hostAddress() : peer.host(), MAX_ADDRESS_CHARS);
+    }
+
+    /** Whether it comes from the subscriber who had that address. A privacy address of IPv6 changes within its /64. */
+    public static boolean hasAddress(HttpServerRequest request, String recorded) {
+        String now = address(request);
+        return now.equals(recorded) || subscriberOf(now).equals(subscriberOf(recorded));
     }
 
     /** Who has that address. One subscriber has a whole /64 of IPv6, and may be seen as IPv4 or as IPv4 mapped into IPv6. */

@@ -98,6 +98,11 @@ public final class AuthEvents {
         return deliver(refusals, event, Runnable::run);
     }
 
+    /** Nothing waits for it, and it outlives the request. */
+    public void announce(SfAuthEvent event) {
+        apart(() -> deliver(event instanceof SfAuthEvent.AccessRefused ? refusals : usual, event, Runnable::run));
+    }
+
     @PreDestroy
     void close() {
         usual.threads().close();

@@ -22,6 +22,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -101,9 +102,11 @@ public final class AuthStates {
         if (all.isDone()) {
             return finish(context, choose(now, 0, cookies, presented, answers), asked.iterator());
         }
-        return CallerContext.resume(all)
-                .transform(unused ->
-                        finish(context, choose(now, time.now() - now, cookies, presented, answers), asked.iterator()));
+        return CallerContext.resume(all).transform(unused -> {
+            AuthState state = choose(now, time.now() - now, cookies, presented, answers);
+            catchUp(state.liveSession(), now);
+            return finish(context, state, asked.iterator());
+        });
     }
 
     /** A request that has not been read is nobody's, and stays so. */
@@ -143,6 +146,17 @@ public final class AuthStates {
                 });
     }
 
+    /** A fresh answer that is behind the cookie means that the store has lost a write, and the old cookie works again. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
+    private void catchUp(@Nullable Session session, long now) {
+        if (session != null
+                && session.stored() != null
+                && session.stored().generation() < session.generation()
+                && registry.keepsStateOf(session.info())) {
+            registry.raise(session.info(), session.generation(), Instant.ofEpochMilli(now));
+        }
+    }
+
     private static AuthState keep(RoutingContext context, AuthState state) {
         return context.data().putIfAbsent(KEY, state) instanceof AuthState first ? first : state;
     }
@@ -170,7 +184,7 @@ public final class AuthStates {
 
     private boolean isBound(Session session, HttpServerRequest request) {
         boolean bound = (!settings.bindToUserAgent() || ClientTraits.hasUserAgent(request, session.userAgent()))
-                && (!settings.bindToAddress() || session.address().equals(ClientTraits.address(request)));
+                && (!settings.bindToAddress() || ClientTraits.hasAddress(request, session.address()));
         if (!bound) {
             report(Reason.BINDING);
         }

@@ -9,11 +9,13 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 
-/** Holds a user to {@code session.max-per-user}. It looks after each new session is stored, so sign-ins on two nodes see each other. */
+/** Ends some of a user's sessions, as for {@code session.max-per-user}. That looks after each new session is stored, so sign-ins on two nodes see each other. */
 @Singleton
 public final class SessionLimit {
+    private static final int ENDED_AT_ONCE = 32;
     private static final Duration AT_ONCE = Duration.ofSeconds(2);
 
     private final SessionRegistry registry;
@@ -33,19 +35,32 @@ public final class SessionLimit {
             return Future.succeededFuture();
         }
         return CallerContext.resume(registry.list(added.userId()))
-                .compose(all -> Future.all(all.stream()
-                        .sorted(keptFirst(added))
-                        .skip(max)
-                        .map(this::end)
-                        .toList()))
+                .compose(all -> endEach(
+                        added.userId(),
+                        all.stream()
+                                .sorted(keptFirst(added))
+                                .skip(max)
+                                .map(SfSessionInfo::id)
+                                .toList()))
                 .onFailure(failure -> registry.remove(added.userId(), added.id()))
                 .mapEmpty();
     }
 
-    private Future<Void> end(SfSessionInfo session) {
-        return CallerContext.resume(registry.remove(session.userId(), session.id()))
-                .compose(ended -> events.reportApart(
-                        new SfAuthEvent.Revoked(Optional.of(session.userId()), Optional.of(session.id()))));
+    /** In batches, so that one user with many sessions does not fill the store's queue. */
+    public Future<Void> endEach(String userId, List<String> sessionIds) {
+        int count = Math.min(ENDED_AT_ONCE, sessionIds.size());
+        return count == 0
+                ? Future.succeededFuture()
+                : Future.join(sessionIds.subList(0, count).stream()
+                                .map(id -> end(userId, id))
+                                .toList())
+                        .compose(done -> endEach(userId, sessionIds.subList(count, sessionIds.size())));
+    }
+
+    private Future<Void> end(String userId, String sessionId) {
+        return CallerContext.resume(registry.remove(userId, sessionId))
+                .compose(done ->
+                        events.reportApart(new SfAuthEvent.Revoked(Optional.of(userId), Optional.of(sessionId))));
     }
 
     /** The new one gives way only to a sign-in just after it. Otherwise two at once would end each other. */

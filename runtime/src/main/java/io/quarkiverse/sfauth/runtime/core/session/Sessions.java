@@ -62,31 +62,41 @@ public final class Sessions {
     }
 
     /**
-     * The session with its new cookie, or empty if it has ended. Two requests with one cookie get the same generation, so
-     * it does not matter which response the browser keeps.
+     * Gives the session a new cookie, and says false if it has ended. Two requests with one cookie get the same
+     * generation, so it does not matter which response the browser keeps.
+     *
+     * @param issued is given the session once its new cookie is set, which may be before a failure
      */
-    public Future<Optional<Session>> regenerate(Session session, ResponseCookies cookies) {
-        return (registry.keepsStateOf(session.info()) ? raise(session, cookies) : move(session)).andThen(result -> {
-            if (result.succeeded()) {
-                result.result().ifPresent(next -> {
-                    setCookie(next, cookies, Integer.MAX_VALUE);
-                    regenerations.fire(new Regenerated(session.id(), next.info()));
-                });
+    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
+    public Future<Boolean> regenerate(Session session, ResponseCookies cookies, Consumer<Session> issued) {
+        long now = time.now();
+        // The request may be old, and its cookie replaces those that other tabs have renewed since.
+        boolean renews = codec.isDueForRenewal(session, now);
+        Session fresh = renews ? codec.renewed(session, now) : session;
+        Consumer<Session> issue = next -> {
+            setCookie(next, cookies, Integer.MAX_VALUE);
+            issued.accept(next);
+            if (renews) {
+                registry.renew(next.info());
             }
+        };
+        return (registry.keepsStateOf(session.info()) ? raise(fresh, issue) : move(fresh)).map(next -> {
+            next.ifPresent(issue.andThen(made -> regenerations.fire(new Regenerated(session.id(), made.info()))));
+            return next.isPresent();
         });
     }
 
-    private Future<Optional<Session>> raise(Session session, ResponseCookies cookies) {
+    private Future<Optional<Session>> raise(Session session, Consumer<Session> issue) {
         Session next = codec.nextGeneration(session);
         long now = time.now();
         return CallerContext.resume(registry.raise(session.info(), next.generation(), Instant.ofEpochMilli(now)))
                 // The request may have been let in by an old answer.
                 .map(state -> state.filter(stored -> codec.counts(session.with(stored), now))
                         .map(next::with))
-                .onFailure(failure -> {
+                .andThen(result -> {
                     // The write may have been made, and will be repeated. The new cookie works either way.
-                    if (failure instanceof StoreUnavailableException && !session.isSuperseded()) {
-                        setCookie(next, cookies, Integer.MAX_VALUE);
+                    if (result.cause() instanceof StoreUnavailableException && codec.counts(session, now)) {
+                        issue.accept(next);
                     }
                 });
     }
@@ -95,6 +105,27 @@ public final class Sessions {
         Session next = codec.withNewId(session);
         return CallerContext.resume(registry.move(session.info(), next.info()))
                 .map(moved -> moved ? Optional.of(next) : Optional.empty());
+    }
+
+    /** Renews it now, and fails unless the store has that. */
+    public Future<Session> renew(Session session, ResponseCookies cookies) {
+        Session next = codec.renewed(session, time.now());
+        setCookie(next, cookies, Integer.MAX_VALUE);
+        return CallerContext.resume(registry.renew(next.info())).map(next);
+    }
+
+    /** The provider has vouched for its user again, so both timeouts begin anew. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
+    public Session reauthenticate(Session session, ResponseCookies cookies) {
+        Session next = codec.reauthenticated(session, time.now());
+        setCookie(next, cookies, Integer.MAX_VALUE);
+        registry.renew(next.info());
+        return next;
+    }
+
+    /** Whether that cookie of it would be over already. */
+    public boolean hasIdledOut(Session session) {
+        return time.now() >= session.expiresAt();
     }
 
     /** Whether this node knows that the session has ended, or has a newer cookie than this one. */

@@ -79,14 +79,16 @@ public final class Admission {
         return validate(context, user, key, () -> admitVouched(context, plan, user, remember));
     }
 
-    /** A live session's user signs in again. The session stays as it is. */
+    /** A live session's user signs in again. The session stays, and its timeouts begin anew. */
     Future<Outcome> confirm(RoutingContext context, ResponsePlan plan, SessionUser user, String key, Session live) {
         return validate(context, user, key, () -> {
             if (!user.userId().equals(live.userId())) {
                 return refused(ErrorCode.WRONG_USER, user.userId());
             }
             return takeSteps(steps.iterator(), context, user, true, () -> {
-                listeners.forEach(listener -> listener.reauthenticated(plan, live));
+                Session next = sessions.reauthenticate(live, plan.cookies());
+                plan.markSignedIn(next);
+                listeners.forEach(listener -> listener.reauthenticated(plan, next));
                 return ADMITTED;
             });
         });

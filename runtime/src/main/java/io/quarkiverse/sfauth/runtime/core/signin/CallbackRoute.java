@@ -9,6 +9,7 @@ import io.quarkiverse.sfauth.runtime.core.config.Section;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
@@ -73,6 +74,8 @@ public final class CallbackRoute {
         }
         List<PendingSignIn> begun = pendings.open(state);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
+        context.put(ObserverStep.RETURN_TO, pending == null ? "" : pending.target());
+        Refusals.markCallback(context);
         Session live = state.liveSession();
         boolean again = live != null && pending != null && pending.mode() == Mode.REAUTHENTICATE;
         Future<Admission.Outcome> outcome =

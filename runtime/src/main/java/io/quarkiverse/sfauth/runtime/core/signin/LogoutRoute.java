@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
@@ -8,7 +9,9 @@ import io.quarkiverse.sfauth.runtime.core.reply.Pages;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.core.request.CrossSiteCheck;
+import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.vertx.core.Future;
@@ -38,11 +41,13 @@ public final class LogoutRoute {
 
     Future<Reply> answer(RoutingContext context, AuthState state, AppAddress app) {
         HttpServerRequest request = context.request();
+        String target = ReturnTargets.ofText(new Query(request).single("return_to"), app);
         if (RequestKinds.isRead(request)) {
             Session session = state.liveSession();
             String page = Pages.signOut(
                     session == null ? null : session.user().username(),
-                    app.url(routes.logoutPath()),
+                    app.url(ErrorReplies.returningTo(new Page(routes.logoutPath(), null), target)
+                            .target()),
                     app.url(routes.homePath()));
             return Future.succeededFuture(Reply.html(200, page));
         }
@@ -55,7 +60,8 @@ public final class LogoutRoute {
         }
 
         return signOut.run(context)
-                .map(ended -> Reply.redirect(303, app.url(routes.afterSignOut())))
+                .map(ended ->
+                        Reply.redirect(303, target != null ? app.origin() + target : app.url(routes.afterSignOut())))
                 .otherwise(failure -> notRecorded(context, app));
     }
 

@@ -14,6 +14,8 @@ import jakarta.inject.Singleton;
 @Singleton
 @Priority(Integer.MAX_VALUE)
 public final class ObserverStep implements SignInStep {
+    /** The key under which the callback leaves the sign-in's target. */
+    static final String RETURN_TO = ObserverStep.class.getName();
 
     private final AuthEvents events;
 
@@ -27,7 +29,9 @@ public final class ObserverStep implements SignInStep {
             return Future.succeededFuture(new Continue());
         }
         return events.approve(
-                        new SfAuthEvent.SigningIn(user, ClientTraits.address(context.request())), context.response())
+                        new SfAuthEvent.SigningIn(
+                                user, ClientTraits.address(context.request()), context.get(RETURN_TO, "")),
+                        context.response())
                 .map(refusal -> refusal.isEmpty()
                         ? new Continue()
                         : new Refuse(ErrorCode.USER_NOT_ALLOWED, refusal.get().message()));

@@ -21,6 +21,7 @@ import org.jboss.logging.Logger;
 /** A request's own session, given the user whom its identity names. */
 @Singleton
 public final class OwnSession {
+    private static final String REGENERATED = OwnSession.class.getName();
 
     private final ResponsePlans plans;
     private final Sessions sessions;
@@ -52,18 +53,36 @@ public final class OwnSession {
     }
 
     public Future<Void> regenerate(RoutingContext context, Optional<SfUser> user) {
-        if (plans.currentState(context).status() == AuthState.Status.NOBODY) {
+        // A second new cookie in one response would leave the browser's own without its grace.
+        if (plans.currentState(context).status() == AuthState.Status.NOBODY || context.get(REGENERATED) != null) {
             return Future.succeededFuture();
         }
         Session old = require(context, user);
         ResponsePlan plan = plans.of(context);
         plan.requireUnsent();
-        return sessions.regenerate(old, plan.cookies())
-                .map(moved -> {
-                    Session next = moved.orElseThrow(NotSignedIn::exception);
+        return sessions.regenerate(old, plan.cookies(), next -> {
                     plan.markSignedIn(next);
                     listeners.forEach(listener -> listener.regenerated(plan, old, next));
-                    return next;
+                })
+                .compose(alive -> {
+                    if (!alive) {
+                        return Future.failedFuture(NotSignedIn.exception());
+                    }
+                    context.put(REGENERATED, true);
+                    return Future.succeededFuture();
+                });
+    }
+
+    public Future<Void> renew(RoutingContext context, Optional<SfUser> user) {
+        Session session = require(context, user);
+        ResponsePlan plan = plans.of(context);
+        plan.requireUnsent();
+        plan.skipRenewal();
+        return sessions.renew(session, plan.cookies())
+                .andThen(renewed -> {
+                    if (renewed.succeeded()) {
+                        plan.markSignedIn(renewed.result());
+                    }
                 })
                 .mapEmpty();
     }

@@ -61,7 +61,7 @@ final class NearCache {
                 if (failure == null) {
                     mine.answer().complete(state);
                 } else {
-                    entries.remove(session.id(), mine);
+                    entries.replace(session.id(), mine, stale(session.userId(), mine.newestBefore()));
                     mine.answer().completeExceptionally(failure);
                 }
             });
@@ -77,12 +77,20 @@ final class NearCache {
 
     /** The mark is stale from the start: it stops a renewal, and sends the next request to the store. */
     void mark(String userId, String sessionId, long newest) {
-        entries.put(sessionId, new Entry(userId, 0, new CompletableFuture<>(), newest));
+        entries.compute(
+                sessionId,
+                (id, known) -> stale(
+                        userId,
+                        known != null && known.userId().equals(userId) ? Math.max(newest, known.newest()) : newest));
     }
 
-    void markAllEnded(Predicate<String> ofUser) {
-        entries.replaceAll((id, entry) ->
-                ofUser.test(entry.userId()) ? new Entry(entry.userId(), 0, new CompletableFuture<>(), ENDED) : entry);
+    void markAll(Predicate<String> ofUser, long newest) {
+        entries.replaceAll((id, known) ->
+                ofUser.test(known.userId()) ? stale(known.userId(), Math.max(newest, known.newest())) : known);
+    }
+
+    private static Entry stale(String userId, long newest) {
+        return new Entry(userId, 0, new CompletableFuture<>(), newest);
     }
 
     int size() {

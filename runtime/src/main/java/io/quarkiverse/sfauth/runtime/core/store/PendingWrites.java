@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -100,7 +101,7 @@ final class PendingWrites {
             if (failure == null) {
                 forget(entry);
                 entry.recorded().complete(null);
-            } else if (time.now() >= entry.endsAt()) {
+            } else if (time.now() >= entry.endsAt() || !isOutage(failure)) {
                 forget(entry);
             } else {
                 requeue(entry);
@@ -138,5 +139,11 @@ final class PendingWrites {
         return CompletableFuture.allOf(turn.stream().map(this::attempt).toArray(CompletableFuture<?>[]::new))
                 .handle((all, failure) ->
                         turn.stream().anyMatch(entry -> entry.recorded().isDone()));
+    }
+
+    /** A store that is unfit would refuse for ever, or take the write long after its caller was told that it failed. */
+    private static boolean isOutage(Throwable failure) {
+        return (failure instanceof CompletionException ? failure.getCause() : failure)
+                instanceof StoreUnavailableException;
     }
 }

@@ -148,7 +148,7 @@ public final class SessionRegistry {
 
     public CompletableFuture<Void> remove(String userId, String sessionId) {
         return calls.write("remove", userId, () -> store.remove(userId, sessionId))
-                .whenComplete((done, failure) -> mark(userId, sessionId, NearCache.ENDED));
+                .whenComplete((done, failure) -> mark(userId, sessionId, endedUnless(failure)));
     }
 
     /**
@@ -167,12 +167,12 @@ public final class SessionRegistry {
         return calls.as(SfServerDataStore.class)
                 .map(atomic -> calls.<Boolean>write("move", from.userId(), () -> atomic.move(from, to.id())))
                 .orElseGet(() -> moveInSteps(from, to))
-                .whenComplete((moved, failure) -> mark(from.userId(), from.id(), NearCache.ENDED));
+                .whenComplete((moved, failure) -> mark(from.userId(), from.id(), endedUnless(failure)));
     }
 
     public CompletableFuture<Void> removeAll(String userId) {
         return calls.write("remove_all", userId, () -> store.removeAll(userId))
-                .whenComplete((done, failure) -> cache.markAllEnded(userId::equals));
+                .whenComplete((done, failure) -> cache.markAll(userId::equals, endedUnless(failure)));
     }
 
     /** Whether the store answers now, and has stopped failing for others. */
@@ -191,8 +191,8 @@ public final class SessionRegistry {
         }
     }
 
-    public void forgetEveryone() {
-        cache.markAllEnded(anyone -> true);
+    public void forgetEveryone(@Nullable Throwable failure) {
+        cache.markAll(anyone -> true, endedUnless(failure));
     }
 
     /** For an app's own store, which has no move. The old id is checked once the new one is there, so that a "revoke all" cannot miss both. */
@@ -211,6 +211,11 @@ public final class SessionRegistry {
                         : store.isAlive(session)
                                 .map(alive ->
                                         Boolean.TRUE.equals(alive) ? Optional.of(State.INITIAL) : Optional.empty()));
+    }
+
+    /** After a failure the session may live, and its responses must keep their cookies. */
+    private static long endedUnless(@Nullable Throwable failure) {
+        return failure == null ? NearCache.ENDED : 0;
     }
 
     private void mark(String userId, String sessionId, long newest) {

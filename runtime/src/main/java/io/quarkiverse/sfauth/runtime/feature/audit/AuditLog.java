@@ -20,6 +20,8 @@ public final class AuditLog {
     public static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
 
     private final BoundedLog refusedSignIns = bounded("sign-in-refused");
+    private final BoundedLog refusedRequests = bounded("access-refused");
+    private final BoundedLog passes = bounded("check-pass");
     private final BoundedLog regenerations = bounded("regenerate");
 
     /** Anyone can cause a refusal, and a line may be written on the event loop. Each kind has its own room, so that a flood of one hides no other. */
@@ -44,6 +46,20 @@ public final class AuditLog {
         LOG.infof(
                 "sign-out user=%s session=%s",
                 quoted(event.user().userId()), event.session().id());
+    }
+
+    void accessRefused(@Observes @Priority(0) SfAuthEvent.AccessRefused event) {
+        refusedRequests.infof(
+                "access-refused code=%s user=%s method=%s path=%s address=%s",
+                event.code(),
+                event.userId().map(AuditLog::quoted).orElse("-"),
+                quoted(event.method()),
+                quoted(event.path()),
+                quoted(event.address()));
+    }
+
+    void checkPassed(@Observes @Priority(0) SfAuthEvent.CheckPassed event) {
+        passes.infof("check-pass user=%s check=%s", quoted(event.user().userId()), event.check());
     }
 
     void regenerated(@Observes Regenerated event) {

@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.runtime.feature.checks;
 
-import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings.Check;
 import io.quarkus.security.UnauthorizedException;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -28,19 +28,12 @@ public final class CheckFilter implements Handler<RoutingContext> {
     private final Map<String, List<String>> neededForPage = new HashMap<>();
 
     private final Checks checks;
-    private final IdentityUsers users;
     private final CheckReplies replies;
 
     CheckFilter(
-            Settings settings,
-            FrameworkPaths framework,
-            Checks checks,
-            IdentityUsers users,
-            CheckReplies replies,
-            CheckSettings defined) {
+            Settings settings, FrameworkPaths framework, Checks checks, CheckReplies replies, CheckSettings defined) {
         this.replies = replies;
         this.checks = checks;
-        this.users = users;
         Collection<Check> all = defined.byName().values();
         all.forEach(check ->
                 pathsByCheck.put(check.name(), ProtectedPaths.only(check.paths(), settings.routes(), framework)));
@@ -58,9 +51,9 @@ public final class CheckFilter implements Handler<RoutingContext> {
         String path = context.request().path();
         List<String> names = covering(path);
         // The guard before this one has waited for the identity.
-        SfUser user = names.isEmpty() ? null : users.userOf(context);
+        SecurityIdentity caller = context.user() instanceof QuarkusHttpUser user ? user.getSecurityIdentity() : null;
         UnauthorizedException refusal =
-                names.isEmpty() ? null : checks.refusal(context, user, names, name -> isWaived(name, path));
+                names.isEmpty() ? null : checks.refusal(context, caller, names, name -> isWaived(name, path));
         if (refusal == null) {
             context.next();
         } else {

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.feature.checks;
 
 import io.quarkiverse.sfauth.SfCheck;
-import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.guard.GuardedCalls;
 import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
 import io.quarkus.security.UnauthorizedException;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
@@ -55,9 +55,9 @@ public class CheckInterceptor {
             return new UnauthorizedException("@SfCheck names no check");
         }
         RoutingContext context = request.getCurrent();
-        SfUser caller = user.find();
+        SecurityIdentity caller = user.identity();
         if (context == null) {
-            return checks.refusal(caller == null ? null : user.identity(), names);
+            return checks.refusal(caller, names);
         }
         Class<?> resource = context.get(RESOURCE);
         return checks.refusal(

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
@@ -30,6 +31,7 @@ public final class CheckReplies {
     private final AppAddresses addresses;
     private final ErrorReplies errors;
     private final ProviderRedirects signIn;
+    private final Refusals refusals;
 
     CheckReplies(
             CheckSettings checks,
@@ -38,7 +40,9 @@ public final class CheckReplies {
             IdentityUsers users,
             AppAddresses addresses,
             ErrorReplies errors,
-            ProviderRedirects signIn) {
+            ProviderRedirects signIn,
+            Refusals refusals) {
+        this.refusals = refusals;
         this.checks = checks;
         this.challenges = challenges;
         this.plans = plans;
@@ -57,13 +61,14 @@ public final class CheckReplies {
         try {
             plans.of(context).markGuarded();
             Check check = checks.named(name);
+            refusals.deny(context, new CheckRequired(name));
             Page page = check.page() != null ? check.page() : errors.signInAgain();
             HttpServerRequest request = context.request();
             AppAddress app = addresses.of(context);
             RequestKind kind = errors.kindOf(context);
             String target = ReturnTargets.afterSignIn(request, kind, app);
             if (kind != RequestKind.PAGE || wouldLoop(request, app, check)) {
-                return errors.leadingTo(context, app, ErrorCode.CHECK_REQUIRED, page, target);
+                return naming(name, errors.leadingTo(context, app, ErrorCode.CHECK_REQUIRED, page, target));
             }
             return check.page() != null
                     ? Reply.redirect(request, app.url(ErrorReplies.returningTo(page, target)))
@@ -71,6 +76,14 @@ public final class CheckReplies {
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
+    }
+
+    /** The settings allow only names that need no escaping. */
+    private static Reply naming(String check, Reply reply) {
+        String json = "application/problem+json";
+        return json.equals(reply.headers().get("Content-Type"))
+                ? reply.body(json, reply.body().replaceFirst("}$", ",\"check\":\"" + check + "\"}"))
+                : reply;
     }
 
     /** From the check's own page, or from a page that this one has sent the user to. */

@@ -1,6 +1,8 @@
 package io.quarkiverse.sfauth.runtime.feature.checks;
 
+import io.quarkiverse.sfauth.SfCheckCondition;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -12,6 +14,7 @@ import io.quarkus.security.UnauthorizedException;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.List;
@@ -24,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a caller has passed checks. Only a session's user can have. */
 @Singleton
 public final class Checks {
+    private static final BoundedLog LOG = new BoundedLog(Checks.class);
 
     private final CheckSettings settings;
     private final ResponsePlans plans;
     private final AuthorizationController authorization;
     private final TimeSource time;
+    private final SfCheckCondition condition;
     private final Map<String, PathSet> pages = new HashMap<>();
     private final Passes passes;
+    private final IdentityUsers users;
 
     Checks(
             Settings all,
@@ -38,12 +44,16 @@ public final class Checks {
             AuthorizationController authorization,
             TimeSource time,
             Passes passes,
-            CheckSettings settings) {
+            CheckSettings settings,
+            IdentityUsers users,
+            Instance<SfCheckCondition> conditions) {
+        this.users = users;
         this.passes = passes;
         this.settings = settings;
         this.plans = plans;
         this.authorization = authorization;
         this.time = time;
+        this.condition = conditions.isUnsatisfied() ? (check, identity) -> true : conditions.get();
         for (Check check : settings.byName().values()) {
             pages.put(
                     check.name(),
@@ -69,29 +79,51 @@ public final class Checks {
      * @param waived checks for which a user is enough
      */
     public @Nullable UnauthorizedException refusal(
-            RoutingContext context, @Nullable SfUser user, List<String> names, Predicate<String> waived) {
+            RoutingContext context, @Nullable SecurityIdentity identity, List<String> names, Predicate<String> waived) {
         plans.of(context).markGuarded();
         if (!authorization.isAuthorizationEnabled()) {
             return null;
         }
-        if (user == null) {
+        if (identity == null || identity.isAnonymous()) {
             // Nobody at all is refused as @Authenticated would. Another mechanism's challenge could end its caller's
             // session.
             return IdentityUsers.hasCaller(context) ? new CheckRequired(names.get(0)) : new UnauthorizedException();
         }
-        return missing(passes.of(context, user), names.stream().filter(waived.negate()));
+        SfUser user = users.userOf(identity);
+        return user == null
+                ? missing(identity, Map.of(), names.stream())
+                : missing(identity, passes.of(context, user), names.stream().filter(waived.negate()));
     }
 
     /** The same for a WebSocket, which keeps the passes of its upgrade. */
     public @Nullable UnauthorizedException refusal(@Nullable SecurityIdentity identity, List<String> names) {
 
-        return authorization.isAuthorizationEnabled() ? missing(Passes.ofSocket(identity), names.stream()) : null;
+        return authorization.isAuthorizationEnabled()
+                ? missing(
+                        identity,
+                        identity == null || users.userOf(identity) == null ? Map.of() : Passes.ofSocket(identity),
+                        names.stream())
+                : null;
     }
 
-    private @Nullable CheckRequired missing(Map<String, Long> passed, Stream<String> names) {
+    private @Nullable CheckRequired missing(
+            @Nullable SecurityIdentity identity, Map<String, Long> passed, Stream<String> names) {
         return names.filter(name -> !settings.named(name).isLive(passed.get(name), time.now()))
+                .filter(name -> applies(name, identity))
                 .findFirst()
                 .map(CheckRequired::new)
                 .orElse(null);
+    }
+
+    private boolean applies(String name, @Nullable SecurityIdentity identity) {
+        try {
+            return identity == null
+                    || identity.isAnonymous()
+                    || users.isKeptOut(identity)
+                    || condition.applies(name, identity);
+        } catch (RuntimeException failure) {
+            LOG.errorf(failure, "SfCheckCondition failed, so the check applies");
+            return true;
+        }
     }
 }

@@ -1,10 +1,12 @@
 package io.quarkiverse.sfauth.runtime.feature.checks;
 
+import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.SessionListener;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.feature.data.BoundValues;
 import io.quarkiverse.sfauth.runtime.feature.data.DataCookies;
@@ -19,8 +21,10 @@ public final class PassCookie implements SessionListener {
     private final SessionDataCodec codec;
     private final CheckSettings checks;
     private final TimeSource time;
+    private final AuthEvents events;
 
-    PassCookie(SessionDataCodec codec, CheckSettings checks, TimeSource time) {
+    PassCookie(SessionDataCodec codec, CheckSettings checks, TimeSource time, AuthEvents events) {
+        this.events = events;
         this.codec = codec;
         this.checks = checks;
         this.time = time;
@@ -47,8 +51,20 @@ public final class PassCookie implements SessionListener {
         return passes;
     }
 
+    /** A cookie that has been replaced gains no pass. */
+    void pass(ResponsePlan plan, Session session, String check) {
+        write(plan, session, check, time.now());
+        if (!session.isSuperseded()) {
+            events.announce(new SfAuthEvent.CheckPassed(session.user(), check));
+        }
+    }
+
+    void remove(ResponsePlan plan, Session session, String check) {
+        of(plan).change(session.id(), Sealer.MAX_CHARS, next -> next.remove(check));
+    }
+
     /** The settings bound the number of passes, and a full data cookie must not lock the user out. So they always have room. */
-    void write(ResponsePlan plan, Session session, String check, long at) {
+    private void write(ResponsePlan plan, Session session, String check, long at) {
         of(plan).change(session.id(), Sealer.MAX_CHARS, next -> next.put(check, Long.toString(at)));
     }
 
@@ -62,7 +78,7 @@ public final class PassCookie implements SessionListener {
 
     @Override
     public void reauthenticated(ResponsePlan plan, Session session) {
-        write(plan, session, CheckSettings.SIGN_IN, time.now());
+        pass(plan, session, CheckSettings.SIGN_IN);
     }
 
     @Override

@@ -39,7 +39,12 @@ public final class Passes {
         if (checks.named(name).page() == null) {
             throw new IllegalArgumentException("Only the provider can pass the check " + name);
         }
-        cookie.write(plans.of(context), own.require(context, user), name, time.now());
+        cookie.pass(plans.of(context), own.require(context, user), name);
+    }
+
+    public void withdraw(RoutingContext context, Optional<SfUser> user, String name) {
+        String known = checks.named(name).name();
+        own.find(context, user).ifPresent(session -> cookie.remove(plans.of(context), session, known));
     }
 
     public Optional<Instant> passedAt(RoutingContext context, Optional<SfUser> user, String name) {
@@ -50,7 +55,7 @@ public final class Passes {
                     // An app that names sign-in in no setting or annotation gets no cookie for it.
                     return passedAt != null || checks.byName().containsKey(name)
                             ? passedAt
-                            : Long.valueOf(session.createdAt());
+                            : Long.valueOf(session.signedInAt());
                 })
                 .filter(passedAt -> check.isLive(passedAt, time.now()))
                 .map(Instant::ofEpochMilli);

@@ -8,11 +8,19 @@ import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
 
 /** SnazzyFellas sign-in: WebSockets and event streams. */
-@ConfigMapping(prefix = "quarkus.sf-auth.session")
+@ConfigMapping(prefix = "quarkus.sf-auth")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface ConnectionsConfig {
-    /** Whether a sign-out, a revocation or the absolute timeout ends the session's WebSockets and event streams. */
-    @WithDefault("true")
-    @WithConverter(Converters.Flag.class)
-    boolean closeConnections();
+
+    // Not in the prefix: Quarkus looks a name up only in the mappings with the longest prefix, and would miss the
+    // core's.
+    /** Sessions. */
+    SessionConnections session();
+
+    interface SessionConnections {
+        /** Whether a sign-out, a revocation or the absolute timeout ends the session's WebSockets and event streams. */
+        @WithDefault("true")
+        @WithConverter(Converters.Flag.class)
+        boolean closeConnections();
+    }
 }

@@ -42,7 +42,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     OpenConnections(ConnectionWatch watch, VertxHttpConfig http, ConnectionsConfig config, Sessions sessions) {
         this.sessions = sessions;
         this.watch = watch;
-        this.enabled = config.closeConnections();
+        this.enabled = config.session().closeConnections();
         this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
     }
 

@@ -13,6 +13,9 @@ import java.util.List;
 @Priority(1)
 public final class CookieData implements SessionListener {
 
+    /** For the redirect and the pass, which are added later. */
+    private static final int SPARE_BYTES = 600;
+
     private final SessionDataCodec codec;
 
     CookieData(SessionDataCodec codec) {
@@ -26,6 +29,14 @@ public final class CookieData implements SessionListener {
     @Override
     public void started(ResponsePlan plan, Session session) {
         of(plan).start(session);
+    }
+
+    /** Values that do not fit this response last until the session's earlier end, unless they are written again. */
+    @Override
+    public void reauthenticated(ResponsePlan plan, Session session) {
+        if (plan.cookies().requestBytes(Purpose.DATA) + SPARE_BYTES < plan.freeHeaderBytes()) {
+            of(plan).extend(session);
+        }
     }
 
     @Override

@@ -9,21 +9,29 @@ import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
 
 /** SnazzyFellas sign-in: a session's values. */
-@ConfigMapping(prefix = "quarkus.sf-auth.session")
+@ConfigMapping(prefix = "quarkus.sf-auth")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface DataConfig {
-    /** Whether {@code SfSession.put} works with nobody signed in. Signing in keeps those values. */
-    @WithDefault("false")
-    @WithConverter(Converters.Flag.class)
-    boolean guestData();
 
-    /** Values in the store. */
-    ServerDataConfig serverData();
+    // Not in the prefix: Quarkus looks a name up only in the mappings with the longest prefix, and would miss the
+    // core's.
+    /** Sessions. */
+    SessionValues session();
 
-    interface ServerDataConfig {
-        /** The most that one session's names and JSON may take together, up to 16M. */
-        @WithDefault("1M")
-        @WithConverter(Converters.Size.class)
-        MemorySize maxSize();
+    interface SessionValues {
+        /** Whether {@code SfSession.put} works with nobody signed in. Signing in keeps those values. */
+        @WithDefault("false")
+        @WithConverter(Converters.Flag.class)
+        boolean guestData();
+
+        /** Values in the store. */
+        ServerDataConfig serverData();
+
+        interface ServerDataConfig {
+            /** The most that one session's names and JSON may take together, up to 16M. */
+            @WithDefault("1M")
+            @WithConverter(Converters.Size.class)
+            MemorySize maxSize();
+        }
     }
 }

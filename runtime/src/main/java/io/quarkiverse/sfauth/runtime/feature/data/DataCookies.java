@@ -4,8 +4,11 @@ import io.quarkiverse.sfauth.runtime.core.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -70,6 +73,11 @@ public final class DataCookies {
                             ? style.setForSession(name, value, codec.guestMillis(), false)
                             : style.setUntilClosed(name, value));
         }
+    }
+
+    boolean isPreview() {
+        HttpServerRequest request = plan.context().request();
+        return request.method().equals(HttpMethod.HEAD) || RequestKinds.isPrefetch(request);
     }
 
     void drop(Purpose purpose) {

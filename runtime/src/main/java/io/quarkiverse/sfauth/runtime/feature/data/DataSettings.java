@@ -12,7 +12,9 @@ public record DataSettings(boolean guestData, int serverDataBytes) {
 
     @Inject
     public DataSettings(DataConfig config) {
-        this(config.guestData(), serverDataBytes(config.serverData().maxSize()));
+        this(
+                config.session().guestData(),
+                serverDataBytes(config.session().serverData().maxSize()));
     }
 
     private static int serverDataBytes(MemorySize size) {

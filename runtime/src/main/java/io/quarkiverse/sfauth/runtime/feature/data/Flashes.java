@@ -62,10 +62,13 @@ public final class Flashes {
 
     /** Every message of each name. The cookie keeps only those that this request adds. */
     public synchronized Map<String, List<String>> take() {
-        if (!read && !received().isEmpty()) {
-            write(added, Sealer.MAX_CHARS);
+        // Nobody may ever see the answer to a HEAD or a prefetch.
+        if (!read && !cookies.isPreview()) {
+            if (!received().isEmpty()) {
+                write(added, Sealer.MAX_CHARS);
+            }
+            read = true;
         }
-        read = true;
         return Collections.unmodifiableMap(received().stream()
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey,

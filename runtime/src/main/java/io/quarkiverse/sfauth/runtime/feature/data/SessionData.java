@@ -68,6 +68,11 @@ public final class SessionData {
         flashes.drop();
     }
 
+    /** Sets the values' cookie again, so that it lasts as long as the session now can. */
+    void extend(Session session) {
+        values.replace(session.id(), values.of(session.id()));
+    }
+
     /** Opens the values, which seals them again if their key is an old one. */
     void open(Session session) {
         values.of(session.id());

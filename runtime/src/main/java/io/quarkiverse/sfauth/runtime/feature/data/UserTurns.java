@@ -6,6 +6,7 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
@@ -14,7 +15,9 @@ import java.util.function.Supplier;
 final class UserTurns {
     static final int MAX_WAITING = 2048;
 
-    private record Tail(CompletableFuture<Boolean> done, int length) {}
+    private record Outage(long at, StoreUnavailableException failure) {}
+
+    private record Tail(CompletableFuture<Optional<Outage>> done, int length) {}
 
     private final Map<String, Tail> tails = new HashMap<>();
     private final Vertx vertx;
@@ -25,26 +28,30 @@ final class UserTurns {
 
     /** The work starts, and its result arrives, on the caller's Vert.x context. */
     <T> Future<T> take(String userId, Supplier<Future<T>> work) {
-        CompletableFuture<Boolean> mine = new CompletableFuture<>();
+        long queuedAt = System.nanoTime();
+        CompletableFuture<Optional<Outage>> mine = new CompletableFuture<>();
         Tail before;
         synchronized (this) {
-            before = tails.getOrDefault(userId, new Tail(CompletableFuture.completedFuture(true), 0));
+            before = tails.getOrDefault(userId, new Tail(CompletableFuture.completedFuture(Optional.empty()), 0));
             if (before.length() >= MAX_WAITING) {
                 return Future.failedFuture(new StoreUnavailableException(
                         new RejectedExecutionException("Too many calls wait for this user's server data")));
             }
             tails.put(userId, new Tail(mine, before.length() + 1));
         }
-        return CallerContext.resume(before.done()).compose(ready -> work.get()).andThen(result -> {
-            leave(userId);
-            // Those who wait share an outage, or the last would wait a timeout for each. Later, or a long queue would
-            // overflow the stack.
-            vertx.runOnContext(later -> {
-                if (result.cause() instanceof StoreUnavailableException outage) {
-                    mine.completeExceptionally(outage);
-                } else {
-                    mine.complete(true);
-                }
+        return CallerContext.resume(before.done()).compose(last -> {
+            // Those who waited through an outage share it, or the last would wait a timeout for each.
+            Optional<Outage> shared = last.filter(outage -> outage.at() - queuedAt > 0);
+            Future<T> result = shared.isPresent()
+                    ? Future.failedFuture(shared.get().failure())
+                    : Future.succeededFuture().compose(ready -> work.get());
+            return result.andThen(ended -> {
+                leave(userId);
+                Optional<Outage> outage = shared.isEmpty() && ended.cause() instanceof StoreUnavailableException failure
+                        ? Optional.of(new Outage(System.nanoTime(), failure))
+                        : shared;
+                // Later, or a long queue would overflow the stack.
+                vertx.runOnContext(later -> mine.complete(outage));
             });
         });
     }

@@ -38,7 +38,7 @@ public final class Directory {
                                 : after.next().orElseThrow())
                 .whenComplete((step, failure) -> {
                     if (failure != null || step.next().isEmpty()) {
-                        registry.forgetEveryone();
+                        registry.forgetEveryone(failure);
                     }
                 });
     }

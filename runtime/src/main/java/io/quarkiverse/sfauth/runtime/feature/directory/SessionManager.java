@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.core.session.SessionLimit;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.feature.roles.UserRoles;
 import io.quarkus.arc.All;
@@ -29,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SessionManager implements SfSessionManager {
 
-    private static final int ENDED_AT_ONCE = 32;
-
     private final SecureRandom random = new SecureRandom();
     private final SessionRegistry registry;
     private final Directory directory;
@@ -40,6 +39,7 @@ public class SessionManager implements SfSessionManager {
     private final List<OtherCredentials> others;
     private final List<UserRecords> records;
     private final TimeSource time;
+    private final SessionLimit limit;
 
     SessionManager(
             SessionRegistry registry,
@@ -49,7 +49,9 @@ public class SessionManager implements SfSessionManager {
             Vertx vertx,
             @All List<OtherCredentials> others,
             @All List<UserRecords> records,
-            TimeSource time) {
+            TimeSource time,
+            SessionLimit limit) {
+        this.limit = limit;
         this.time = time;
         this.records = records;
         this.others = others;
@@ -78,9 +80,11 @@ public class SessionManager implements SfSessionManager {
         }
         // A store does not say whether it had the session, and only an end that took place is reported.
         return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId))
-                .compose(live -> live.stream().anyMatch(session -> session.id().equals(sessionId))
-                        ? end(userId, sessionId)
-                        : CallerContext.resume(registry.remove(userId, sessionId))));
+                .compose(
+                        live -> live.stream().anyMatch(session -> session.id().equals(sessionId))
+                                ? limit.endEach(userId, List.of(sessionId))
+                                : CallerContext.resume(registry.remove(userId, sessionId)),
+                        unlisted -> limit.endEach(userId, List.of(sessionId))));
     }
 
     @Override
@@ -99,7 +103,7 @@ public class SessionManager implements SfSessionManager {
         }
         return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId))
                 .compose(live -> CallerContext.resume(registry.removeUnlisted(userId, keptSessionId))
-                        .compose(done -> endEach(
+                        .compose(done -> limit.endEach(
                                 userId,
                                 live.stream()
                                         .map(SfSessionInfo::id)
@@ -172,21 +176,5 @@ public class SessionManager implements SfSessionManager {
                             .invoke(last::set))
                     .whilst(step -> step.next().isPresent());
         });
-    }
-
-    private Future<Void> endEach(String userId, List<String> sessionIds) {
-        int count = Math.min(ENDED_AT_ONCE, sessionIds.size());
-        return count == 0
-                ? Future.succeededFuture()
-                : Future.join(sessionIds.subList(0, count).stream()
-                                .map(id -> end(userId, id))
-                                .toList())
-                        .compose(done -> endEach(userId, sessionIds.subList(count, sessionIds.size())));
-    }
-
-    private Future<Void> end(String userId, String sessionId) {
-        return CallerContext.resume(registry.remove(userId, sessionId))
-                .compose(done ->
-                        events.reportApart(new SfAuthEvent.Revoked(Optional.of(userId), Optional.of(sessionId))));
     }
 }

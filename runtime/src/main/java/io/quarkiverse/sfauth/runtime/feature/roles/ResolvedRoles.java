@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.feature.roles;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import java.time.Duration;
 import java.util.HashMap;
@@ -61,6 +62,14 @@ final class ResolvedRoles {
         Call call = underWay.get(userId);
         if (call != null) {
             call.outdated = true;
+        }
+    }
+
+    /** A sign-in on another node counts as a refresh. Only once, since that node's clock may be ahead. */
+    void noteSignIn(Session session) {
+        Known entry = known.get(session.userId());
+        if (entry != null && entry.askedAt() < session.createdAt()) {
+            noteMark(session.userId(), session.createdAt() * 31 + session.id().hashCode());
         }
     }
 

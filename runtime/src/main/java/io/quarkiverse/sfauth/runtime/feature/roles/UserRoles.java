@@ -64,6 +64,9 @@ public final class UserRoles implements SessionGate, SessionListener {
     @Override
     public CompletableFuture<GateResult> check(RoutingContext context, Session session, long now) {
         noteMark(session.userId(), session.refreshMark());
+        if (resolved != null) {
+            resolved.noteSignIn(session);
+        }
         return of(session.user(), now);
     }
 

@@ -1,0 +1,105 @@
+package io.quarkiverse.sfauth.runtime.core.reply;
+
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfUser;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
+import io.quarkus.security.AuthenticationFailedException;
+import io.quarkus.security.ForbiddenException;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.quarkus.security.spi.runtime.AuthenticationFailureEvent;
+import io.quarkus.security.spi.runtime.AuthorizationFailureEvent;
+import io.quarkus.security.spi.runtime.SecurityEvent;
+import io.quarkus.security.spi.runtime.SecurityEventHelper;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.config.Config;
+import org.jspecify.annotations.Nullable;
+
+/** Tells of each refusal, once for a request: by our event, and by the one that Quarkus's own mechanisms and policies would fire. */
+@Singleton
+public final class Refusals {
+    private static final BoundedLog LOG = new BoundedLog(Refusals.class);
+    private static final String CALLBACK = Refusals.class.getName() + ".callback";
+    private static final String REPORTED = Refusals.class.getName() + ".reported";
+    private static final String FIRED = Refusals.class.getName() + ".fired";
+
+    private final AuthEvents events;
+    private final IdentityUsers users;
+    private final @Nullable Event<SecurityEvent> securityEvents;
+
+    Refusals(AuthEvents events, IdentityUsers users, Event<SecurityEvent> securityEvents, Config config) {
+        this.events = events;
+        this.users = users;
+        this.securityEvents = areSecurityEventsOn(config) ? securityEvents : null;
+    }
+
+    /** The callback has an event of its own. */
+    public static void markCallback(RoutingContext context) {
+        context.put(CALLBACK, true);
+    }
+
+    /** For a caller who is kept out, also where the answer is a redirect. */
+    public void deny(RoutingContext context, SecurityException why) {
+        SecurityIdentity caller = context.user() instanceof QuarkusHttpUser user
+                ? user.getSecurityIdentity()
+                : QuarkusSecurityIdentity.builder().setAnonymous(true).build();
+        fire(
+                context,
+                new AuthorizationFailureEvent(
+                        caller, why, ErrorReplies.SCHEME, Map.of(RoutingContext.class.getName(), context)));
+    }
+
+    void report(RoutingContext context, ErrorCode error, AuthState state) {
+        boolean callback = context.get(CALLBACK) != null;
+        boolean refuses = error.status() == 401 || error.status() == 403;
+        if (!(callback || (refuses && error != ErrorCode.SIGN_IN_REQUIRED))
+                || context.data().put(REPORTED, true) != null) {
+            return;
+        }
+        if (callback || error == ErrorCode.INVALID_TOKEN) {
+            fire(
+                    context,
+                    new AuthenticationFailureEvent(
+                            new AuthenticationFailedException(error.code()),
+                            Map.of(RoutingContext.class.getName(), context)));
+        } else if (error != ErrorCode.FORBIDDEN) {
+            // Quarkus has fired its own for a role or a permission.
+            deny(context, new ForbiddenException(error.code()));
+        }
+        if (!callback) {
+            HttpServerRequest request = context.request();
+            SfUser user = state.liveSession() != null ? state.liveSession().user() : users.userOf(context);
+            events.announce(new SfAuthEvent.AccessRefused(
+                    error.code(),
+                    Optional.ofNullable(user).map(SfUser::userId),
+                    request.method().name(),
+                    ClientTraits.path(request),
+                    ClientTraits.address(request)));
+        }
+    }
+
+    private void fire(RoutingContext context, SecurityEvent event) {
+        if (securityEvents != null && context.data().put(FIRED, true) == null) {
+            try {
+                SecurityEventHelper.fire(securityEvents, event);
+            } catch (RuntimeException failure) {
+                LOG.errorf(failure, "An observer of a SecurityEvent failed");
+            }
+        }
+    }
+
+    public static boolean areSecurityEventsOn(Config config) {
+        return config.getOptionalValue("quarkus.security.events.enabled", Boolean.class)
+                .orElse(true);
+    }
+}
