@@ -11,6 +11,9 @@ import io.quarkiverse.sfauth.runtime.feature.data.Owners;
 import io.quarkiverse.sfauth.runtime.feature.data.ServerValues;
 import io.quarkiverse.sfauth.runtime.feature.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.feature.data.ValueJson;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceRoutes;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceTickets;
 import io.quarkiverse.sfauth.runtime.feature.directory.Directory;
 import io.quarkiverse.sfauth.runtime.feature.directory.SessionManager;
 import io.quarkiverse.sfauth.runtime.feature.history.SignOutDetour;
@@ -58,6 +61,14 @@ class FeatureProcessor {
     }
 
     @BuildStep(onlyIf = IsEnabled.class)
+    AdditionalBeanBuildItem deviceBinding() {
+        return AdditionalBeanBuildItem.builder()
+                .addBeanClasses(DeviceGate.class, DeviceRoutes.class, DeviceTickets.class)
+                .setUnremovable()
+                .build();
+    }
+
+    @BuildStep(onlyIf = IsEnabled.class)
     AdditionalBeanBuildItem filterBeans() {
         return AdditionalBeanBuildItem.builder()
                 .addBeanClasses(SignedOutPage.class, OpenConnections.class, ConnectionWatch.class)
@@ -69,6 +80,7 @@ class FeatureProcessor {
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(CoreStartedBuildItem.class)
     void filters(SfAuthRecorder recorder, BuildProducer<FilterBuildItem> filters) {
+        filters.produce(new FilterBuildItem(recorder.deviceFilter(), OwnRoutes.PRIORITY + 2));
         filters.produce(new FilterBuildItem(recorder.signOutFilter(), OwnRoutes.PRIORITY + 1));
         filters.produce(new FilterBuildItem(recorder.connectionFilter(), RoutesProcessor.AFTER_SESSION));
     }

@@ -12,8 +12,11 @@ import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionGate;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.core.signin.SignInStep;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Device;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkus.arc.Arc;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.QuarkusUnitTest;
 import io.vertx.core.Future;
@@ -131,5 +134,15 @@ class CoreHooksTest {
         assertThat(client.get("/private").header("Hooked")).isEqualTo("yes");
         client.post("/auth/logout");
         assertThat(hooks.heard).containsExactly("step 42", "started 42", "signed out");
+    }
+
+    @Test
+    void aFeatureThatIsOffHasNoHookRouteOrHeader() {
+        Client client = client().signIn("42");
+        assertThat(Arc.container().listAll(SessionGate.class))
+                .noneMatch(gate -> gate.getBean().getBeanClass() == DeviceGate.class);
+        assertThat(client.post(Device.REGISTER).body()).isEqualTo("42");
+        assertThat(client.get("/private", "Accept: text/html").headers())
+                .doesNotContainKeys("secure-session-registration", "link");
     }
 }

@@ -16,6 +16,9 @@ import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.feature.connections.ConnectionsConfig;
 import io.quarkiverse.sfauth.runtime.feature.connections.OpenConnections;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceBindingConfig;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceRoutes;
 import io.quarkiverse.sfauth.runtime.feature.history.SignedOutPage;
 import io.quarkiverse.sfauth.runtime.feature.startup.ShadowedEndpoints;
 import io.quarkiverse.sfauth.runtime.feature.startup.StartupReport;
@@ -77,7 +80,17 @@ public class SfAuthRecorder {
 
     public void addRoutes(RuntimeValue<Router> router) {
         Beans.get(SignedOutPage.class).addTo(router.getValue());
+        if (Beans.get(DeviceBindingConfig.class).session().deviceBinding()) {
+            Beans.get(DeviceRoutes.class).addTo(router.getValue());
+        }
         Beans.get(OwnRoutes.class).addTo(router.getValue());
+    }
+
+    /** Null unless sessions are bound to devices. */
+    public @Nullable Handler<RoutingContext> deviceFilter() {
+        return Beans.get(DeviceBindingConfig.class).session().deviceBinding()
+                ? Beans.get(DeviceGate.class)::reloadIfUnproven
+                : null;
     }
 
     public Handler<RoutingContext> signOutFilter() {

@@ -41,27 +41,18 @@ class PackageOrderTest {
             .toList();
 
     /** The other features that each may import, as the architecture page lists them. */
-    private static final Map<String, List<String>> FEATURES = Map.of(
-            "paseto",
-            List.of("tokens"),
-            "tokens",
-            List.of("connections", "directory", "roles", "audit"),
-            "checks",
-            List.of("data"),
-            "connections",
-            List.of("roles"),
-            "directory",
-            List.of("roles"),
-            "data",
-            List.of(),
-            "roles",
-            List.of(),
-            "audit",
-            List.of(),
-            "history",
-            List.of(),
-            "startup",
-            List.of());
+    private static final Map<String, List<String>> FEATURES = Map.ofEntries(
+            Map.entry("paseto", List.of("tokens")),
+            Map.entry("tokens", List.of("connections", "directory", "roles", "audit")),
+            Map.entry("checks", List.of("data")),
+            Map.entry("connections", List.of("roles")),
+            Map.entry("directory", List.of("roles")),
+            Map.entry("data", List.of()),
+            Map.entry("roles", List.of()),
+            Map.entry("audit", List.of()),
+            Map.entry("history", List.of()),
+            Map.entry("startup", List.of()),
+            Map.entry("devicebinding", List.of()));
 
     private static final List<String> TOP_DOWN = Stream.of(
                     Stream.of(RUNTIME, RUNTIME + ".bridge.*", RUNTIME + ".store..", RUNTIME + ".feature.*"),
@@ -117,7 +108,11 @@ class PackageOrderTest {
                 .should()
                 .callMethodWhere(DescribedPredicate.describe(
                         "starts a session",
-                        call -> Set.of("ResponsePlan.markSignedIn", "Sessions.start", "Sessions.reauthenticate")
+                        call -> Set.of(
+                                        "ResponsePlan.markSignedIn",
+                                        "Sessions.start",
+                                        "Sessions.tie",
+                                        "Sessions.reauthenticate")
                                 .contains(call.getTargetOwner().getSimpleName() + "." + call.getName())))
                 .check(CODE);
         noClasses()

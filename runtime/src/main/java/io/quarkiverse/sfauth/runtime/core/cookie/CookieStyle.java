@@ -32,6 +32,11 @@ public final class CookieStyle {
         return name.length() + "=".length() + valueChars + "; ".length();
     }
 
+    /** What follows the name, the value and the lifetime of each cookie. */
+    public String attributes() {
+        return attributes.substring("; ".length());
+    }
+
     /** Whether browsers keep and send the cookies only over https. */
     public boolean isSecure() {
         return baseName.startsWith("__");

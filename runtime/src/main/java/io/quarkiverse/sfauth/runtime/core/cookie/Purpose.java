@@ -15,7 +15,11 @@ public enum Purpose {
     /** Apart from {@link #DATA}, so that a guest's late response cannot replace what a session holds. */
     GUEST_DATA(7, "_guest"),
     /** Where the signed-out page leads on to, in its URL. The cookie is only a flag. */
-    SIGN_OUT(8, "_out");
+    SIGN_OUT(8, "_out"),
+    /** Short-lived. It shows that the browser has just proved its device's key. */
+    DEVICE(9, "_device"),
+    /** In a header, and in no cookie. */
+    DEVICE_CHALLENGE(10, "");
 
     final byte tag;
     final String suffix;

@@ -120,7 +120,7 @@ public final class ResponsePlan {
         return userRead || identity.wasRead();
     }
 
-    boolean isGuarded() {
+    public boolean isGuarded() {
         return guarded;
     }
 

@@ -153,10 +153,10 @@ public final class ResponsePlans {
         if (session == null || cookies.responseBytes() == 0) {
             return;
         }
-        if (sessions.hasIdledOut(session)) {
+        if (sessions.hasIdledOut(session) || sessions.wasOnlyTied(session)) {
             cookies.undo(Purpose.SESSION);
         }
-        if (sessions.isOutdated(session)) {
+        if (sessions.isOutdated(session) && !sessions.wasOnlyTied(session)) {
             Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.CHECKS).forEach(cookies::undo);
             // A page that has ended its own session may still leave a message.
             if (!sessions.isKnownOver(session)) {

@@ -62,6 +62,9 @@ public record AuthState(
         if (answer instanceof GateResult.Continue more && gateResult instanceof GateResult.Continue sofar) {
             return new AuthState(now, waitedMillis, cookies, presented, status, liveSession, sofar.plus(more));
         }
+        if (answer instanceof GateResult.Anonymous) {
+            return new AuthState(now, waitedMillis, cookies, presented, Status.NOBODY, null);
+        }
         Status next = answer instanceof GateResult.Refused ? Status.NOT_ALLOWED : Status.GATE_DOWN;
         return new AuthState(now, waitedMillis, cookies, presented, next, liveSession, answer);
     }

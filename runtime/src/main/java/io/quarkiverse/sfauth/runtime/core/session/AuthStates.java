@@ -80,9 +80,9 @@ public final class AuthStates {
         return read(context, gates);
     }
 
-    /** For our own routes, which must work while a gate does not. */
-    public Future<@Nullable AuthState> readWithoutGates(RoutingContext context) {
-        return read(context, List.of());
+    /** For our own routes, which must work while most gates do not. */
+    public Future<@Nullable AuthState> readForOwnRoute(RoutingContext context) {
+        return read(context, gates.stream().filter(SessionGate::guardsOwnRoutes).toList());
     }
 
     private Future<@Nullable AuthState> read(RoutingContext context, List<SessionGate> asked) {

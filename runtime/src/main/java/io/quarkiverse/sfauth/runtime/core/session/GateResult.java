@@ -38,6 +38,9 @@ public sealed interface GateResult {
         }
     }
 
+    /** The cookie signs nobody in here, so the visitor is a guest who may sign in anew. */
+    record Anonymous() implements GateResult {}
+
     /** The gate failed, or did not answer in time. */
     record Unknown() implements GateResult {}
 }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param endsAt its absolute timeout
  * @param signedInAt when the provider last vouched for the user, from which the absolute timeout counts
- * @param generation how often it has been regenerated
+ * @param generation see {@link Generations}
+ * @param keyHash names the key that a gate must see proof of, or is empty
  * @param stored what the store said of it for this request; null unless that was "alive"
  * @param oldKey whether the cookie was sealed with another key than the first
  * @param remembered whether {@code session.remember-for} stands in for the usual timeouts
@@ -28,6 +29,7 @@ public record Session(
         boolean remembered,
         long signedInAt,
         long generation,
+        String keyHash,
         @Nullable State stored) {
 
     /** Whether the session has a newer cookie than this one. */
@@ -53,6 +55,7 @@ public record Session(
                 remembered,
                 signedInAt,
                 generation,
+                keyHash,
                 state);
     }
 

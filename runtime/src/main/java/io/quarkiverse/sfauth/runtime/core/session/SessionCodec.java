@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class SessionCodec {
     private static final long REMEMBERED = 1;
 
+    /** For the page's own requests, which race the one that ties its session to a key. */
+    private static final long TYING_GRACE_MILLIS = 5000;
+
     private final Sealer sealer;
     private final String app;
     private final String version;
@@ -67,6 +70,7 @@ public final class SessionCodec {
                 remembered,
                 now,
                 0,
+                "",
                 null);
     }
 
@@ -86,11 +90,14 @@ public final class SessionCodec {
      */
     boolean counts(Session session, long now) {
         State stored = session.stored();
+        long grace = stored != null && Generations.isOnlyTied(session.generation(), stored.generation())
+                ? TYING_GRACE_MILLIS
+                : graceMillis;
         return stored != null
                 && (!session.isSuperseded()
-                        || (session.generation() == stored.generation() - 1
-                                && graceMillis > 0
-                                && now - stored.regeneratedAt().toEpochMilli() < graceMillis));
+                        || (Generations.isJustBefore(session.generation(), stored.generation())
+                                && grace > 0
+                                && now - stored.regeneratedAt().toEpochMilli() < grace));
     }
 
     Session renewed(Session session, long now) {
@@ -103,6 +110,24 @@ public final class SessionCodec {
 
     Session nextGeneration(Session session) {
         return changed(session, session.id(), session.generation() + 1, session.signedInAt(), session.lastSeenAt());
+    }
+
+    Session tied(Session old, String keyHash) {
+        return new Session(
+                old.id(),
+                old.user(),
+                old.createdAt(),
+                old.lastSeenAt(),
+                old.expiresAt(),
+                old.endsAt(),
+                old.userAgent(),
+                old.address(),
+                false,
+                old.remembered(),
+                old.signedInAt(),
+                Generations.tiedTo(keyHash, old.generation()),
+                keyHash,
+                old.stored());
     }
 
     Session withNewId(Session session) {
@@ -125,6 +150,7 @@ public final class SessionCodec {
                 old.remembered(),
                 signedInAt,
                 generation,
+                old.keyHash(),
                 old.stored());
     }
 
@@ -142,6 +168,9 @@ public final class SessionCodec {
                 .number(session.remembered() ? REMEMBERED : 0)
                 .number(session.generation())
                 .number(session.signedInAt());
+        if (!session.keyHash().isEmpty()) {
+            fields.text(session.keyHash());
+        }
         return sealer.seal(Purpose.SESSION, app, fields.toBytes());
     }
 
@@ -189,6 +218,7 @@ public final class SessionCodec {
                 remembered,
                 signedInAt,
                 generation,
+                fields.hasMore() ? fields.text() : "",
                 null);
     }
 

@@ -95,7 +95,9 @@ public final class Sessions {
                         .map(next::with))
                 .andThen(result -> {
                     // The write may have been made, and will be repeated. The new cookie works either way.
-                    if (result.cause() instanceof StoreUnavailableException && codec.counts(session, now)) {
+                    if (result.cause() instanceof StoreUnavailableException
+                            && codec.counts(session, now)
+                            && !wasOnlyTied(session)) {
                         issue.accept(next);
                     }
                 });
@@ -105,6 +107,53 @@ public final class Sessions {
         Session next = codec.withNewId(session);
         return CallerContext.resume(registry.move(session.info(), next.info()))
                 .map(moved -> moved ? Optional.of(next) : Optional.empty());
+    }
+
+    /** Whether the store can record that the session is tied to a key. */
+    public boolean canTie(Session session) {
+        return !Generations.isTied(session.generation())
+                && !session.isSuperseded()
+                && registry.keepsStateOf(session.info());
+    }
+
+    /**
+     * Ties the session to a key, for good. Empty if it has ended, has a newer cookie, or another key has won.
+     *
+     * @param issued is given the session once its new cookie is set, which may be before a failure
+     */
+    public Future<Optional<Session>> tie(
+            Session session, String keyHash, ResponseCookies cookies, Consumer<Session> issued) {
+        Session next = codec.tied(session, keyHash);
+        Consumer<Session> issue = tied -> {
+            setCookie(tied, cookies, Integer.MAX_VALUE);
+            issued.accept(tied);
+        };
+        return CallerContext.resume(registry.lookUp(session.info()))
+                .compose(before ->
+                        !canTie(session) || before.isEmpty() || before.get().generation() > session.generation()
+                                ? Future.succeededFuture(Optional.empty())
+                                : CallerContext.resume(registry.raise(
+                                                session.info(), next.generation(), Instant.ofEpochMilli(time.now())))
+                                        .map(after -> after.filter(stored -> stored.generation() == next.generation())
+                                                .map(next::with))
+                                        .andThen(result -> {
+                                            if (result.succeeded()) {
+                                                result.result().ifPresent(issue);
+                                            } else if (result.cause() instanceof StoreUnavailableException) {
+                                                // As for a new generation: the write will be repeated, and must not
+                                                // sign the user out.
+                                                issue.accept(next);
+                                            }
+                                        }));
+    }
+
+    /** Whether all that has happened to the session since this cookie is that it was tied to a key. */
+    public boolean wasOnlyTied(Session session) {
+        return Generations.isOnlyTied(
+                session.generation(),
+                Math.max(
+                        registry.newestKnown(session.info()),
+                        session.stored() == null ? 0 : session.stored().generation()));
     }
 
     /** Renews it now, and fails unless the store has that. */

@@ -135,7 +135,7 @@ public final class OwnRoutes {
         if (VertxContext.isOnDuplicatedContext()) {
             Vertx.currentContext().putLocal("UrlPathTemplate", routes.rootPath() + template);
         }
-        states.readWithoutGates(context)
+        states.readForOwnRoute(context)
                 .compose(read -> {
                     plans.watch(context);
                     ResponsePlan plan = plans.of(context);

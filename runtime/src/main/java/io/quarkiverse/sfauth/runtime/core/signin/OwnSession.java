@@ -16,6 +16,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
 /** A request's own session, given the user whom its identity names. */
@@ -71,6 +72,13 @@ public final class OwnSession {
                     context.put(REGENERATED, true);
                     return Future.succeededFuture();
                 });
+    }
+
+    /** Ties the request's session to a key. See {@link Sessions#tie}. */
+    public Future<Optional<Session>> tie(
+            RoutingContext context, Session session, String keyHash, Consumer<Session> issued) {
+        ResponsePlan plan = plans.of(context);
+        return sessions.tie(session, keyHash, plan.cookies(), issued.andThen(plan::markSignedIn));
     }
 
     public Future<Void> renew(RoutingContext context, Optional<SfUser> user) {

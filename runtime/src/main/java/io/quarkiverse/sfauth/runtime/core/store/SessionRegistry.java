@@ -64,7 +64,13 @@ public final class SessionRegistry {
 
     /** Whether it is alive. This asks the store itself, past the near cache. */
     public CompletableFuture<Boolean> ask(SfSessionInfo session) {
-        return lookUp(session).thenApply(Optional::isPresent);
+        return lookUp(session).thenApply(state -> {
+            long newest = state.map(State::generation).orElse(NearCache.ENDED);
+            if (newest > newestKnown(session)) {
+                mark(session.userId(), session.id(), newest);
+            }
+            return state.isPresent();
+        });
     }
 
     /** Whether what this node knows is all that there is to know. */
@@ -202,7 +208,8 @@ public final class SessionRegistry {
                         remove(from.userId(), alive ? from.id() : to.id()).thenApply(removed -> alive));
     }
 
-    private CompletableFuture<Optional<State>> lookUp(SfSessionInfo session) {
+    /** This asks the store itself, past the near cache. */
+    public CompletableFuture<Optional<State>> lookUp(SfSessionInfo session) {
         return calls.read(
                 "is_alive",
                 session.userId(),
