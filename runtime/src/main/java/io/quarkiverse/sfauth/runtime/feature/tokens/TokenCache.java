@@ -12,16 +12,19 @@ import java.util.function.Function;
 
 /** Reuses the store's answers about tokens for a short time. Anyone can make up tokens, so unknown ones are kept apart and push out no live one. */
 final class TokenCache {
-    static final int MAX_LIVE = 20_000;
-    private static final int MAX_OTHERS = 10_000;
+    static final int MAX_LIVE_BYTES = 16 << 20;
+    private static final int MAX_OTHER_BYTES = 4 << 20;
+
+    /** An entry that holds no token. */
+    static final int EMPTY_BYTES = 400;
 
     /** Past this, made-up tokens would fill the store's queue, and fail the look-ups of sessions. */
     static final int MAX_UNKNOWN_LOOKUPS = 2048;
 
-    private record Entry(long askedAt, CompletableFuture<Optional<Stored>> answer) {}
+    private record Entry(long askedAt, CompletableFuture<Optional<Stored>> answer, int bytes) {}
 
-    private final Map<String, Entry> live = cacheOf(MAX_LIVE);
-    private final Map<String, Entry> others = cacheOf(MAX_OTHERS);
+    private final Map<String, Entry> live = cacheOf(MAX_LIVE_BYTES);
+    private final Map<String, Entry> others = cacheOf(MAX_OTHER_BYTES);
     private final Semaphore unknownLookups = new Semaphore(MAX_UNKNOWN_LOOKUPS);
     private final long ttlMillis;
     private final Function<String, CompletableFuture<Optional<Stored>>> store;
@@ -37,7 +40,7 @@ final class TokenCache {
         if (known != null && isFresh(known, now)) {
             return known.answer();
         }
-        Entry mine = new Entry(now, new CompletableFuture<>());
+        Entry mine = new Entry(now, new CompletableFuture<>(), EMPTY_BYTES);
         boolean unknown;
         // An entry may be on its way from one map to the other.
         synchronized (this) {
@@ -54,7 +57,7 @@ final class TokenCache {
         store.apply(hash).whenComplete((found, failure) -> {
             unknownLookups.release(unknown ? 1 : 0);
             if (failure == null) {
-                settle(hash, mine, unknown, found.isEmpty());
+                settle(hash, mine, unknown, found);
                 mine.answer().complete(found);
             } else {
                 home(unknown).remove(hash, mine);
@@ -83,17 +86,27 @@ final class TokenCache {
         others.clear();
     }
 
-    private synchronized void settle(String hash, Entry entry, boolean wasUnknown, boolean unknown) {
-        if (wasUnknown != unknown && home(wasUnknown).remove(hash, entry)) {
-            home(unknown).put(hash, entry);
+    /** Puts the entry where its answer belongs, with that answer's weight, unless it has been forgotten. */
+    private synchronized void settle(String hash, Entry entry, boolean wasUnknown, Optional<Stored> found) {
+        Entry weighed = new Entry(entry.askedAt(), entry.answer(), found.map(TokenSize::bytesOf).orElse(EMPTY_BYTES));
+        if (wasUnknown == found.isEmpty()) {
+            home(wasUnknown).replace(hash, entry, weighed);
+        } else if (home(wasUnknown).remove(hash, entry)) {
+            home(found.isEmpty()).put(hash, weighed);
         }
     }
 
-    private static Map<String, Entry> cacheOf(int size) {
+    /** For entries of one size, so that their number bounds their bytes. */
+    static <V> Map<String, V> byHash() {
+        return Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).<String, V>build().asMap();
+    }
+
+    private static Map<String, Entry> cacheOf(int bytes) {
         return Caffeine.newBuilder()
-                .maximumSize(size)
+                .maximumWeight(bytes)
+.<String, Entry>weigher((hash, entry) -> entry.bytes())
                 .executor(Runnable::run)
-                .<String, Entry>build()
+                .build()
                 .asMap();
     }
 

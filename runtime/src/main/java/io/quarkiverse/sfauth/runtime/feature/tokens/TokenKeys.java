@@ -27,13 +27,12 @@ public final class TokenKeys {
 
     private static final String RECEIPTS_OF = "sf-auth-receipts:";
     private static final int MAX_RECEIPTS = 1000;
-    private static final int MAX_KNOWN = 20_000;
     private static final CompletableFuture<Boolean> YES = CompletableFuture.completedFuture(true);
 
     private final Sealer sealer;
     private final TokenRegistry registry;
     /** By the token's hash: the answers to come, and each yes that the first key backs, which nothing undoes. */
-    private final Map<String, CompletableFuture<Boolean>> known = new ConcurrentHashMap<>();
+    private final Map<String, CompletableFuture<Boolean>> known = TokenCache.byHash();
 
     TokenKeys(Sealer sealer, TokenRegistry registry) {
         this.sealer = sealer;
@@ -51,9 +50,6 @@ public final class TokenKeys {
                 token.id().length() == BOUND.length() + Sealer.ID_CHARS ? known.get(token.hash()) : YES;
         if (answer != null) {
             return answer;
-        }
-        if (known.size() >= MAX_KNOWN) {
-            known.clear();
         }
         CompletableFuture<Boolean> mine = new CompletableFuture<>();
         answer = known.putIfAbsent(token.hash(), mine);

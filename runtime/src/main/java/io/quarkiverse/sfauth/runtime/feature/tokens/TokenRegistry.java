@@ -25,7 +25,7 @@ public final class TokenRegistry {
     private final TokenCache cache;
 
     /** When this node last tried, since a write may be slow or fail. */
-    private final Map<String, Long> marked = new ConcurrentHashMap<>();
+    private final Map<String, Long> marked = TokenCache.byHash();
 
     TokenRegistry(StoreCalls calls, Settings settings) {
         this.calls = calls;
@@ -52,9 +52,6 @@ public final class TokenRegistry {
     public void markUsed(Stored token, long now) {
         if (token.lastUsedAt().isPresent() && now - token.lastUsedAt().get().toEpochMilli() < MARK_EVERY_MILLIS) {
             return;
-        }
-        if (marked.size() >= TokenCache.MAX_LIVE) {
-            marked.clear();
         }
         Long last = marked.get(token.hash());
         if (last == null

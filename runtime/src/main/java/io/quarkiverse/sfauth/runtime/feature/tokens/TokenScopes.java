@@ -1,4 +1,7 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
+import org.jspecify.annotations.Nullable;
+import java.util.Iterator;
+import java.util.AbstractSet;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -25,6 +28,43 @@ public final class TokenScopes {
 
     /** Sorted, and immutable. */
     public static Set<String> split(String text) {
-        return text.isEmpty() ? Set.of() : Collections.unmodifiableSet(new TreeSet<>(List.of(text.split(" ", -1))));
+        if (text.isEmpty()) {
+            return Set.of();
+        }
+        Set<String> sorted = new TreeSet<>(List.of(text.split(" ", -1)));
+        return new Joined(join(sorted), sorted.size());
+    }
+
+    /** About how much heap the set takes. An app's own store may give any kind. */
+    static int bytesOf(Set<String> scopes) {
+        return scopes instanceof Joined joined
+                ? joined.text.length()
+                : scopes.stream().mapToInt(scope -> 96 + scope.length()).sum();
+    }
+
+    /** One text for all scopes. As objects of their own, short ones would take twenty times the room. */
+    private static final class Joined extends AbstractSet<String> {
+        private final String text;
+        private final int size;
+
+        Joined(String text, int size) {
+            this.text = " " + text + " ";
+            this.size = size;
+        }
+
+        @Override
+        public boolean contains(@Nullable Object wanted) {
+            return wanted instanceof String scope && scope.indexOf(' ') < 0 && text.contains(" " + scope + " ");
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return List.of(text.substring(1, text.length() - 1).split(" ", -1)).iterator();
+        }
+
+        @Override
+        public int size() {
+            return size;
+        }
     }
 }

@@ -1,4 +1,7 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
+import java.util.Objects;
+import java.util.Iterator;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSize;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
@@ -16,17 +19,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jboss.logging.Logger;
 
-/** API tokens, up to a bound for all users together. When that is reached, new ones fail and none is dropped. */
+/** API tokens, up to a number of bytes for all users together. When that is reached, new ones fail and none is dropped. */
 final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
     private final Map<String, Stored> byHash = new ConcurrentHashMap<>();
     private final Map<String, List<String>> hashesByUser = new HashMap<>();
     private final TimeSource time;
-    private final int capacity;
+    private final long maxBytes;
+    private long bytes;
     private long sweptAt;
 
-    MemoryTokens(TimeSource time, int capacity) {
+    /** @param kilobytes the room, in which a usual token takes about one */
+    MemoryTokens(TimeSource time, int kilobytes) {
         this.time = time;
-        this.capacity = capacity;
+        this.maxBytes = kilobytes * 1024L;
     }
 
     @Override
@@ -83,6 +88,7 @@ final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
     private synchronized Step clear() {
         byHash.clear();
         hashesByUser.clear();
+        bytes = 0;
         return new Step(List.of(), Optional.empty());
     }
 
@@ -94,13 +100,14 @@ final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
         if (retain(token.userId(), this::isLive).size() >= maxPerUser) {
             return false;
         }
-        if (byHash.size() >= capacity) {
-            String message = "The memory store has no room for more than " + capacity
-                    + " API tokens. Set quarkus.sf-auth.store.type to redis or jdbc";
+        if (bytes + TokenSize.bytesOf(token) > maxBytes) {
+            String message = "The memory store has no room for more than " + maxBytes / 1024
+ + " KB of API tokens. Set quarkus.sf-auth.store.type to redis or jdbc";
             Logger.getLogger(MemoryTokens.class).error(message);
             throw new StoreUnavailableException(new IllegalStateException(message));
         }
         byHash.put(token.hash(), token);
+        bytes += TokenSize.bytesOf(token);
         hashesByUser
                 .computeIfAbsent(token.userId(), unused -> new ArrayList<>(1))
                 .add(token.hash());
@@ -110,8 +117,14 @@ final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
     /** Drops the user's other tokens, and gives those that are left. */
     private synchronized List<Stored> retain(String userId, Predicate<Stored> kept) {
         List<String> hashes = hashesByUser.getOrDefault(userId, new ArrayList<>());
-        hashes.removeIf(
-                hash -> byHash.computeIfPresent(hash, (unused, token) -> kept.test(token) ? token : null) == null);
+        for (Iterator<String> each = hashes.iterator(); each.hasNext(); ) {
+            Stored token = Objects.requireNonNull(byHash.get(each.next()));
+            if (!kept.test(token)) {
+                each.remove();
+                byHash.remove(token.hash());
+                bytes -= TokenSize.bytesOf(token);
+            }
+        }
         if (hashes.isEmpty()) {
             hashesByUser.remove(userId);
         }
