@@ -4,6 +4,7 @@ import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -20,7 +21,17 @@ public interface SfTokens {
      * @param scopes printable ASCII with no space, double quote or backslash; up to 2,000 characters together
      * @param lifetime up to {@code tokens.max-lifetime}
      */
-    Uni<Issued> issue(SfUser user, String label, Set<String> scopes, Duration lifetime);
+    default Uni<Issued> issue(SfUser user, String label, Set<String> scopes, Duration lifetime) {
+        return issue(user, label, scopes, lifetime, Map.of());
+    }
+
+    /**
+     * The same with claims of the app's own, which {@link SfToken#claims()} gives back. They are part of the secret, so
+     * its holder can read them, but cannot change them.
+     *
+     * @param claims up to 16, with up to 1,000 bytes of UTF-8 together. The names {@code sub}, {@code jti}, {@code scope}, {@code scopes}, {@code iat}, {@code exp}, {@code nbf}, {@code iss} and {@code aud} are reserved.
+     */
+    Uni<Issued> issue(SfUser user, String label, Set<String> scopes, Duration lifetime, Map<String, String> claims);
 
     /** The user's live tokens, newest first. */
     Uni<List<Info>> list(String userId);

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.deployment;
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.runtime.TokenRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
+import io.quarkiverse.sfauth.runtime.feature.tokens.CurrentToken;
 import io.quarkiverse.sfauth.runtime.feature.tokens.IssuingRequests;
 import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeInterceptor;
 import io.quarkiverse.sfauth.runtime.feature.tokens.Scopes;
@@ -37,7 +38,7 @@ class ScopeProcessor {
     @BuildStep
     AdditionalBeanBuildItem beans() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(Scopes.class, ScopeInterceptor.class, IssuingRequests.class)
+                .addBeanClasses(Scopes.class, ScopeInterceptor.class, CurrentToken.class, IssuingRequests.class)
                 .setUnremovable()
                 .build();
     }

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.feature.tokens.TokenFilter;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenKeys;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenManager;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenMechanism;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenRefusals;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenRegistry;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
@@ -31,6 +32,7 @@ class TokenProcessor {
         if (config.enabled()) {
             beans.addBeanClasses(
                     TokenFilter.class,
+                    TokenRefusals.class,
                     TokenMechanism.class,
                     TokenAudit.class,
                     Bearers.class,

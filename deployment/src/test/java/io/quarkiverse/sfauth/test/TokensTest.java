@@ -2,21 +2,27 @@ package io.quarkiverse.sfauth.test;
 
 import static io.quarkiverse.sfauth.support.Service.bearer;
 import static io.quarkiverse.sfauth.test.Apps.client;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.quarkiverse.sfauth.SfAuthEvent.TokenIssued;
+import io.quarkiverse.sfauth.SfAuthEvent.TokenRevoked;
 import io.quarkiverse.sfauth.SfRefusal;
 import io.quarkiverse.sfauth.SfRoleResolver;
 import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoTokens;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.test.OwnStore.Health;
+import io.quarkus.security.credential.TokenCredential;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
@@ -29,15 +35,32 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TokensTest {
@@ -47,7 +70,7 @@ class TokensTest {
     static final QuarkusUnitTest APP = Apps.with(
             """
             sf.tokens.paths=/api/*,/private/*,/role,/name,/data/*,/cached
-            sf.tokens.unscoped-paths=/api/x,/api/moved,/api/elsewhere,/api/mint/*,/private/*,/role,/name,/data/*,/cached
+            sf.tokens.unscoped-paths=/api/x,/api/moved,/api/elsewhere,/api/mint/*,/api/caller/*,/private/*,/role,/name,/data/*,/cached
             sf.tokens.max-per-user=3
             sf.protected-paths=/private/*,/admin/*
             sf.allowed-user-ids=1,42,7,refused,roleless
@@ -64,6 +87,7 @@ class TokensTest {
             Streams.class,
             Partners.class,
             Minting.class,
+            Caller.class,
             Resolver.class);
 
     @Singleton
@@ -89,6 +113,34 @@ class TokensTest {
         void reroute(@Observes Router router) {
             router.get("/api/moved").handler(context -> context.reroute("/private/events"));
             router.get("/api/elsewhere").handler(context -> context.reroute("/admin/x"));
+        }
+    }
+
+    @Path("api/caller")
+    public static class Caller {
+        @Inject
+        SfToken token;
+
+        @Inject
+        SecurityIdentity identity;
+
+        @GET
+        public String describe() {
+            TokenCredential credential = identity.getCredential(TokenCredential.class);
+            return token.isPresent() + " " + identity.getAttribute("sf_token_id") + " "
+                    + (credential == null ? null : credential.getToken());
+        }
+
+        @GET
+        @Path("claims")
+        public String claims() {
+            return new TreeMap<>(token.claims()).toString();
+        }
+
+        static void route(@Observes Router router, SfToken token) {
+            router.get("/api/caller/route")
+                    .handler(context ->
+                            context.end(token.isPresent() ? token.subject().orElseThrow() : "none"));
         }
     }
 
@@ -120,6 +172,12 @@ class TokensTest {
     SfTokens tokens;
 
     @Inject
+    PasetoTokens pasetos;
+
+    @Inject
+    SfToken current;
+
+    @Inject
     SfSessionManager sessions;
 
     @Inject
@@ -134,6 +192,7 @@ class TokensTest {
         Resolver.banned = false;
         sessions.refresh("1");
         recorded.log.clear();
+        recorded.events.clear();
     }
 
     private SfTokens.Issued issue(String userId, String label, Duration lifetime, String... scopes) {
@@ -231,7 +290,8 @@ class TokensTest {
                         .outcome())
                 .isEqualTo("403 insufficient_scope");
         assertThat(browser.get("/api/orders/token").outcome()).isEqualTo("401 sign_in_required");
-        assertThat(client().post("/api/orders").header("WWW-Authenticate")).isEqualTo("Bearer, sf-auth");
+        assertThat(client().post("/api/orders").header("WWW-Authenticate"))
+                .isEqualTo("Bearer realm=\"sf-auth\", sf-auth");
     }
 
     @Test
@@ -346,7 +406,7 @@ class TokensTest {
         assertInvalid("sfa_" + "A".repeat(9000), "oversized");
         assertThat(client().get("/api/x", bearer(secret), "Authorization: Basic eDp5")
                         .outcome())
-                .isEqualTo("401 invalid_token");
+                .isEqualTo("400 invalid_request");
         assertThat(client().get("/private/x", bearer(secret.substring(1))).outcome())
                 .isEqualTo("401 invalid_token");
         assertThat(OwnStore.LOOKUPS).hasValue(0);
@@ -470,5 +530,245 @@ class TokensTest {
         assertThat(client().get("/api/orders", "Partner: yes", "Accept: application/json")
                         .outcome())
                 .isEqualTo("403 insufficient_scope");
+    }
+
+    private List<String> refusals() {
+        return recorded.log.stream()
+                .filter(line -> line.contains("token-refused"))
+                .toList();
+    }
+
+    @Test
+    void whereTokensCountOnlyABrowsersNavigationIsRedirected() {
+        for (Answer curl : List.of(
+                client().get("/private/x", "Accept: */*"),
+                client().get("/private/x"),
+                client().get("/role", "Accept: */*"))) {
+            assertThat(curl.outcome()).isEqualTo("401 sign_in_required");
+            assertThat(curl.json().path("detail").asText()).contains("Authorization: Bearer <token>");
+            assertThat(curl.header("WWW-Authenticate")).isEqualTo("Bearer realm=\"sf-auth\", sf-auth");
+            assertThat(curl.setCookies()).isEmpty();
+        }
+        assertThat(client().get("/private/x", "Accept: text/html").status()).isEqualTo(302);
+        assertThat(client().get("/private/x", "Accept: */*", "Sec-Fetch-Mode: navigate")
+                        .status())
+                .isEqualTo(302);
+        assertThat(client().get("/admin/x", "Accept: */*").status()).isEqualTo(302);
+        assertThat(client().signIn("42").get("/private/x", "Accept: */*").status())
+                .isEqualTo(200);
+        assertThat(refusals()).isEmpty();
+    }
+
+    private static String basic(String pair) {
+        return "Authorization: Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
+    }
+
+    @Test
+    void aMisplacedTokenIsToldHowToBeSentAndIsInNoLogOrAnswer() {
+        for (String token : List.of(issue("42", "", Duration.ofDays(1)).secret(), paseto(""))) {
+            List<Supplier<Answer>> ways = new ArrayList<>();
+            Stream.of(
+                            "Bearer Bearer %s",
+                            "%s",
+                            "Token %s",
+                            "token=%s",
+                            "Bearer: %s",
+                            "Bearer=%s",
+                            "Bearer \"%s\"",
+                            "Bearer <%s>",
+                            "Bearer '%s'",
+                            "Basic %s",
+                            "Authorization: Bearer %s")
+                    .forEach(form ->
+                            ways.add(() -> client().get("/private/x", "Authorization: " + form.replace("%s", token))));
+            Stream.of(
+                            basic("ann:" + token),
+                            basic(token + ":"),
+                            basic(token),
+                            "X-API-Key: " + token,
+                            "Bearer: " + token,
+                            "Authentication: Bearer " + token,
+                            "Cookie: token=" + token)
+                    .forEach(header -> ways.add(() -> client().get("/private/x", header)));
+            Stream.of("?access_token=", "?a=b&authorization=Bearer%20")
+                    .forEach(query -> ways.add(() -> client().get("/private/x" + query + token)));
+            for (Supplier<Answer> way : ways) {
+                recorded.log.clear();
+                Answer answer = way.get();
+                assertThat(answer.outcome()).as("way %d", ways.indexOf(way)).isEqualTo("401 invalid_token");
+                assertThat(answer.json().path("detail").asText()).contains("Authorization: Bearer <token>");
+                assertThat(refusals()).singleElement().asString().contains("reason=misplaced");
+                assertThat(answer + " " + recorded.log).doesNotContain(token.substring(12, 40));
+            }
+        }
+    }
+
+    @Test
+    void aTokenOfNoKnownFormOrOnAnotherPathHasItsLine() {
+        assertThat(client().get("/private/x", bearer("undefined")).outcome()).isEqualTo("401 invalid_token");
+        for (String path : List.of("/admin/x", "/api/elsewhere")) {
+            assertThat(client().get(path, header("42")).body()).contains("This path does not take tokens.");
+        }
+        assertThat(refusals())
+                .map(line -> line.replaceAll(".*token-refused | address.*", ""))
+                .containsExactly(
+                        "kind=other reason=malformed", "kind=api reason=other_path", "kind=api reason=other_path");
+    }
+
+    @Test
+    void twoAuthorizationHeadersAreABadRequest() {
+        String good = header("42");
+        for (List<String> two : List.of(
+                List.of(good, good), List.of(basic("x:y"), bearer(paseto(""))), List.of(bearer("a"), bearer("b")))) {
+            Answer answer = client().get("/private/x", two.toArray(String[]::new));
+            assertThat(answer.outcome()).isEqualTo("400 invalid_request");
+            assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer error=\"invalid_request\"");
+        }
+        assertThat(refusals()).hasSize(3).allMatch(line -> line.contains("reason=several"));
+    }
+
+    @Test
+    void everyTokens403HasAChallengeAndNoSessionsHas() {
+        for (String token : List.of(header("42"), header("stranger"), header("refused"), bearer(paseto("")))) {
+            Answer answer = client().get("/role", token);
+            assertThat(answer.status() + " " + answer.header("WWW-Authenticate"))
+                    .isEqualTo("403 Bearer error=\"insufficient_scope\"");
+        }
+        Answer session = client().signIn("42").get("/role", "Accept: application/json");
+        assertThat(session.status() + session.header("WWW-Authenticate")).isEqualTo("403");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'iss':'billing','aud':'shop','exp':4102444800            | exp
+            'iss':'billing','aud':'shop','exp':'2126-01-01 00:00:00' | exp
+            'iss':'billing','aud':'shop','exp':'2001-01-01T00:00:00Z'| exp
+            'iss':'billing','aud':'shop'                             | exp
+            'iss':7,'aud':'shop','exp':'2126-01-01T00:00:00Z'        | iss
+            'iss':'billing','exp':'2126-01-01T00:00:00Z'             | aud
+            ,'nbf':0                                                 | nbf
+            ,'nbf':'2126-01-01T00:00:00Z'                            | nbf
+            ,'sub':42                                                | sub
+            ,'scope':true                                            | scope
+            ,'scopes':['a',1]                                        | scopes
+            ,'iss':'billing'                                         | iss
+            ,'more':{'a':1,'a':2}                                    | more
+            ,'more':NaN                                              | more
+            """)
+    void theLogNamesThePasetosClaimThatIsWrong(String claims, String name) {
+        assertInvalid(claims.startsWith(",") ? paseto(claims) : BILLING.sign("{" + claims + "}"), "");
+        assertThat(refusals()).singleElement().asString().contains(" claim=\"" + name + "\"");
+    }
+
+    @Test
+    void aPasetoWhoseSenderHasHungUpIsNotVerified() throws IOException {
+        CompletableFuture<Boolean> gate = new CompletableFuture<>();
+        String forged = new Service(4).token("x", "y");
+        try {
+            // Holds every verifying thread, as a flood would.
+            for (int i = 0; i < Runtime.getRuntime().availableProcessors(); i++) {
+                assertThat(pasetos.verify(forged, 0, gate::join)).isNotDone();
+            }
+            try (Socket sender = new Socket(InetAddress.getLoopbackAddress(), client().port())) {
+                sender.setSoTimeout(10_000);
+                sender.getOutputStream()
+                        .write(("GET /api/x HTTP/1.1\r\nHost: localhost\r\n" + bearer(forged) + "\r\n\r\n")
+                                .getBytes(UTF_8));
+                sender.shutdownOutput();
+                assertThat(sender.getInputStream().read()).isEqualTo(-1);
+            }
+            // The server tells the request of the close a moment after it has closed.
+            Waits.pause(Duration.ofMillis(200));
+        } finally {
+            gate.complete(true);
+        }
+        Waits.until("the refusal", () -> !refusals().isEmpty());
+        assertThat(refusals()).singleElement().asString().contains("kind=paseto reason=caller_gone");
+        assertThat(client().get("/api/x", bearer(paseto(",'n':1"))).status()).isEqualTo(200);
+    }
+
+    @Test
+    void aTokenIsToldFromASessionAndItsIdentityCarriesIt() {
+        SfTokens.Issued issued = issue("42", "", Duration.ofDays(1));
+        String service = paseto(",'sub':'billing'");
+        assertThat(client().get("/api/caller", bearer(issued.secret())).body())
+                .isEqualTo("true " + issued.info().id() + " " + issued.secret());
+        assertThat(client().get("/api/caller", bearer(service)).body()).isEqualTo("true null " + service);
+        assertThat(client().get("/api/caller/route", bearer(issued.secret())).body())
+                .isEqualTo("42");
+        for (Client other : List.of(client(), client().signIn("42"), client("Partner: yes"))) {
+            assertThat(other.get("/api/caller").body()).isEqualTo("false null null");
+            assertThat(other.get("/api/caller/route").body()).isEqualTo("none");
+        }
+        assertThat(CompletableFuture.supplyAsync(current::isPresent, task -> new Thread(task).start())
+                        .join())
+                .isFalse();
+    }
+
+    private String issueWith(Map<String, String> claims) {
+        return tokens.issue(new SessionUser("42", "Ann"), "", Set.of(), Duration.ofDays(1), claims)
+                .await()
+                .indefinitely()
+                .secret();
+    }
+
+    @Test
+    void claimsComeBackFromAnyStoreAndCannotBeChangedOrLeftOff() {
+        String acme = issueWith(Map.of("org", "acme \"ü😀\"", "empty", ""));
+        String other = issueWith(Map.of("org", "other"));
+        assertThat(acme).matches("sfa_\\w{49}\\.[\\w-]+");
+        assertThat(issueWith(Map.of())).matches("sfa_\\w{49}");
+        assertThat(client().get("/api/caller/claims", bearer(acme)).body())
+                .contains("{empty=,", "org=acme \"ü😀\",", "sub=42");
+
+        assertInvalid(acme.substring(0, 53), "unknown");
+        assertInvalid(acme.substring(0, 53) + other.substring(53), "unknown");
+        assertInvalid(acme.substring(0, 54), "malformed");
+    }
+
+    @Test
+    void aReservedOrOversizedClaimMakesNoToken() {
+        Stream.concat(
+                        Stream.of("sub", "jti", "scope", "scopes", "iat", "exp", "nbf", "iss", "aud", "")
+                                .map(name -> Map.of(name, "x")),
+                        Stream.of(
+                                Map.of("a", "x".repeat(1000)),
+                                Map.of("a", "\ud83d"),
+                                Collections.<String, String>singletonMap("a", null),
+                                IntStream.range(0, 17)
+                                        .boxed()
+                                        .collect(Collectors.toMap(number -> "c" + number, number -> ""))))
+                .forEach(claims ->
+                        assertThatThrownBy(() -> issueWith(claims)).isInstanceOf(IllegalArgumentException.class));
+        assertThat(OwnTokenStore.TOKENS).isEmpty();
+    }
+
+    @Test
+    void eventsAndLinesReportOnlyTokensThatWereMadeOrEnded() {
+        SfTokens.Info first = issue("42", "first", Duration.ofDays(1)).info();
+        SfTokens.Info second = issue("42", "second", Duration.ofDays(1)).info();
+        SfTokens.Info expired = issue("7", "expired", Duration.ofSeconds(1)).info();
+        time.advance(Duration.ofSeconds(1));
+        Stream.of(
+                        tokens.revoke("1", first.id()),
+                        tokens.revoke("7", expired.id()),
+                        tokens.revoke("42", first.id()),
+                        tokens.revoke("42", first.id()),
+                        sessions.revokeAll("42"),
+                        sessions.revokeAll("42"),
+                        tokens.revokeAll("42"))
+                .forEach(revocation -> revocation.await().indefinitely());
+
+        assertThat(recorded.events)
+                .filteredOn(event -> event instanceof TokenIssued || event instanceof TokenRevoked)
+                .containsExactly(
+                        new TokenIssued("42", first),
+                        new TokenIssued("42", second),
+                        new TokenIssued("7", expired),
+                        new TokenRevoked("42", Optional.of(first.id())),
+                        new TokenRevoked("42", Optional.empty()));
+        assertThat(recorded.log)
+                .filteredOn(line -> line.contains("token-revoke"))
+                .hasSize(2);
     }
 }

@@ -23,6 +23,7 @@ public enum ErrorCode {
             403,
             "That was another account",
             "You confirmed with another SnazzyFellas account than the one that is signed in here, so nothing has changed."),
+    INVALID_REQUEST(400, "The request is not valid", "The request has more than one Authorization header."),
     INVALID_TOKEN(401, "The token is not valid", "The bearer token is wrong, expired or revoked."),
     INSUFFICIENT_SCOPE(403, "The token is not enough", "This needs a token with another scope."),
     USER_NOT_ALLOWED(403, "This account has no access", "This account is not allowed to use this site."),

@@ -27,6 +27,9 @@ final class PasetoKeys {
     private static final Pattern PEM =
             Pattern.compile("-----BEGIN(RSA)?PUBLICKEY-----([^-]+)-----END(RSA)?PUBLICKEY-----");
 
+    /** White space, and what an env file leaves in a value: escaped line ends, and quotes. */
+    private static final Pattern NO_PART_OF_A_KEY = Pattern.compile("\\\\++[rn]|[\\s\"']");
+
     /** The DER that X.509 puts before a bare Ed25519 key, and before a PKCS #1 key of 2048 bits. */
     private static final String BEFORE_ED25519 = "302a300506032b6570032100";
 
@@ -46,7 +49,8 @@ final class PasetoKeys {
         List<Key> keys = new ArrayList<>();
         for (String text : texts) {
             try {
-                keys.add(keyOf(kind, bytesOf(kind, text.replaceAll("\\s", ""))));
+                keys.add(
+                        keyOf(kind, bytesOf(kind, NO_PART_OF_A_KEY.matcher(text).replaceAll(""))));
             } catch (GeneralSecurityException | IllegalArgumentException e) {
                 String wanted = kind.isLocal()
                         ? "32 bytes, as PASERK of this version or hex"

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +22,13 @@ public record PasetoSettings(
     public static PasetoSettings read(PasetoConfig config, Config raw, boolean hasBouncyCastle) {
         Map<PasetoKind, List<Key>> keys = new EnumMap<>(PasetoKind.class);
         for (PasetoKind kind : PasetoKind.values()) {
-            List<String> texts = Values.items(
-                    switch (kind) {
-                        case V4_PUBLIC -> config.v4Public();
-                        case V4_LOCAL -> config.v4Local();
-                        case V2_PUBLIC -> config.v2Public();
-                        case V2_LOCAL -> config.v2Local();
-                        case V1_PUBLIC -> config.v1Public();
-                    });
+            List<String> texts = Values.items(withBackslashes(raw, kind).or(() -> switch (kind) {
+                case V4_PUBLIC -> config.v4Public();
+                case V4_LOCAL -> config.v4Local();
+                case V2_PUBLIC -> config.v2Public();
+                case V2_LOCAL -> config.v2Local();
+                case V1_PUBLIC -> config.v1Public();
+            }));
             if (!texts.isEmpty()) {
                 keys.put(kind, PasetoKeys.parse(kind, texts));
                 if (kind.isLocal() && !hasBouncyCastle) {
@@ -46,6 +46,13 @@ public record PasetoSettings(
         }
         PasetoKeys.refusePublicAsShared(keys);
         return new PasetoSettings(Map.copyOf(keys), leeway(config), issuer(config, raw), audience(config), prefix);
+    }
+
+    /** An env file gives a PEM's line ends as {@code \n}, whose backslash the mapping of a list would drop. */
+    private static Optional<List<String>> withBackslashes(Config raw, PasetoKind kind) {
+        return raw.getOptionalValue(Values.PREFIX + kind.property(), String.class)
+                .filter(text -> text.indexOf('\\') >= 0)
+                .map(text -> List.of(text.split(",", -1)));
     }
 
     private static Duration leeway(PasetoConfig config) {

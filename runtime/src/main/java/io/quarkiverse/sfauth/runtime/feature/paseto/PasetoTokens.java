@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +43,12 @@ public final class PasetoTokens implements TokenKind {
     }
 
     @Override
-    public CompletableFuture<TokenVerdict> verify(String token, long now) {
+    public CompletableFuture<TokenVerdict> verify(String token, long now, BooleanSupplier callerHasGone) {
         return Objects.requireNonNull(pasetos)
-                .verify(token)
+                .verify(token, callerHasGone)
                 .thenApply(claims -> ofClaims(token, claims, now))
                 .exceptionallyCompose(failure -> CallerContext.unwrapped(failure) instanceof InvalidPaseto refusal
-                        ? CompletableFuture.completedFuture(invalid(refusal.reason))
+                        ? CompletableFuture.completedFuture(invalid(refusal))
                         : CompletableFuture.failedFuture(failure));
     }
 
@@ -59,12 +60,13 @@ public final class PasetoTokens implements TokenKind {
     }
 
     private TokenVerdict ofClaims(String token, Claims claims, long now) {
-        InvalidPaseto.Reason fault = claims.faultAt(now);
+        InvalidPaseto fault = claims.faultAt(now);
         Optional<String> subject = Optional.ofNullable(claims.subject());
         return fault != null
                 ? invalid(fault)
                 : new TokenVerdict.Bearer(
                         token,
+                        null,
                         null,
                         subject,
                         settings.principalPrefix() + subject.orElse(""),
@@ -73,7 +75,7 @@ public final class PasetoTokens implements TokenKind {
                         claims::all);
     }
 
-    private static TokenVerdict invalid(InvalidPaseto.Reason reason) {
-        return new TokenVerdict.Invalid(reason.name().toLowerCase(Locale.ROOT));
+    private static TokenVerdict invalid(InvalidPaseto fault) {
+        return new TokenVerdict.Invalid(fault.reason.name().toLowerCase(Locale.ROOT), fault.claim);
     }
 }

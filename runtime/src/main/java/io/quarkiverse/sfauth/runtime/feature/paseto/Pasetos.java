@@ -3,11 +3,13 @@ package io.quarkiverse.sfauth.runtime.feature.paseto;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Verifies tokens on a few threads of its own, so that a flood holds no event loop, and remembers the good ones. */
@@ -19,10 +21,10 @@ final class Pasetos {
     private final Opener opener;
     private final ThreadPoolExecutor threads;
 
-    /** By the token's hash: the good ones, and those being verified. A bad one leaves nothing here. */
-    private final Map<String, CompletableFuture<Claims>> known = Caffeine.newBuilder()
+    /** The good tokens, by their hash. A bad one leaves nothing here. */
+    private final Map<String, Claims> known = Caffeine.newBuilder()
             .maximumWeight(MAX_KNOWN_BYTES)
-            .<String, CompletableFuture<Claims>>weigher((hash, answer) -> bytesOf(answer))
+            .<String, Claims>weigher((hash, claims) -> bytesOf(claims))
             .executor(Runnable::run)
             .build()
             .asMap();
@@ -47,50 +49,51 @@ final class Pasetos {
                 && (token.startsWith(".public", 2) || token.startsWith(".local", 2));
     }
 
-    /** The caller checks the times. It fails with {@link InvalidPaseto}, or with {@link RejectedExecutionException} when too many wait. */
-    public CompletableFuture<Claims> verify(String token) {
+    /**
+     * The caller checks the times. It fails with {@link InvalidPaseto}, with {@link RejectedExecutionException} when too
+     * many wait, or with {@link CancellationException} if the caller has gone when its turn comes.
+     */
+    public CompletableFuture<Claims> verify(String token, BooleanSupplier callerHasGone) {
         String hash = Sha256.hexOf(token);
-        CompletableFuture<Claims> found = known.get(hash);
+        Claims found = known.get(hash);
         if (found != null) {
-            return found;
+            return CompletableFuture.completedFuture(found);
         }
-        CompletableFuture<Claims> mine = new CompletableFuture<>();
-        found = known.putIfAbsent(hash, mine);
-        if (found != null) {
-            return found;
-        }
+        CompletableFuture<Claims> answer = new CompletableFuture<>();
         try {
             threads.execute(() -> {
                 try {
-                    Claims claims = Claims.parse(opener.open(Frame.parse(token), new byte[0]), settings);
-                    // A new value, so that the cache weighs it.
-                    known.put(hash, CompletableFuture.completedFuture(claims));
-                    mine.complete(claims);
+                    if (callerHasGone.getAsBoolean()) {
+                        answer.cancel(false);
+                    } else {
+                        answer.complete(open(token, hash));
+                    }
                 } catch (InvalidPaseto | RuntimeException | LinkageError e) {
-                    fail(hash, mine, e);
+                    answer.completeExceptionally(e);
                 }
             });
         } catch (RejectedExecutionException e) {
-            fail(hash, mine, e);
+            answer.completeExceptionally(e);
         }
-        return mine;
+        return answer;
     }
 
     void close() {
         threads.shutdownNow();
     }
 
-    private void fail(String hash, CompletableFuture<Claims> answer, Throwable failure) {
-        known.remove(hash, answer);
-        answer.completeExceptionally(failure);
+    private Claims open(String token, String hash) throws InvalidPaseto {
+        // A request ahead in the queue may have brought the same token.
+        Claims claims = known.get(hash);
+        if (claims == null) {
+            claims = Claims.parse(opener.open(Frame.parse(token), new byte[0]), settings);
+            known.put(hash, claims);
+        }
+        return claims;
     }
 
-    /** Nothing for a token that is still being verified, which the queue bounds. */
-    private static int bytesOf(CompletableFuture<Claims> answer) {
-        Claims claims = answer.isCompletedExceptionally() ? null : answer.getNow(null);
-        // The text is held twice, at two bytes a character if need be.
-        return claims == null
-                ? 0
-                : 512 + 4 * claims.json().length() + 96 * claims.scopes().size();
+    /** The text is held twice, at two bytes a character if need be. */
+    private static int bytesOf(Claims claims) {
+        return 512 + 4 * claims.json().length() + 96 * claims.scopes().size();
     }
 }

@@ -7,10 +7,13 @@ import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Bearer;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Invalid;
 import jakarta.inject.Singleton;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jboss.logging.Logger;
 
 /** Verifies the tokens that {@code SfTokens} has issued. */
@@ -37,7 +40,7 @@ public final class ApiTokens implements TokenKind {
     }
 
     @Override
-    public CompletableFuture<TokenVerdict> verify(String token, long now) {
+    public CompletableFuture<TokenVerdict> verify(String token, long now, BooleanSupplier callerHasGone) {
         if (!Secrets.isWellFormed(token)) {
             return invalid("malformed");
         }
@@ -61,22 +64,23 @@ public final class ApiTokens implements TokenKind {
         registry.markUsed(stored, now);
         return new Bearer(
                 token,
+                stored.id(),
                 new SessionUser(stored.userId(), stored.username()),
                 Optional.of(stored.userId()),
                 stored.userId(),
                 stored.scopes(),
                 stored.expiresAt().toEpochMilli(),
-                () -> Map.of(
-                        "sub",
-                        stored.userId(),
-                        "jti",
-                        stored.id(),
-                        "scope",
-                        TokenScopes.join(stored.scopes()),
-                        "iat",
-                        stored.createdAt().toString(),
-                        "exp",
-                        stored.expiresAt().toString()));
+                () -> claimsOf(token, stored));
+    }
+
+    private static Map<String, Object> claimsOf(String token, Stored stored) {
+        Map<String, Object> claims = new HashMap<>(Secrets.claimsOf(token));
+        claims.put("sub", stored.userId());
+        claims.put("jti", stored.id());
+        claims.put("scope", TokenScopes.join(stored.scopes()));
+        claims.put("iat", stored.createdAt().toString());
+        claims.put("exp", stored.expiresAt().toString());
+        return Collections.unmodifiableMap(claims);
     }
 
     private static CompletableFuture<TokenVerdict> invalid(String reason) {

@@ -6,9 +6,13 @@ import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.quarkus.arc.All;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bearers {
     private static final Logger LOG = Logger.getLogger(Bearers.class);
     private static final int MAX_CHARS = 8192;
+    private static final Pattern WORD = Pattern.compile("[\\w.-]{" + Secrets.CHARS + ",}+");
 
     private final List<TokenKind> kinds;
     private final AtomicBoolean warned = new AtomicBoolean();
@@ -31,17 +36,30 @@ public final class Bearers {
         return kinds.stream().filter(kind -> kind.claims(token)).findFirst().orElse(null);
     }
 
+    /** The kind of the first token that is anywhere in the text, such as between quotes or after another word. */
+    @Nullable
+    TokenKind kindWithin(String text) {
+        return WORD.matcher(text)
+                .results()
+                .map(word -> kindOf(word.group()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
     /** The result never fails, and may arrive on any thread. */
-    CompletableFuture<TokenVerdict> judge(TokenKind kind, String token, long now) {
+    CompletableFuture<TokenVerdict> judge(TokenKind kind, String token, long now, BooleanSupplier callerHasGone) {
         return token.length() > MAX_CHARS
                 ? CompletableFuture.completedFuture(new TokenVerdict.Invalid("oversized"))
-                : kind.verify(token, now).exceptionally(this::ofFailure);
+                : kind.verify(token, now, callerHasGone).exceptionally(this::ofFailure);
     }
 
     private TokenVerdict ofFailure(Throwable wrapped) {
         Throwable failure = CallerContext.unwrapped(wrapped);
         if (failure instanceof RejectedExecutionException) {
             return TokenVerdict.Unknown.BUSY;
+        } else if (failure instanceof CancellationException) {
+            return TokenVerdict.Unknown.CALLER_GONE;
         } else if (failure instanceof UnfitStoreException) {
             if (warned.compareAndSet(false, true)) {
                 LOG.error(failure.getMessage());

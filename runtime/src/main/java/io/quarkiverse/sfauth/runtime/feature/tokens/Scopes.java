@@ -1,10 +1,9 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
 
-import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
-import io.quarkiverse.sfauth.runtime.core.identity.NotSignedIn;
+import io.quarkiverse.sfauth.runtime.core.identity.RunAsUsers;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Bearer;
 import io.quarkus.security.UnauthorizedException;
@@ -12,14 +11,12 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.enterprise.context.RequestScoped;
-import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the caller's token, and decides whether its scopes will do. */
+/** Decides whether the caller's scopes will do. */
 @Singleton
 public final class Scopes {
     private final CurrentUser current;
@@ -39,18 +36,6 @@ public final class Scopes {
         this.users = users;
         this.plans = plans;
         this.authorization = authorization;
-    }
-
-    @Produces
-    @RequestScoped
-    SfToken require() {
-        SecurityIdentity identity = current.identity();
-        IdentityWatch watch = watchOf(identity, request.getCurrent());
-        Bearer token = identity == null || identity.isAnonymous() ? null : Bearer.of(watch);
-        if (token == null) {
-            throw NotSignedIn.with(" with a token, so there is no SfToken.");
-        }
-        return token;
     }
 
     /** Why the current request or WebSocket callback may not go on, or null if it may. */
@@ -86,7 +71,8 @@ public final class Scopes {
         boolean ours = context == null
                 ? IdentityWatch.of(identity) != null
                 : plans.currentState(context).session() != null;
-        return (ours || users.isDeclaredByATest(identity)) && users.userOf(identity) != null;
+        return (ours || RunAsUsers.made(identity) || users.isDeclaredByATest(identity))
+                && users.userOf(identity) != null;
     }
 
     /** The request's own if there is one: an augmentor's new identity must not make a token pass for a session. */

@@ -39,10 +39,11 @@ public final class TokenAudit {
         int count = countRefusal();
         if (count <= MAX_TOKEN_REFUSALS_A_SECOND) {
             LOG.infof(
-                    "token-refused kind=%s reason=%s address=%s%s",
+                    "token-refused kind=%s reason=%s address=%s%s%s",
                     event.kind(),
                     event.reason(),
                     quoted(event.address()),
+                    event.claim() == null ? "" : " claim=" + quoted(event.claim()),
                     count == MAX_TOKEN_REFUSALS_A_SECOND ? " further=unlogged" : "");
         }
     }

@@ -88,7 +88,8 @@ final class TokenCache {
 
     /** Puts the entry where its answer belongs, with that answer's weight, unless it has been forgotten. */
     private synchronized void settle(String hash, Entry entry, boolean wasUnknown, Optional<Stored> found) {
-        Entry weighed = new Entry(entry.askedAt(), entry.answer(), found.map(TokenSize::bytesOf).orElse(EMPTY_BYTES));
+        Entry weighed = new Entry(
+                entry.askedAt(), entry.answer(), found.map(TokenSize::bytesOf).orElse(EMPTY_BYTES));
         if (wasUnknown == found.isEmpty()) {
             home(wasUnknown).replace(hash, entry, weighed);
         } else if (home(wasUnknown).remove(hash, entry)) {
@@ -98,13 +99,17 @@ final class TokenCache {
 
     /** For entries of one size, so that their number bounds their bytes. */
     static <V> Map<String, V> byHash() {
-        return Caffeine.newBuilder().maximumSize(20_000).executor(Runnable::run).<String, V>build().asMap();
+        return Caffeine.newBuilder()
+                .maximumSize(20_000)
+                .executor(Runnable::run)
+                .<String, V>build()
+                .asMap();
     }
 
     private static Map<String, Entry> cacheOf(int bytes) {
         return Caffeine.newBuilder()
                 .maximumWeight(bytes)
-.<String, Entry>weigher((hash, entry) -> entry.bytes())
+                .<String, Entry>weigher((hash, entry) -> entry.bytes())
                 .executor(Runnable::run)
                 .build()
                 .asMap();

@@ -13,5 +13,6 @@ public interface TokenEvent {
     /** The kind is {@code api} or {@code paseto}. */
     record Accepted(String kind) implements TokenEvent {}
 
-    record Refused(String kind, String reason, String address) implements TokenEvent {}
+    /** The kind is {@code other} for a token that has the form of neither. */
+    record Refused(String kind, String reason, @Nullable String claim, String address) implements TokenEvent {}
 }

@@ -8,12 +8,11 @@ import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.core.reply.CachePolicy;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
-import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.core.request.PathSet;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
@@ -22,28 +21,30 @@ import io.quarkiverse.sfauth.runtime.feature.roles.UserRoles;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Bearer;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Invalid;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenVerdict.Unknown;
+import io.quarkus.security.credential.TokenCredential;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.runtime.QuarkusSecurityIdentity;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Verifies a request's token, in an app with {@code tokens.paths}. It runs before the session's filter, so that the cookies of such a request count for nothing. */
 @Singleton
 public final class TokenFilter implements Handler<RoutingContext> {
-    private static final String CHALLENGE = "WWW-Authenticate";
+    private static final String TOKEN_ID = "sf_token_id";
     private static final String MET_A_TOKEN_PATH = TokenFilter.class.getName();
 
     private final Bearers bearers;
     private final ResponsePlans plans;
     private final SessionIdentities identities;
-    private final ErrorReplies errors;
+    private final TokenRefusals refusals;
     private final OpenConnections connections;
     private final UserRoles resolver;
     private final AccessSettings access;
@@ -55,7 +56,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
             Bearers bearers,
             ResponsePlans plans,
             SessionIdentities identities,
-            ErrorReplies errors,
+            TokenRefusals refusals,
             OpenConnections connections,
             UserRoles resolver,
             Settings settings,
@@ -65,7 +66,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
         this.bearers = bearers;
         this.plans = plans;
         this.identities = identities;
-        this.errors = errors;
+        this.refusals = refusals;
         this.connections = connections;
         this.resolver = resolver;
         this.access = settings.access();
@@ -78,46 +79,61 @@ public final class TokenFilter implements Handler<RoutingContext> {
     public void handle(RoutingContext context) {
         boolean takesTokens = paths.hasEveryReading(context.request().path());
         if (takesTokens || context.get(MET_A_TOKEN_PATH) != null) {
-            context.put(MET_A_TOKEN_PATH, true)
-                    .addHeadersEndHandler(unused -> addHeaders(context.response(), takesTokens));
+            context.put(MET_A_TOKEN_PATH, true).addHeadersEndHandler(unused -> addHeaders(context, takesTokens));
         }
         if (ResponsePlans.isCookieless(context)) {
             afterReroute(context, takesTokens);
             return;
         }
-        List<String> headers = takesTokens ? context.request().headers().getAll(HttpHeaders.AUTHORIZATION) : List.of();
-        for (String header : headers) {
-            String token = BearerHeader.tokenIn(header);
-            TokenKind kind = token == null ? null : bearers.kindOf(token);
-            // After a reroute, the cookies have been read already.
-            if (token != null && kind != null && !ResponsePlans.isWatched(context)) {
-                plans.watch(context);
-                plans.of(context).markCookieless();
-                when(
-                        context,
-                        headers.size() == 1
-                                ? bearers.judge(kind, token, time.now())
-                                : CompletableFuture.completedFuture(new Invalid("several")),
-                        verdict -> decide(context, kind, verdict));
-                return;
+        List<String> headers = context.request().headers().getAll(HttpHeaders.AUTHORIZATION);
+        String token = headers.size() == 1 ? BearerHeader.tokenIn(headers.get(0)) : null;
+        TokenKind kind = token == null ? null : bearers.kindOf(token);
+        // After a reroute, the cookies have been read already.
+        boolean mayDecide = takesTokens && !ResponsePlans.isWatched(context);
+        if (mayDecide && token != null && kind != null) {
+            ignoreCookies(context);
+            when(
+                    context,
+                    bearers.judge(kind, token, time.now(), context.response()::closed),
+                    verdict -> decide(context, kind, verdict));
+        } else if (mayDecide && isOursToRefuse(headers)) {
+            ignoreCookies(context);
+            refusals.unauthenticated(context).send(context);
+        } else {
+            // Anything else is refused only if no other mechanism wants it.
+            Supplier<Reply> refusal = null;
+            if (takesTokens && (token != null || headers.size() > 1 || !isFromAPerson(context.request()))) {
+                refusal = () -> refusals.unauthenticated(context);
+            } else if (kind != null) {
+                refusal = () -> refusals.onAnotherPath(context, kind, ErrorCode.SIGN_IN_REQUIRED);
             }
-        }
-        // A token that is not ours is refused only if no other mechanism wants it.
-        boolean foreign = !headers.isEmpty() && BearerHeader.tokenIn(headers.get(0)) != null;
-        Challenges.refuseInstead(context, foreign ? () -> invalid(context) : null);
-        context.next();
-    }
-
-    private static void addHeaders(HttpServerResponse response, boolean takesTokens) {
-        CachePolicy.varyByAuthorization(response);
-        if (takesTokens && ErrorReplies.SCHEME.equals(response.headers().get(CHALLENGE))) {
-            response.putHeader(CHALLENGE, "Bearer, " + ErrorReplies.SCHEME);
+            Challenges.refuseInstead(context, refusal);
+            context.next();
         }
     }
 
-    private Reply invalid(RoutingContext context) {
-        Reply reply = errors.here(context, ErrorCode.INVALID_TOKEN);
-        return reply.status() == 401 ? reply.header(CHALLENGE, "Bearer error=\"invalid_token\"") : reply;
+    /** No other mechanism has a use for an API token, in whatever form, or for a bearer token of ours beside another header. */
+    private boolean isOursToRefuse(List<String> headers) {
+        return refusals.kindWithin(headers) instanceof ApiTokens
+                || headers.stream()
+                        .map(BearerHeader::tokenIn)
+                        .anyMatch(token -> token != null && bearers.kindOf(token) != null);
+    }
+
+    private static boolean isFromAPerson(HttpServerRequest request) {
+        return RequestKinds.acceptsHtml(request) || "navigate".equals(request.getHeader("Sec-Fetch-Mode"));
+    }
+
+    private void ignoreCookies(RoutingContext context) {
+        plans.watch(context);
+        plans.of(context).markCookieless();
+    }
+
+    private static void addHeaders(RoutingContext context, boolean takesTokens) {
+        CachePolicy.varyByAuthorization(context.response());
+        if (takesTokens) {
+            TokenRefusals.addChallenge(context);
+        }
     }
 
     /** A token counts only if every path on its way takes one. */
@@ -130,16 +146,20 @@ public final class TokenFilter implements Handler<RoutingContext> {
             connections.follow(context, lease, plan);
             context.next();
         } else {
-            invalid(context).send(context);
+            refusals.onAnotherPath(context, lease == null ? null : lease.kind(), ErrorCode.INVALID_TOKEN)
+                    .send(context);
         }
     }
 
     private void decide(RoutingContext context, TokenKind kind, TokenVerdict verdict) {
+        if (verdict instanceof Invalid why) {
+            refusals.refuse(context, kind, why, ErrorCode.INVALID_TOKEN, null).send(context);
+            return;
+        }
         if (!(verdict instanceof Bearer token)) {
-            Reply reply = verdict instanceof Invalid
-                    ? invalid(context)
-                    : errors.here(context, verdict == Unknown.BUSY ? ErrorCode.BUSY : ErrorCode.STORE_UNAVAILABLE);
-            refuse(context, kind, verdict.outcome(), reply);
+            ErrorCode error = verdict == Unknown.STORE_UNAVAILABLE ? ErrorCode.STORE_UNAVAILABLE : ErrorCode.BUSY;
+            refusals.refuse(context, kind, new Invalid(verdict.outcome()), error, null)
+                    .send(context);
             return;
         }
         SessionUser user = token.user();
@@ -156,14 +176,9 @@ public final class TokenFilter implements Handler<RoutingContext> {
         if (!(gateResult instanceof GateResult.Continue)) {
             ErrorCode error =
                     gateResult instanceof GateResult.Refused ? ErrorCode.USER_NOT_ALLOWED : ErrorCode.ROLES_UNAVAILABLE;
-            refuse(
-                    context,
-                    kind,
-                    error.code(),
-                    errors.here(
-                            context,
-                            error,
-                            gateResult instanceof GateResult.Refused refused ? refused.message() : null));
+            String detail = gateResult instanceof GateResult.Refused refused ? refused.message() : null;
+            refusals.refuse(context, kind, new Invalid(error.code()), error, detail)
+                    .send(context);
             return;
         }
         ResponsePlan plan = plans.of(context);
@@ -171,7 +186,7 @@ public final class TokenFilter implements Handler<RoutingContext> {
         TokenLease lease = new TokenLease(token, kind, bearers, time);
         plan.identity().attach(token);
         plan.identity().attach(lease);
-        IssuingRequests.noteToken();
+        CurrentToken.note(token);
         TokenMechanism.accept(context, identity);
         connections.follow(context, lease, plan);
         events.fire(new TokenEvent.Accepted(kind.name()));
@@ -181,17 +196,14 @@ public final class TokenFilter implements Handler<RoutingContext> {
     private SecurityIdentity identityOf(Bearer token, GateResult roles, IdentityWatch watch) {
         // Rounded up, since Quarkus cannot open a WebSocket whose end has passed.
         long endSeconds = token.endsAt() / 1000 + 1;
-        return token.user() != null
-                ? identities.ofUser(token.user(), roles, endSeconds, watch)
+        QuarkusSecurityIdentity.Builder identity = token.user() != null
+                ? QuarkusSecurityIdentity.builder(identities.ofUser(token.user(), roles, endSeconds, watch))
+                        .addAttribute(TOKEN_ID, token.id())
                 : QuarkusSecurityIdentity.builder()
                         .setPrincipal(new ServicePrincipal(token.principalName(), watch))
-                        .addAttribute(SessionIdentities.EXPIRE_TIME, endSeconds)
-                        .build();
-    }
-
-    private void refuse(RoutingContext context, TokenKind kind, String reason, Reply reply) {
-        events.fire(new TokenEvent.Refused(kind.name(), reason, ClientTraits.address(context.request())));
-        reply.send(context);
+                        .addAttribute(SessionIdentities.EXPIRE_TIME, endSeconds);
+        return identity.addCredential(new TokenCredential(token.raw(), "bearer"))
+                .build();
     }
 
     /** Goes on at once if the answer is there, and otherwise on the request's own context. */

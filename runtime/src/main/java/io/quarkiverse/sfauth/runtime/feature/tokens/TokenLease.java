@@ -30,7 +30,7 @@ record TokenLease(Bearer token, TokenKind kind, Bearers bearers, TimeSource time
         // Nobody can revoke a service's token.
         return token.user() == null
                 ? Future.succeededFuture(true)
-                : CallerContext.resume(bearers.judge(kind, token.raw(), time.now()))
+                : CallerContext.resume(bearers.judge(kind, token.raw(), time.now(), () -> false))
                         .compose(verdict -> verdict instanceof TokenVerdict.Unknown
                                 ? Future.failedFuture(verdict.outcome())
                                 : Future.succeededFuture(verdict instanceof Bearer));

@@ -1,11 +1,15 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
@@ -23,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -35,6 +40,12 @@ public class TokenManager implements SfTokens, OtherCredentials {
     private static final Pattern LABEL = Pattern.compile("[^\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}]*");
     private static final int MAX_LABEL_CHARS = 200;
     private static final int MAX_SCOPES_CHARS = 2000;
+    private static final int MAX_CLAIMS = 16;
+    private static final int MAX_CLAIMS_BYTES = 1000;
+
+    /** Those that we set, and those that mean something in a PASETO, which the same code may read. */
+    private static final List<String> RESERVED_CLAIMS =
+            List.of("sub", "jti", "scope", "scopes", "iat", "exp", "nbf", "iss", "aud");
 
     public record TokenInfo(
             String id,
@@ -59,6 +70,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
     private final SessionRegistry sessions;
     private final TimeSource time;
     private final Event<TokenEvent> events;
+    private final AuthEvents reports;
     private final Vertx vertx;
     private final SecureRandom random = new SecureRandom();
 
@@ -70,7 +82,9 @@ public class TokenManager implements SfTokens, OtherCredentials {
             SessionRegistry sessions,
             TimeSource time,
             Event<TokenEvent> events,
+            AuthEvents reports,
             Vertx vertx) {
+        this.reports = reports;
         this.vertx = vertx;
         this.registry = registry;
         this.settings = settings;
@@ -82,7 +96,8 @@ public class TokenManager implements SfTokens, OtherCredentials {
     }
 
     @Override
-    public Uni<Issued> issue(SfUser user, String label, Set<String> scopes, Duration lifetime) {
+    public Uni<Issued> issue(
+            SfUser user, String label, Set<String> scopes, Duration lifetime, Map<String, String> claims) {
         // Now, since an injected user is gone with its request.
         String userId = user.userId();
         String username = user.username();
@@ -108,7 +123,8 @@ public class TokenManager implements SfTokens, OtherCredentials {
                     lifetime.compareTo(Duration.ofMillis(1)) >= 0 && lifetime.compareTo(settings.maxLifetime()) <= 0,
                     "A token's lifetime must be above zero, and at most " + Values.PREFIX
                             + "tokens.max-lifetime, which is " + settings.maxLifetime());
-            String secret = Secrets.create(random);
+            requireFit(claims);
+            String secret = Secrets.create(random) + Secrets.suffixOf(claims);
             String hash = Sha256.hexOf(secret);
             Instant now = Instant.ofEpochMilli(time.now());
             return add(
@@ -156,13 +172,13 @@ public class TokenManager implements SfTokens, OtherCredentials {
         if (!registry.isSupported()) {
             return Future.succeededFuture();
         }
-        Future<Void> ended = userId != null
-                ? CallerContext.resume(registry.remove(userId, null))
-                : Steps.toTheEnd(registry::removeEveryones, vertx);
-        // An app that takes no tokens has no use for a line about them.
-        return settings.paths().isEmpty()
-                ? ended
-                : ended.onSuccess(done -> events.fire(new TokenEvent.Revoked(userId, null)));
+        // An app that takes no tokens has no use for a report on them.
+        boolean reported = !settings.paths().isEmpty();
+        if (userId != null) {
+            return reported ? removeAndReport(userId, null) : CallerContext.resume(registry.remove(userId, null));
+        }
+        Future<Void> ended = Steps.toTheEnd(registry::removeEveryones, vertx);
+        return reported ? ended.onSuccess(done -> events.fire(new TokenEvent.Revoked(null, null))) : ended;
     }
 
     private Future<Issued> add(String secret, @Nullable Session issuer, Stored token) {
@@ -175,10 +191,11 @@ public class TokenManager implements SfTokens, OtherCredentials {
                     }
                     return unlessRevoked(issuer, token);
                 })
-                .map(kept -> {
+                .compose(kept -> {
                     events.fire(new TokenEvent.Issued(token.userId(), infoOf(token)));
-                    return new IssuedToken(secret, infoOf(token));
-                });
+                    return reports.reportApart(new SfAuthEvent.TokenIssued(token.userId(), infoOf(token)));
+                })
+                .map(reported -> new IssuedToken(secret, infoOf(token)));
     }
 
     /**
@@ -201,8 +218,41 @@ public class TokenManager implements SfTokens, OtherCredentials {
         if (!Ids.canBeAUsers(userId)) {
             return Uni.createFrom().voidItem();
         }
-        return CallerContext.toUni(() -> CallerContext.resume(registry.remove(userId, tokenId))
-                .onSuccess(done -> events.fire(new TokenEvent.Revoked(userId, tokenId))));
+        return CallerContext.toUni(() -> removeAndReport(userId, tokenId));
+    }
+
+    /** A store does not say whether it removed anything, so we look first. If only the look fails, the token still ends. */
+    private Future<Void> removeAndReport(String userId, @Nullable String tokenId) {
+        return CallerContext.resume(registry.list(userId))
+                .map(tokens -> tokens.stream()
+                        .anyMatch(token -> (tokenId == null || tokenId.equals(token.id()))
+                                && token.expiresAt().toEpochMilli() > time.now()))
+                .otherwise(false)
+                .compose(wasLive -> CallerContext.resume(registry.remove(userId, tokenId))
+                        .compose(removed -> wasLive ? reportRevoked(userId, tokenId) : Future.succeededFuture()));
+    }
+
+    private Future<Void> reportRevoked(String userId, @Nullable String tokenId) {
+        events.fire(new TokenEvent.Revoked(userId, tokenId));
+        return reports.reportApart(new SfAuthEvent.TokenRevoked(userId, Optional.ofNullable(tokenId)));
+    }
+
+    private static void requireFit(Map<String, String> claims) {
+        int bytes = 0;
+        for (Map.Entry<String, String> claim : claims.entrySet()) {
+            String name = claim.getKey();
+            require(
+                    name != null && !name.isEmpty() && !RESERVED_CLAIMS.contains(name),
+                    "A claim needs a name, and these are reserved: " + RESERVED_CLAIMS);
+            // UTF-8 would turn half of a surrogate pair into a question mark.
+            require(
+                    claim.getValue() != null && UTF_8.newEncoder().canEncode(name + " " + claim.getValue()),
+                    "The claim " + name + " is null, or is not valid Unicode");
+            bytes += (name + claim.getValue()).getBytes(UTF_8).length;
+        }
+        require(
+                claims.size() <= MAX_CLAIMS && bytes <= MAX_CLAIMS_BYTES,
+                "A token has up to " + MAX_CLAIMS + " claims, of up to " + MAX_CLAIMS_BYTES + " bytes together");
     }
 
     private static TokenInfo infoOf(Stored token) {

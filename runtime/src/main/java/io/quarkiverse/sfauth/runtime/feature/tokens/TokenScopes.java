@@ -1,14 +1,13 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
-import org.jspecify.annotations.Nullable;
-import java.util.Iterator;
-import java.util.AbstractSet;
 
+import java.util.AbstractSet;
 import java.util.Collection;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Scopes as RFC 6749 writes them, with spaces between. */
 public final class TokenScopes {

@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
+
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 
 /** Weighs tokens for the stores and caches that keep them on the heap. */
@@ -10,7 +11,9 @@ public final class TokenSize {
 
     /** An estimate that errs on the high side. */
     public static int bytesOf(Stored token) {
-        int chars = token.userId().length() + token.username().length() + token.label().length();
+        int chars = token.userId().length()
+                + token.username().length()
+                + token.label().length();
         return FIXED_BYTES + 2 * chars + TokenScopes.bytesOf(token.scopes());
     }
 }

@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
 
-import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import java.util.Locale;
@@ -18,26 +17,23 @@ public sealed interface TokenVerdict {
     /**
      * A good token.
      *
+     * @param id null for a service's token
      * @param user null for a service's token
      * @param endsAt in epoch milliseconds
      */
     record Bearer(
             String raw,
+            @Nullable String id,
             @Nullable SessionUser user,
             Optional<String> subject,
             String principalName,
             Set<String> scopes,
             long endsAt,
             Supplier<Map<String, Object>> allClaims)
-            implements TokenVerdict, SfToken {
+            implements TokenVerdict {
         /** The token that gave an identity, if one did. */
         public static @Nullable Bearer of(@Nullable IdentityWatch watch) {
             return watch == null ? null : watch.attached(Bearer.class);
-        }
-
-        @Override
-        public Map<String, Object> claims() {
-            return allClaims.get();
         }
 
         @Override
@@ -51,12 +47,18 @@ public sealed interface TokenVerdict {
         }
     }
 
-    record Invalid(String outcome) implements TokenVerdict {}
+    /** @param claim the one at fault, if it is one */
+    record Invalid(String outcome, @Nullable String claim) implements TokenVerdict {
+        public Invalid(String outcome) {
+            this(outcome, null);
+        }
+    }
 
     /** We cannot tell, so the caller should keep its token. */
     enum Unknown implements TokenVerdict {
         STORE_UNAVAILABLE,
-        BUSY;
+        BUSY,
+        CALLER_GONE;
 
         @Override
         public String outcome() {

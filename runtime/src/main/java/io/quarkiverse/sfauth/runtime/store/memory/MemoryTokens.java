@@ -1,19 +1,19 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
-import java.util.Objects;
-import java.util.Iterator;
-import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSize;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSize;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -102,7 +102,7 @@ final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
         }
         if (bytes + TokenSize.bytesOf(token) > maxBytes) {
             String message = "The memory store has no room for more than " + maxBytes / 1024
- + " KB of API tokens. Set quarkus.sf-auth.store.type to redis or jdbc";
+                    + " KB of API tokens. Set quarkus.sf-auth.store.type to redis or jdbc";
             Logger.getLogger(MemoryTokens.class).error(message);
             throw new StoreUnavailableException(new IllegalStateException(message));
         }

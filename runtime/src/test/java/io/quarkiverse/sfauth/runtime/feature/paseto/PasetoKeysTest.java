@@ -95,4 +95,21 @@ class PasetoKeysTest {
         assertThatThrownBy(() -> TestSettings.of("paseto.v4-local=" + "ab".repeat(32), "paseto.audience="))
                 .hasMessageContaining("paseto.audience is required");
     }
+
+    @Test
+    void aPemKeepsWorkingWithWhatAnEnvFileDoesToIt() throws GeneralSecurityException {
+        Key ed = pair("Ed25519", 255).getPublic();
+        Key rsa = pair("RSA", 2048).getPublic();
+        String escaped = pem("PUBLIC", ed.getEncoded()).replace("\n", "\\n");
+        PasetoSettings settings = TestSettings.paseto(
+                "QUARKUS_SF_AUTH_PASETO_V4_PUBLIC=" + escaped + ",\"" + escaped + "\"," + escaped.replace("\\", "\\\\"),
+                "QUARKUS_SF_AUTH_PASETO_V2_PUBLIC_0_=" + escaped,
+                "QUARKUS_BILLING_KEY="
+                        + pem("PUBLIC", rsa.getEncoded()).replace("\n", "\\n").replace("\r", "\\r"),
+                "paseto.v1-public=${QUARKUS_BILLING_KEY}");
+
+        assertThat(settings.keys().get(PasetoKind.V4_PUBLIC)).containsExactly(ed, ed, ed);
+        assertThat(settings.keys().get(PasetoKind.V2_PUBLIC)).containsExactly(ed);
+        assertThat(settings.keys().get(PasetoKind.V1_PUBLIC)).containsExactly(rsa);
+    }
 }

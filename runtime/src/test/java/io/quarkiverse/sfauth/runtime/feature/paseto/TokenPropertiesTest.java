@@ -127,7 +127,10 @@ class TokenPropertiesTest {
             }
         });
         for (int i = 0; i < 3; i++) {
-            assertThat(pasetos.verify(TokenFuzzer.GOOD.get(0)).join().subject()).isEqualTo("billing");
+            assertThat(pasetos.verify(TokenFuzzer.GOOD.get(0), () -> false)
+                            .join()
+                            .subject())
+                    .isEqualTo("billing");
         }
         assertThat(threads).containsExactly("sf-auth-paseto");
         pasetos.close();

@@ -1,5 +1,4 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
-import java.util.stream.Collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +32,8 @@ class TokenCacheTest {
     @Test
     void unknownTokensPushOutNoLiveOne() {
         learn("live", LIVE);
-        IntStream.range(0, 3 * TokenCache.MAX_LIVE_BYTES / TokenCache.EMPTY_BYTES).forEach(number -> learn("unknown" + number, Optional.empty()));
+        IntStream.range(0, 3 * TokenCache.MAX_LIVE_BYTES / TokenCache.EMPTY_BYTES)
+                .forEach(number -> learn("unknown" + number, Optional.empty()));
         assertThat(cache.find("live", 999)).isCompletedWithValue(LIVE);
     }
 
@@ -59,11 +60,14 @@ class TokenCacheTest {
 
     @Test
     void largeTokensAreKeptOnlyUpToTheBytes() {
-        Set<String> scopes = IntStream.range(0, 400).mapToObj(number -> "s" + number).collect(Collectors.toSet());
+        Set<String> scopes =
+                IntStream.range(0, 400).mapToObj(number -> "s" + number).collect(Collectors.toSet());
         Stored large = new Stored("", "id", "42", "Ann", "", scopes, Instant.EPOCH, Instant.MAX, Optional.empty());
         IntStream.range(0, 3400).forEach(number -> learn("live" + number, Optional.of(large)));
 
-        long kept = IntStream.range(0, 3400).filter(number -> cache.find("live" + number, 0).isDone()).count();
+        long kept = IntStream.range(0, 3400)
+                .filter(number -> cache.find("live" + number, 0).isDone())
+                .count();
         assertThat(kept * 400 * 96).isBetween(TokenCache.MAX_LIVE_BYTES / 2L, (long) TokenCache.MAX_LIVE_BYTES);
     }
 }

@@ -1,16 +1,18 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.Set;
-import java.util.Optional;
-import java.time.Instant;
-import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
-import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
-import io.quarkiverse.sfauth.SfTokenStore.Stored;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.quarkiverse.sfauth.SfTokenStore.Stored;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 class MemoryTokensTest {
     private static final String SCOPES =
@@ -21,13 +23,23 @@ class MemoryTokensTest {
 
     private boolean add(int user, int number) {
         String id = user + "-" + number;
-        Stored token = new Stored(id, id, "" + user, "Ann", "", TokenScopes.split(SCOPES), Instant.EPOCH, Instant.ofEpochSecond(60), Optional.empty());
+        Stored token = new Stored(
+                id,
+                id,
+                "" + user,
+                "Ann",
+                "",
+                TokenScopes.split(SCOPES),
+                Instant.EPOCH,
+                Instant.ofEpochSecond(60),
+                Optional.empty());
         return tokens.addToken(token, 100).await().indefinitely();
     }
 
     @Test
     void itIsFullByBytesAndARevocationMakesRoom() {
-        IntStream.range(0, 3400).forEach(number -> assertThat(add(number / 100, number)).isTrue());
+        IntStream.range(0, 3400)
+                .forEach(number -> assertThat(add(number / 100, number)).isTrue());
         assertThatThrownBy(() -> IntStream.range(3400, 8000).forEach(number -> add(number / 100, number)))
                 .isInstanceOf(StoreUnavailableException.class);
 
@@ -40,7 +52,7 @@ class MemoryTokensTest {
     void joinedScopesBehaveAsAnySet() {
         Set<String> scopes = TokenScopes.split("b ab a b");
         assertThat(scopes).containsExactly("a", "ab", "b").isEqualTo(Set.of("a", "ab", "b"));
-assertThatThrownBy(() -> scopes.remove("a")).isInstanceOf(UnsupportedOperationException.class);
+        assertThatThrownBy(() -> scopes.remove("a")).isInstanceOf(UnsupportedOperationException.class);
         assertThat(Stream.of("", " ", "a ab", "A", "ba")).noneMatch(scopes::contains);
     }
 }
