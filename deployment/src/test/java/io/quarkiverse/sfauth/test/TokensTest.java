@@ -554,7 +554,7 @@ class TokensTest {
                         .status())
                 .isEqualTo(302);
         assertThat(client().get("/admin/x", "Accept: */*").status()).isEqualTo(302);
-        assertThat(client().signIn("42").get("/private/x", "Accept: */*").status())
+        assertThat(client().signIn("42").get("/private/f.txt", "Accept: */*").status())
                 .isEqualTo(200);
         assertThat(refusals()).isEmpty();
     }

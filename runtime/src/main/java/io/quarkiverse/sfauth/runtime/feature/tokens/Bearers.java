@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells which bearer tokens are ours to judge, and judges them. */
 @Singleton
 public final class Bearers {
-    private static final Logger LOG = Logger.getLogger(Bearers.class);
+    private static final BoundedLog LOG = new BoundedLog(Bearers.class);
     private static final int MAX_CHARS = 8192;
     private static final Pattern WORD = Pattern.compile("[\\w.-]{" + Secrets.CHARS + ",}+");
 
@@ -62,10 +63,10 @@ public final class Bearers {
             return TokenVerdict.Unknown.CALLER_GONE;
         } else if (failure instanceof UnfitStoreException) {
             if (warned.compareAndSet(false, true)) {
-                LOG.error(failure.getMessage());
+                LOG.errorf(null, "%s", failure.getMessage());
             }
         } else if (!(failure instanceof StoreUnavailableException)) {
-            LOG.error("A token could not be verified", failure);
+            LOG.errorf(failure, "A token could not be verified");
             return new TokenVerdict.Invalid("error");
         }
         return TokenVerdict.Unknown.STORE_UNAVAILABLE;

@@ -1,4 +1,6 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
+import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 
 import static io.quarkiverse.sfauth.runtime.feature.audit.AuditLog.LOG;
 import static io.quarkiverse.sfauth.runtime.feature.audit.AuditLog.quoted;
@@ -11,12 +13,7 @@ import java.util.Objects;
 /** The audit log's lines for new, revoked and refused tokens. */
 @Singleton
 public final class TokenAudit {
-    /** Anyone can send bad tokens, and a line is written on the event loop. */
-    private static final int MAX_TOKEN_REFUSALS_A_SECOND = 200;
-
-    private long second;
-
-    private int refusalsInSecond;
+    private final BoundedLog refusals = AuditLog.bounded("token-refused");
 
     void tokenIssued(@Observes TokenEvent.Issued event) {
         SfTokens.Info token = event.token();
@@ -36,22 +33,11 @@ public final class TokenAudit {
     }
 
     void tokenRefused(@Observes TokenEvent.Refused event) {
-        int count = countRefusal();
-        if (count <= MAX_TOKEN_REFUSALS_A_SECOND) {
-            LOG.infof(
-                    "token-refused kind=%s reason=%s address=%s%s%s",
-                    event.kind(),
-                    event.reason(),
-                    quoted(event.address()),
-                    event.claim() == null ? "" : " claim=" + quoted(event.claim()),
-                    count == MAX_TOKEN_REFUSALS_A_SECOND ? " further=unlogged" : "");
-        }
-    }
-
-    private synchronized int countRefusal() {
-        long now = System.nanoTime() / 1_000_000_000;
-        refusalsInSecond = now == second ? refusalsInSecond + 1 : 1;
-        second = now;
-        return refusalsInSecond;
+        refusals.infof(
+                "token-refused kind=%s reason=%s address=%s%s",
+                event.kind(),
+                event.reason(),
+                quoted(event.address()),
+                event.claim() == null ? "" : " claim=" + quoted(event.claim()));
     }
 }

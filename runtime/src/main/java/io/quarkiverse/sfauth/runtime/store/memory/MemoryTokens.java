@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
@@ -21,6 +22,8 @@ import org.jboss.logging.Logger;
 
 /** API tokens, up to a number of bytes for all users together. When that is reached, new ones fail and none is dropped. */
 final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
+    private static final BoundedLog LOG = new BoundedLog(MemoryTokens.class);
+
     private final Map<String, Stored> byHash = new ConcurrentHashMap<>();
     private final Map<String, List<String>> hashesByUser = new HashMap<>();
     private final TimeSource time;
@@ -103,7 +106,7 @@ final class MemoryTokens implements SfTokenStore, SfTokenDirectory {
         if (bytes + TokenSize.bytesOf(token) > maxBytes) {
             String message = "The memory store has no room for more than " + maxBytes / 1024
                     + " KB of API tokens. Set quarkus.sf-auth.store.type to redis or jdbc";
-            Logger.getLogger(MemoryTokens.class).error(message);
+            LOG.errorf(null, "%s", message);
             throw new StoreUnavailableException(new IllegalStateException(message));
         }
         byHash.put(token.hash(), token);
