@@ -41,7 +41,7 @@ class RightsTest {
     @RegisterExtension
     static final QuarkusUnitTest APP = Apps.with("""
             sf.protected-paths=/private/*
-            sf.allowed-user-ids=1, 2 ,editor,banned,suspended,noisy,paired
+            sf.allowed-user-ids=1, 2 ,editor,banned,suspended,noisy,paired,support
             sf.roles.admin=1
             sf.roles.staff=1,2
             quarkus.http.auth.policy.admins.roles-allowed=admin
@@ -60,6 +60,7 @@ class RightsTest {
                             .addRole("admin")
                             .addPermissionAsString("publish")
                             .build());
+                case "support" -> Uni.createFrom().item(QuarkusSecurityIdentity.builder(identity).addAttribute("sf_user_id", "2").build());
                 case "suspended" -> Uni.createFrom().failure(new AuthenticationFailedException());
                 default -> Uni.createFrom().item(identity);
             };
@@ -218,5 +219,15 @@ class RightsTest {
                         "INFO sign-in user=\"1\" name=\"a\\\" user=\\\"2\\u2028%s\" session=" + session
                                 + " address=\"127.0.0.1\"",
                         "INFO sign-out user=\"1\" session=" + session);
+    }
+
+    @Test
+    void anAugmentorThatChangesTheUserFailsTheRequestAndSaysWhy() {
+        Client support = client().signIn("support");
+        assertThat(support.get("/private/x").status()).isEqualTo(500);
+        assertThat(support.send("POST", "/data/text", "x").status()).isEqualTo(500);
+        assertThat(recorded.log)
+                .anyMatch(line -> line.contains("sf_user_id, but an augmentor cannot change the user"));
+        assertThat(support.post("/auth/logout").status()).isEqualTo(303);
     }
 }

@@ -1,4 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.identity;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
+import java.util.Map;
 
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.AccessSettings;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 @DefaultBean
 public class IdentityUsers {
+    /** Our mechanisms' name. */
+    private static final String SCHEME = "sf-auth";
+
     private final AccessSettings access;
     private final boolean enabled;
 
@@ -24,13 +29,13 @@ public class IdentityUsers {
     }
 
     public final @Nullable SfUser userOf(SecurityIdentity identity) {
-        SfUser user = enabled ? claimedBy(identity) : null;
+        SfUser user = enabled ? claimedByAny(identity) : null;
         return user != null && access.allows(user.userId()) ? user : null;
     }
 
     /** Whether the identity names a user whom {@code allowed-user-ids} keeps out. */
     public final boolean isKeptOut(SecurityIdentity identity) {
-        SfUser user = claimedBy(identity);
+        SfUser user = claimedByAny(identity);
         return user != null && !access.allows(user.userId());
     }
 
@@ -61,6 +66,27 @@ public class IdentityUsers {
             return named(id, identity);
         }
         return identity.getPrincipal() instanceof SessionIdentity.UserPrincipal principal ? principal.user : null;
+    }
+
+    /** Under inclusive authentication the request's identity may be a certificate's, with ours beside it. */
+    private @Nullable SfUser claimedByAny(SecurityIdentity identity) {
+        SfUser user = claimedBy(identity);
+        if (user != null || identity.isAnonymous()) {
+            return user;
+        }
+        Map<String, SecurityIdentity> all = HttpSecurityUtils.getSecurityIdentities(identity);
+        SecurityIdentity ours = all == null ? null : all.get(SCHEME);
+        return ours == null ? null : claimedBy(ours);
+    }
+
+    /** Passes, data and the sign-out would stay the first user's, while the app saw the second. */
+    static void requireSameUser(SecurityIdentity ours, SecurityIdentity augmented) {
+        Object was = ours.getAttribute(SessionIdentity.USER_ID);
+        Object is = augmented.getAttribute(SessionIdentity.USER_ID);
+        if (was != null && is != null && !was.equals(is.toString())) {
+            throw new IllegalStateException("A SecurityIdentityAugmentor changed the attribute " + SessionIdentity.USER_ID
+                    + ", but an augmentor cannot change the user of a session or token. To act for another user, name that user in an attribute of your own");
+        }
     }
 
     protected static SfUser named(String userId, SecurityIdentity identity) {
