@@ -1,4 +1,7 @@
 package io.quarkiverse.sfauth.runtime;
+import io.quarkus.credentials.runtime.CredentialsProviderFinder;
+import io.quarkiverse.sfauth.runtime.bridge.credentials.ProvidedKeys;
+import io.quarkiverse.sfauth.runtime.bridge.credentials.CredentialsConfig;
 
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.bridge.config.SettingsFiles;
@@ -20,9 +23,9 @@ public final class CoreProducers {
 
     @Produces
     @Singleton
-    Settings settings(SfAuthConfig config, BuildFacts build) {
+    Settings settings(SfAuthConfig config, CredentialsConfig credentials, BuildFacts build) {
         SettingsFiles.refuseMisread(ConfigProvider.getConfig());
-        return Settings.read(config, ConfigProvider.getConfig(), build);
+        return Settings.read(config, ConfigProvider.getConfig(), build, () -> ProvidedKeys.read(credentials, CredentialsProviderFinder::find));
     }
 
     @Produces

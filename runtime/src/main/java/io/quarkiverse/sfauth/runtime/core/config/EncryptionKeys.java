@@ -1,4 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.config;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import java.util.function.Function;
 
 import java.util.HashSet;
 import java.util.List;
@@ -20,25 +22,23 @@ public record EncryptionKeys(List<String> secrets) {
         if (secrets.isEmpty()) {
             throw Values.bad(PROPERTY, "is required in production", HOW);
         }
+        return checked(secrets, problem -> Values.bad(PROPERTY, problem, HOW));
+    }
+
+    /** @param refusal makes the error for a problem, whose text follows the name of where the keys came from */
+    public static EncryptionKeys checked(List<String> secrets, Function<String, ConfigurationException> refusal) {
         for (int i = 0; i < secrets.size(); i++) {
             if (secrets.get(i).length() < MIN_CHARS) {
-                throw Values.bad(
-                        PROPERTY,
-                        "needs " + MIN_CHARS + " characters or more in each key, and key " + (i + 1)
-                                + " has fewer (a comma separates keys)",
-                        HOW);
+                throw refusal.apply("needs " + MIN_CHARS + " characters or more in each key, and key " + (i + 1)
+                                + " has fewer (a comma separates keys)");
             }
             // Two keys on two lines would be read as one, and open neither's cookies.
             if (secrets.get(i).chars().anyMatch(Character::isISOControl)) {
-                throw Values.bad(
-                        PROPERTY, "has a line break or tab inside key " + (i + 1) + " (a comma separates keys)", HOW);
+                throw refusal.apply("has a line break or tab inside key " + (i + 1) + " (a comma separates keys)");
             }
             if (isEasyToGuess(secrets.get(i))) {
-                throw Values.bad(
-                        PROPERTY,
-                        "needs random keys, and key " + (i + 1)
-                                + " is mostly repeats or runs such as 12345. Whoever guesses it can be any user",
-                        HOW);
+                throw refusal.apply("needs random keys, and key " + (i + 1)
+                                + " is mostly repeats or runs such as 12345. Whoever guesses it can be any user");
             }
         }
         return new EncryptionKeys(secrets);

@@ -1,4 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.config;
+import java.util.function.Supplier;
+import java.util.Optional;
 
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +30,11 @@ public record Settings(
      * Checks the mapping.
      *
      * @param raw for what the mapping cannot show
+     * @param provided the keys, if they come from elsewhere than {@code session.encryption-keys}
      * @throws ConfigurationException for the first bad value
      */
-    public static Settings read(SfAuthConfig config, Config raw, BuildFacts build) {
-
-        EncryptionKeys keys = build.enabled() ? EncryptionKeys.read(config.session()) : EncryptionKeys.throwaway();
+    public static Settings read(SfAuthConfig config, Config raw, BuildFacts build, Supplier<Optional<EncryptionKeys>> provided) {
+        EncryptionKeys keys = build.enabled() ? provided.get().orElseGet(() -> EncryptionKeys.read(config.session())) : EncryptionKeys.throwaway();
         // Switched off, only the guard is left, and an app need not have its secrets.
         Values.refuseMisreadValues(raw, name -> build.enabled() || name.contains("paths"));
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)

@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.core.config;
+import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,7 +42,7 @@ public final class TestSettings {
         SmallRyeConfig config = config(lines);
         SettingsFiles.refuseMisread(config);
         Settings settings =
-                Settings.read(config.getConfigMapping(SfAuthConfig.class), config, new BuildFacts(true, "", ""));
+                Settings.read(config.getConfigMapping(SfAuthConfig.class), config, new BuildFacts(true, "", ""), Optional::empty);
         assertThat(List.of(
                         new CheckSettings(
                                 config.getConfigMapping(ChecksConfig.class),

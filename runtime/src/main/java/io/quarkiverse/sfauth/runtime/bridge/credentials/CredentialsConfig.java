@@ -1,0 +1,19 @@
+package io.quarkiverse.sfauth.runtime.bridge.credentials;
+import java.util.Optional;
+import io.smallrye.config.ConfigMapping;
+import io.quarkus.runtime.annotations.ConfigRoot;
+import io.quarkus.runtime.annotations.ConfigPhase;
+
+/** SnazzyFellas sign-in: keys from a vault. */
+@ConfigMapping(prefix = "quarkus.sf-auth.session")
+@ConfigRoot(phase = ConfigPhase.RUN_TIME)
+public interface CredentialsConfig {
+    /**
+     * The name of the credentials that hold the encryption keys, in Quarkus's {@code CredentialsProvider}. Their
+     * {@code password} is read once at the start, and takes the place of {@code session.encryption-keys}.
+     */
+    Optional<String> credentialsProvider();
+
+    /** The {@code @Named} value of the {@code CredentialsProvider} bean to ask, if the app has several. */
+    Optional<String> credentialsProviderName();
+}
