@@ -17,6 +17,7 @@
     <module>extensions</module>
     <module>neighbours</module>
     <module>recipe</module>
+    <module>cookbook</module>
   </modules>
 
   <properties>

@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.quarkiverse.sfauth</groupId>
+      <artifactId>quarkus-sf-auth</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.microprofile.config</groupId>
       <artifactId>microprofile-config-api</artifactId>
     </dependency>

@@ -60,7 +60,11 @@ class RightsTest {
                             .addRole("admin")
                             .addPermissionAsString("publish")
                             .build());
-                case "support" -> Uni.createFrom().item(QuarkusSecurityIdentity.builder(identity).addAttribute("sf_user_id", "2").build());
+                case "support" ->
+                    Uni.createFrom()
+                            .item(QuarkusSecurityIdentity.builder(identity)
+                                    .addAttribute("sf_user_id", "2")
+                                    .build());
                 case "suspended" -> Uni.createFrom().failure(new AuthenticationFailedException());
                 default -> Uni.createFrom().item(identity);
             };
@@ -226,8 +230,7 @@ class RightsTest {
         Client support = client().signIn("support");
         assertThat(support.get("/private/x").status()).isEqualTo(500);
         assertThat(support.send("POST", "/data/text", "x").status()).isEqualTo(500);
-        assertThat(recorded.log)
-                .anyMatch(line -> line.contains("sf_user_id, but an augmentor cannot change the user"));
+        assertThat(recorded.log).anyMatch(line -> line.contains("sf_user_id, but an augmentor cannot change the user"));
         assertThat(support.post("/auth/logout").status()).isEqualTo(303);
     }
 }

@@ -1,10 +1,9 @@
 package io.quarkiverse.sfauth.runtime;
-import io.quarkus.credentials.runtime.CredentialsProviderFinder;
-import io.quarkiverse.sfauth.runtime.bridge.credentials.ProvidedKeys;
-import io.quarkiverse.sfauth.runtime.bridge.credentials.CredentialsConfig;
 
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.bridge.config.SettingsFiles;
+import io.quarkiverse.sfauth.runtime.bridge.credentials.CredentialsConfig;
+import io.quarkiverse.sfauth.runtime.bridge.credentials.ProvidedKeys;
 import io.quarkiverse.sfauth.runtime.core.config.BuildFacts;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.SfAuthConfig;
@@ -13,6 +12,7 @@ import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.core.session.CookieRejected;
 import io.quarkiverse.sfauth.runtime.core.session.SessionCodec;
 import io.quarkus.arc.DefaultBean;
+import io.quarkus.credentials.runtime.CredentialsProviderFinder;
 import jakarta.enterprise.event.Event;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -25,7 +25,11 @@ public final class CoreProducers {
     @Singleton
     Settings settings(SfAuthConfig config, CredentialsConfig credentials, BuildFacts build) {
         SettingsFiles.refuseMisread(ConfigProvider.getConfig());
-        return Settings.read(config, ConfigProvider.getConfig(), build, () -> ProvidedKeys.read(credentials, CredentialsProviderFinder::find));
+        return Settings.read(
+                config,
+                ConfigProvider.getConfig(),
+                build,
+                () -> ProvidedKeys.read(credentials, CredentialsProviderFinder::find));
     }
 
     @Produces

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
 import org.eclipse.microprofile.config.ConfigProvider;
 
@@ -71,6 +72,39 @@ public final class SfAuthTesting {
                 origin + serverPath(config, root, callback.getRawPath()) + "?" + callback.getRawQuery(),
                 cookies);
         return cookies;
+    }
+
+    /**
+     * The session's cookies as they would be had its user just passed the check. The argument is left as it is.
+     *
+     * @throws IllegalArgumentException if the cookies hold no session of this app
+     */
+    public static Map<String, String> pass(Map<String, String> cookies, String check) {
+        return SessionCookies.of(cookies).withPass(check, System.currentTimeMillis());
+    }
+
+    /**
+     * The session's cookies as they would be had it lain unused for that long: its start, its last use and its passes are that
+     * much older. No clock moves, and the argument is left as it is.
+     *
+     * @throws IllegalArgumentException if the cookies hold no session of this app, or the time is negative
+     */
+    public static Map<String, String> age(Map<String, String> cookies, Duration by) {
+        if (by.isNegative()) {
+            throw new IllegalArgumentException("A session cannot get younger");
+        }
+        return SessionCookies.of(cookies).olderBy(by.toMillis());
+    }
+
+    /**
+     * Has the app issue a real API token, whose username is the user id. It counts towards {@code tokens.max-per-user}.
+     *
+     * @return the secret, as RestAssured's {@code auth().oauth2(...)} takes it
+     * @throws IllegalStateException if the app refuses, or is a native executable or in a container
+     */
+    public static String token(String userId, String... scopes) {
+        return RunningApp.ask(Stream.concat(Stream.of(AppAgent.TOKEN, userId), Stream.of(scopes))
+                .toList());
     }
 
     /** Takes off the prefix that a proxy would. */

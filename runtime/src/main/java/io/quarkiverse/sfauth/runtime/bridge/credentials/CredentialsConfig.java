@@ -1,8 +1,9 @@
 package io.quarkiverse.sfauth.runtime.bridge.credentials;
-import java.util.Optional;
-import io.smallrye.config.ConfigMapping;
-import io.quarkus.runtime.annotations.ConfigRoot;
+
 import io.quarkus.runtime.annotations.ConfigPhase;
+import io.quarkus.runtime.annotations.ConfigRoot;
+import io.smallrye.config.ConfigMapping;
+import java.util.Optional;
 
 /** SnazzyFellas sign-in: keys from a vault. */
 @ConfigMapping(prefix = "quarkus.sf-auth.session")

@@ -1,14 +1,15 @@
 package io.quarkiverse.sfauth.runtime.bridge.credentials;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import java.time.Duration;
-import io.quarkus.runtime.configuration.ConfigurationException;
-import io.quarkus.credentials.CredentialsProvider;
-import io.quarkiverse.sfauth.runtime.core.config.Values;
+
 import io.quarkiverse.sfauth.runtime.core.config.EncryptionKeys;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkus.credentials.CredentialsProvider;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys as a datasource reads its password. */
 public final class ProvidedKeys {
@@ -41,20 +42,26 @@ public final class ProvidedKeys {
         return Optional.of(EncryptionKeys.checked(secrets, problem -> bad(name, problem)));
     }
 
-    private static CredentialsProvider provider(Function<@Nullable String, CredentialsProvider> providers, @Nullable String bean) {
+    private static CredentialsProvider provider(
+            Function<@Nullable String, CredentialsProvider> providers, @Nullable String bean) {
         try {
             return providers.apply(bean);
         } catch (RuntimeException e) {
-            throw causedBy(e, Values.bad(
-                    PROPERTY + "-name",
-                    "must name one of the app's CredentialsProvider beans, unless there is exactly one",
-                    "vault-credentials-provider"));
+            throw causedBy(
+                    e,
+                    Values.bad(
+                            PROPERTY + "-name",
+                            "must name one of the app's CredentialsProvider beans, unless there is exactly one",
+                            "vault-credentials-provider"));
         }
     }
 
     private static Map<String, String> credentials(CredentialsProvider provider, String name) {
         try {
-            return provider.getCredentialsAsync(name).replaceIfNullWith(Map.of()).await().atMost(PATIENCE);
+            return provider.getCredentialsAsync(name)
+                    .replaceIfNullWith(Map.of())
+                    .await()
+                    .atMost(PATIENCE);
         } catch (RuntimeException e) {
             throw causedBy(e, bad(name, "the provider failed to give (" + e + ")"));
         }

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.runtime.core.config;
-import io.quarkus.runtime.configuration.ConfigurationException;
-import java.util.function.Function;
 
+import io.quarkus.runtime.configuration.ConfigurationException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** The configured secrets; the first one seals. */
 public record EncryptionKeys(List<String> secrets) {
@@ -30,7 +30,7 @@ public record EncryptionKeys(List<String> secrets) {
         for (int i = 0; i < secrets.size(); i++) {
             if (secrets.get(i).length() < MIN_CHARS) {
                 throw refusal.apply("needs " + MIN_CHARS + " characters or more in each key, and key " + (i + 1)
-                                + " has fewer (a comma separates keys)");
+                        + " has fewer (a comma separates keys)");
             }
             // Two keys on two lines would be read as one, and open neither's cookies.
             if (secrets.get(i).chars().anyMatch(Character::isISOControl)) {
@@ -38,7 +38,7 @@ public record EncryptionKeys(List<String> secrets) {
             }
             if (isEasyToGuess(secrets.get(i))) {
                 throw refusal.apply("needs random keys, and key " + (i + 1)
-                                + " is mostly repeats or runs such as 12345. Whoever guesses it can be any user");
+                        + " is mostly repeats or runs such as 12345. Whoever guesses it can be any user");
             }
         }
         return new EncryptionKeys(secrets);

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.config;
-import java.util.function.Supplier;
-import java.util.Optional;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +33,11 @@ public record Settings(
      * @param provided the keys, if they come from elsewhere than {@code session.encryption-keys}
      * @throws ConfigurationException for the first bad value
      */
-    public static Settings read(SfAuthConfig config, Config raw, BuildFacts build, Supplier<Optional<EncryptionKeys>> provided) {
-        EncryptionKeys keys = build.enabled() ? provided.get().orElseGet(() -> EncryptionKeys.read(config.session())) : EncryptionKeys.throwaway();
+    public static Settings read(
+            SfAuthConfig config, Config raw, BuildFacts build, Supplier<Optional<EncryptionKeys>> provided) {
+        EncryptionKeys keys = build.enabled()
+                ? provided.get().orElseGet(() -> EncryptionKeys.read(config.session()))
+                : EncryptionKeys.throwaway();
         // Switched off, only the guard is left, and an app need not have its secrets.
         Values.refuseMisreadValues(raw, name -> build.enabled() || name.contains("paths"));
         String bareRoot = raw.getOptionalValue("quarkus.http.root-path", String.class)

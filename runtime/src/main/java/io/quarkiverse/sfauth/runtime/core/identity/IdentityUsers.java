@@ -1,6 +1,4 @@
 package io.quarkiverse.sfauth.runtime.core.identity;
-import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
-import java.util.Map;
 
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.AccessSettings;
@@ -8,9 +6,11 @@ import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Says which sf-auth user an identity is, if any. A caller with a bearer token or a password is none, unless its identity has our attribute. */
@@ -84,8 +84,9 @@ public class IdentityUsers {
         Object was = ours.getAttribute(SessionIdentity.USER_ID);
         Object is = augmented.getAttribute(SessionIdentity.USER_ID);
         if (was != null && is != null && !was.equals(is.toString())) {
-            throw new IllegalStateException("A SecurityIdentityAugmentor changed the attribute " + SessionIdentity.USER_ID
-                    + ", but an augmentor cannot change the user of a session or token. To act for another user, name that user in an attribute of your own");
+            throw new IllegalStateException(
+                    "A SecurityIdentityAugmentor changed the attribute " + SessionIdentity.USER_ID
+                            + ", but an augmentor cannot change the user of a session or token. To act for another user, name that user in an attribute of your own");
         }
     }
 

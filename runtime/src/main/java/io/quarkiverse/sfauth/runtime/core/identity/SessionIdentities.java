@@ -59,8 +59,8 @@ public final class SessionIdentities {
         return prepared != null
                 ? prepared
                 : manager.authenticate(
-                        HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(identity), context))
-.invoke(augmented -> IdentityUsers.requireSameUser(identity, augmented));
+                                HttpSecurityUtils.setRoutingContextAttribute(new SessionRequest(identity), context))
+                        .invoke(augmented -> IdentityUsers.requireSameUser(identity, augmented));
     }
 
     /**

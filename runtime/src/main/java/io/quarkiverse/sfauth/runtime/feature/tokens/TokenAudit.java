@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
-import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 
 import static io.quarkiverse.sfauth.runtime.feature.audit.AuditLog.LOG;
 import static io.quarkiverse.sfauth.runtime.feature.audit.AuditLog.quoted;
 
 import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Objects;

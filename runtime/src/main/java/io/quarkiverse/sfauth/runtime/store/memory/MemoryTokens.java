@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.runtime.store.memory;
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 
 import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSize;
@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import org.jboss.logging.Logger;
 
 /** API tokens, up to a number of bytes for all users together. When that is reached, new ones fail and none is dropped. */
 final class MemoryTokens implements SfTokenStore, SfTokenDirectory {

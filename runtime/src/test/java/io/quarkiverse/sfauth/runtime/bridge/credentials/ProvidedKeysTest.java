@@ -1,23 +1,26 @@
 package io.quarkiverse.sfauth.runtime.bridge.credentials;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.function.Supplier;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.Map;
-import java.util.List;
-import io.quarkus.credentials.CredentialsProvider;
-import io.quarkiverse.sfauth.runtime.core.config.TestSettings;
-import io.quarkiverse.sfauth.runtime.core.config.EncryptionKeys;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.quarkiverse.sfauth.runtime.core.config.EncryptionKeys;
+import io.quarkiverse.sfauth.runtime.core.config.TestSettings;
+import io.quarkus.credentials.CredentialsProvider;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProvidedKeysTest {
     private static final String NEW = "9f2c71e04ab85d36c0e7194fa3b8d625";
     private static final String OLD = "526d8b3af4917e0c63d58ba40e17c2f9";
 
-    private record Config(Optional<String> credentialsProvider, Optional<String> credentialsProviderName) implements CredentialsConfig {}
+    private record Config(Optional<String> credentialsProvider, Optional<String> credentialsProviderName)
+            implements CredentialsConfig {}
 
     private static Optional<EncryptionKeys> read(Supplier<Map<String, String>> vault) {
         return ProvidedKeys.read(new Config(Optional.of("keys"), Optional.empty()), bean -> new CredentialsProvider() {
@@ -30,7 +33,8 @@ class ProvidedKeysTest {
 
     @Test
     void thePasswordIsAListOfKeys() {
-        assertThat(read(() -> Map.of("password", NEW + ", " + OLD + "\n"))).contains(new EncryptionKeys(List.of(NEW, OLD)));
+        assertThat(read(() -> Map.of("password", NEW + ", " + OLD + "\n")))
+                .contains(new EncryptionKeys(List.of(NEW, OLD)));
     }
 
     @ParameterizedTest
@@ -70,6 +74,7 @@ class ProvidedKeysTest {
                 .hasMessageStartingWith("quarkus.sf-auth.session.credentials-provider-name must name");
         assertThatThrownBy(() -> ProvidedKeys.read(new Config(Optional.empty(), Optional.of("vault")), none))
                 .hasMessageStartingWith("quarkus.sf-auth.session.credentials-provider is required");
-        assertThat(ProvidedKeys.read(new Config(Optional.empty(), Optional.empty()), none)).isEmpty();
+        assertThat(ProvidedKeys.read(new Config(Optional.empty(), Optional.empty()), none))
+                .isEmpty();
     }
 }

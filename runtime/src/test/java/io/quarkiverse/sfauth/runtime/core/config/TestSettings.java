@@ -1,5 +1,4 @@
 package io.quarkiverse.sfauth.runtime.core.config;
-import java.util.Optional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +19,7 @@ import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads settings as an app would, without starting one. */
@@ -41,8 +41,8 @@ public final class TestSettings {
     static Settings withoutAudience(String... lines) {
         SmallRyeConfig config = config(lines);
         SettingsFiles.refuseMisread(config);
-        Settings settings =
-                Settings.read(config.getConfigMapping(SfAuthConfig.class), config, new BuildFacts(true, "", ""), Optional::empty);
+        Settings settings = Settings.read(
+                config.getConfigMapping(SfAuthConfig.class), config, new BuildFacts(true, "", ""), Optional::empty);
         assertThat(List.of(
                         new CheckSettings(
                                 config.getConfigMapping(ChecksConfig.class),

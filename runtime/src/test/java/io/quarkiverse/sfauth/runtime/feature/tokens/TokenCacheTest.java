@@ -66,7 +66,10 @@ class TokenCacheTest {
         IntStream.range(0, 3400).forEach(number -> learn("live" + number, Optional.of(large)));
 
         long kept = IntStream.range(0, 3400)
-                .filter(number -> cache.find("live" + number, 0).exceptionally(busy -> Optional.empty()).getNow(Optional.empty()).isPresent())
+                .filter(number -> cache.find("live" + number, 0)
+                        .exceptionally(busy -> Optional.empty())
+                        .getNow(Optional.empty())
+                        .isPresent())
                 .count();
         assertThat(kept * 400 * 96).isBetween(TokenCache.MAX_LIVE_BYTES / 2L, (long) TokenCache.MAX_LIVE_BYTES);
     }

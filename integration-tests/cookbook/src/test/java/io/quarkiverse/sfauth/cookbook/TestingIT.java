@@ -1,0 +1,7 @@
+package io.quarkiverse.sfauth.cookbook;
+
+import io.quarkus.test.junit.QuarkusIntegrationTest;
+
+/** The same tests, against a production build. */
+@QuarkusIntegrationTest
+class TestingIT extends TestingTest {}
