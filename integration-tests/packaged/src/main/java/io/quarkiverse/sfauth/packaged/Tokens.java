@@ -31,6 +31,13 @@ public class Tokens {
         return tokens.issue(user, "script", Set.of("orders:read"), Duration.ofDays(1));
     }
 
+    @POST
+    @Path("private/tokens/scoped")
+    public Uni<String> issueWith(String scopes) {
+        return tokens.issue(user, "script", Set.of(scopes.split(" ", -1)), Duration.ofDays(1))
+                .map(SfTokens.Issued::secret);
+    }
+
     @GET
     @Path("private/tokens")
     public Uni<List<SfTokens.Info>> list() {
