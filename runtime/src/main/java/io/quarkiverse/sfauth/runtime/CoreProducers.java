@@ -29,7 +29,7 @@ public final class CoreProducers {
                 config,
                 ConfigProvider.getConfig(),
                 build,
-                () -> ProvidedKeys.read(credentials, CredentialsProviderFinder::find));
+                () -> ProvidedKeys.read(credentials.session(), CredentialsProviderFinder::find));
     }
 
     @Produces

@@ -25,7 +25,7 @@ public final class ProvidedKeys {
      * @param providers finds a provider by its bean's name, or with null the only one
      */
     public static Optional<EncryptionKeys> read(
-            CredentialsConfig config, Function<@Nullable String, CredentialsProvider> providers) {
+            CredentialsConfig.KeySource config, Function<@Nullable String, CredentialsProvider> providers) {
         String name = Values.trim(config.credentialsProvider()).orElse(null);
         String bean = Values.trim(config.credentialsProviderName()).orElse(null);
         if (name == null) {

@@ -20,7 +20,7 @@ class ProvidedKeysTest {
     private static final String OLD = "526d8b3af4917e0c63d58ba40e17c2f9";
 
     private record Config(Optional<String> credentialsProvider, Optional<String> credentialsProviderName)
-            implements CredentialsConfig {}
+            implements CredentialsConfig.KeySource {}
 
     private static Optional<EncryptionKeys> read(Supplier<Map<String, String>> vault) {
         return ProvidedKeys.read(new Config(Optional.of("keys"), Optional.empty()), bean -> new CredentialsProvider() {
