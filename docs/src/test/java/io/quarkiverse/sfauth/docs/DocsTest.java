@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class DocsTest {
     private static final Path ROOT = Path.of("modules/ROOT");
     private static final Map<String, String> ATTRIBUTES =
-            matches(read(Path.of("antora.yml")), "(demo-\\w+): (\\S+)").stream()
+            matches(read(Path.of("antora.yml")), "(\\w+-\\w+): (example\\S+)").stream()
                     .collect(Collectors.toMap(match -> "{" + match.group(1) + "}", match -> match.group(2)));
 
     private static String read(Path file) {

@@ -1,4 +1,9 @@
 package io.quarkiverse.sfauth.cookbook;
+import java.time.Duration;
+import static org.hamcrest.Matchers.is;
+import static io.quarkiverse.sfauth.test.SfAuthTesting.age;
+import io.restassured.specification.RequestSpecification;
+import io.restassured.response.Response;
 
 import static io.quarkiverse.sfauth.test.SfAuthTesting.signIn;
 import static io.quarkiverse.sfauth.test.SfAuthTesting.token;
@@ -76,5 +81,58 @@ class RecipesTest {
     void theKeysAreThoseOfTheCredentialsProvider() {
         assertThat(settings.keys().secrets()).singleElement().asString().startsWith("only-for-tests-");
         given().cookies(signIn("1")).get("/api/billing").then().statusCode(200);
+    }
+
+    private static RequestSpecification browser(Map<String, String> cookies) {
+        return given().cookies(cookies).accept("text/html").urlEncodingEnabled(false).redirects().follow(false);
+    }
+
+    /** Opens the page, picks the user at the stand-in, and gives the callback's answer. */
+    private static Response signInFrom(String page, String userId) {
+        Response begun = browser(Map.of()).accept("*/*").get(page);
+        Response picked = browser(Map.of()).get(begun.header("Location") + "&user_id=" + userId);
+        return browser(begun.cookies()).get(picked.header("Location"));
+    }
+
+    @Test
+    void aStrangerGetsInOnlyByAnInvitationThatWorksOnce() {
+        String link = given().cookies(signIn("1")).post("/join").then().statusCode(200).extract().asString();
+        assertThatThrownBy(() -> signIn("guest")).hasMessageContaining("You need an invitation");
+        assertThat(signInFrom("/join/guessed", "guest").statusCode()).isEqualTo(403);
+
+        assertThat(signInFrom(link, "guest").header("Location")).endsWith(link);
+        assertThat(signIn("guest")).isNotEmpty();
+        assertThat(signInFrom(link, "second").statusCode()).isEqualTo(403);
+    }
+
+    @Test
+    void termsAreAskedForOnceAndWaiveNoOtherCheck() {
+        Map<String, String> cookies = signIn("2");
+        String page = browser(cookies).get("/app/index.html").header("Location");
+        assertThat(browser(cookies).get(page).asString()).contains("Accept");
+
+        String next = browser(cookies).post(page).header("Location");
+        assertThat(browser(cookies).get(next).header("Location")).endsWith("/app/index.html");
+        browser(cookies).get("/app/index.html").then().statusCode(200);
+        browser(signIn("2")).get("/app/index.html").then().statusCode(200);
+        browser(signIn("1")).get("/app/index.html").then().statusCode(302);
+        given().cookies(cookies).post("/api/billing/payout").then().statusCode(401);
+    }
+
+    @Test
+    void askingForTheTimeLeftRenewsNothingAndTheButtonDoes() {
+        Map<String, String> idle = age(signIn("1"), Duration.ofMinutes(119));
+        Response asked = given().cookies(idle).get("/api/session");
+        assertThat(asked.jsonPath().getLong("seconds")).isBetween(0L, 60L);
+        assertThat(asked.jsonPath().getBoolean("renewable")).isTrue();
+        assertThat(asked.cookies()).isEmpty();
+
+        Response renewed = given().cookies(idle).post("/api/session/renew");
+        assertThat(renewed.jsonPath().getLong("seconds")).isBetween(7140L, 7200L);
+        Map<String, String> cookies = renewed.cookies();
+        for (int hour = 2; hour < 23; hour++) {
+            cookies = given().cookies(age(cookies, Duration.ofHours(1))).post("/api/session/renew").cookies();
+        }
+        given().cookies(cookies).get("/api/session").then().body("renewable", is(false));
     }
 }
