@@ -19,7 +19,7 @@ class LiveReloadTest {
             .withApplicationRoot(jar -> jar.addClasses(Endpoints.class, Stored.class, Minting.class)
                     .addAsResource(
                             new StringAsset(
-                                    "quarkus.sf-auth.tokens.paths=/who\nquarkus.sf-auth.tokens.unscoped-paths=/who\nquarkus.sf-auth.protected-paths=/*\nquarkus.http.port="
+                                    "quarkus.sf-auth.tokens.paths=/api/x\nquarkus.sf-auth.tokens.unscoped-paths=/api/x\nquarkus.sf-auth.protected-paths=/*\nquarkus.http.port="
                                             + PORT + "\n#more"),
                             "application.properties"));
 
@@ -58,7 +58,7 @@ class LiveReloadTest {
 
         assertThat(stays.get("/role").body()).isEqualTo("1");
         assertThat(stays.post("/stored/count").body()).isEqualTo("2");
-        assertThat(new Client(PORT).get("/who", bearer(token)).body()).isEqualTo("1");
+        assertThat(new Client(PORT).get("/api/x", bearer(token)).body()).isEqualTo("1");
         assertThat(left.get("/who").status()).isEqualTo(302);
     }
 
