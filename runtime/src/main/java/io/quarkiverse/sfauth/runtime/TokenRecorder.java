@@ -1,4 +1,8 @@
 package io.quarkiverse.sfauth.runtime;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
 
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.Beans;
@@ -32,6 +36,11 @@ public class TokenRecorder {
     /** Null unless tokens count somewhere. */
     public @Nullable Handler<RoutingContext> tokenFilter() {
         boolean counts = !Beans.get(TokenSettings.class).paths().isEmpty();
+        if (counts && SfMechanism.isStrict(Beans.get(VertxHttpConfig.class))) {
+            throw new ConfigurationException(
+                    Values.PREFIX + "tokens.paths cannot work with strict inclusive authentication, which would want a session and a token in each request. Set quarkus.http.auth.inclusive-mode=lax",
+                    Set.of(Values.PREFIX + "tokens.paths"));
+        }
         PasetoSettings paseto = Beans.get(PasetoTokens.class).settings();
         StartupReport.warnIf(
                 counts && !LaunchMode.current().isDevOrTest() && Beans.get(SfSessionStore.class) instanceof LocalStore,

@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
+import io.quarkus.arc.lookup.LookupUnlessProperty;
 
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
@@ -19,6 +20,7 @@ import java.util.Set;
 
 /** Hands the token that {@link TokenFilter} accepted to Quarkus Security. It has the name of the sessions' mechanism. */
 @Singleton
+@LookupUnlessProperty(name = SfMechanism.INCLUSIVE, stringValue = SfMechanism.STRICT, lookupIfMissing = true)
 public final class TokenMechanism implements HttpAuthenticationMechanism {
     private static final String ACCEPTED = TokenMechanism.class.getName();
     private static final HttpCredentialTransport TRANSPORT =
