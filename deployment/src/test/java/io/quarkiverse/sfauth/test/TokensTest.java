@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.test;
+import io.quarkiverse.sfauth.SfAuthEvent.AccessRefused;
 
 import static io.quarkiverse.sfauth.support.Service.bearer;
 import static io.quarkiverse.sfauth.test.Apps.client;
@@ -474,7 +475,8 @@ class TokensTest {
                 .endsWith(" " + token.length());
         assertThat(service.get("/api/x").body()).isEqualTo("nobody");
         assertThat(service.get("/private/x").outcome()).isEqualTo("401 sign_in_required");
-        assertThat(service.get("/role").status()).isEqualTo(403);
+        assertThat(service.get("/role").outcome()).isEqualTo("403 forbidden");
+Waits.until("the refusal is reported", () -> recorded.events.stream().anyMatch(event -> event instanceof AccessRefused refused && refused.code().equals("forbidden") && refused.userId().isEmpty()));
         assertThat(service.post("/api/orders").outcome()).isEqualTo("403 insufficient_scope");
         assertThat(client().get("/api/orders/token", header("42", "orders:read"))
                         .body())

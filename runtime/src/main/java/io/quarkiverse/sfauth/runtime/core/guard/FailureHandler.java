@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.core.guard;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
@@ -63,7 +64,11 @@ public final class FailureHandler implements Handler<RoutingContext> {
     /** Another mechanism's caller gets the empty 403 that Quarkus gives. */
     public Reply forbidden(RoutingContext context) {
         SfUser user = users.userOf(context);
-        return user == null ? new Reply(403) : errors.forbidden(context, user);
+        if (user != null) {
+            return errors.forbidden(context, user);
+        }
+        // A service with a PASETO is ours, but is no user.
+        return ResponsePlans.isCookieless(context) ? errors.here(context, ErrorCode.FORBIDDEN) : new Reply(403);
     }
 
     /** Null unless the failure, or one of its causes, is one of ours. */
