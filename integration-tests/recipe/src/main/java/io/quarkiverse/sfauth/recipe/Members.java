@@ -28,7 +28,7 @@ public class Members implements SfRoleResolver {
     public Set<String> roles(SfUser signedIn) {
         User user = User.findById(signedIn.userId());
         if (user == null) {
-            return Set.of();
+            throw new SfRefusal("Your account has been deleted.");
         }
         refuseIfBanned(user);
         return user.roles;

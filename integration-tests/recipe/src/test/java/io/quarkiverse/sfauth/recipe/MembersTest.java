@@ -1,4 +1,6 @@
 package io.quarkiverse.sfauth.recipe;
+import static io.quarkiverse.sfauth.test.SfAuthTesting.token;
+import io.quarkiverse.sfauth.SfSessionManager;
 
 import static io.quarkiverse.sfauth.test.SfAuthTesting.signIn;
 import static io.restassured.RestAssured.given;
@@ -27,6 +29,9 @@ class MembersTest {
             return new TreeSet<>(identity.getRoles()).toString();
         }
     }
+
+    @Inject
+    SfSessionManager sessions;
 
     private static String rolesOf(Map<String, String> cookies) {
         return given().cookies(cookies).get("/roles").asString();
@@ -60,5 +65,18 @@ class MembersTest {
 
         given().cookies(member).accept("application/json").get("/roles").then().statusCode(401);
         assertThatThrownBy(() -> signIn("13")).hasMessageContainingAll("403", "Your account is suspended.");
+    }
+
+    @Test
+    void aDeletedUserIsRefusedWithTheirTokens() {
+        Map<String, String> member = signIn("gone");
+        String token = token("gone");
+        assertThat(given().auth().oauth2(token).get("/roles").asString()).isEqualTo("[member]");
+
+        QuarkusTransaction.requiringNew().run(() -> User.deleteById("gone"));
+        sessions.refresh("gone");
+
+        assertThat(rolesOf(member)).contains("Your account has been deleted.");
+        given().auth().oauth2(token).get("/roles").then().statusCode(403);
     }
 }
