@@ -104,7 +104,9 @@ class OwnStoreTest {
         assertThat(client.get("/who").body()).isEqualTo("nobody");
 
         Client newcomer = client();
-        assertThat(newcomer.finish(newcomer.get("/private", "Accept: text/html").redirectUri(), "7").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(newcomer.finish(newcomer.get("/private", "Accept: text/html").redirectUri(), "7")
+                        .outcome())
+                .isEqualTo("503 store_unavailable");
         assertThat(newcomer.cookies()).doesNotContainKey("sf_auth");
 
         OwnStore.health = Health.UP;

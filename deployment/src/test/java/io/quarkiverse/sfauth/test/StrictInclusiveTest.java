@@ -1,25 +1,27 @@
 package io.quarkiverse.sfauth.test;
-import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.KeyManagerFactory;
-import java.util.List;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.security.KeyStore;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.net.http.HttpResponse;
-import java.net.http.HttpRequest;
-import java.net.http.HttpClient;
-import java.net.URI;
-import java.io.UncheckedIOException;
-import java.io.IOException;
-import io.quarkus.test.common.http.TestHTTPResource;
+
 import static io.quarkiverse.sfauth.test.Apps.client;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
-import io.quarkus.test.QuarkusUnitTest;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkus.test.QuarkusUnitTest;
+import io.quarkus.test.common.http.TestHTTPResource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Mutual TLS and a session, both required. */
 class StrictInclusiveTest {
@@ -47,8 +49,13 @@ class StrictInclusiveTest {
     private static String keyStore() {
         Path file = Path.of("target", "strict-inclusive.p12").toAbsolutePath();
         if (!Files.exists(file)) {
-            List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-keystore", file.toString()));
-            command.addAll(List.of("-genkeypair -keyalg EC -alias a -validity 3650 -dname CN=localhost -ext san=dns:localhost -storepass secret".split(" ", -1)));
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                    "-keystore",
+                    file.toString()));
+            command.addAll(List.of(
+                    "-genkeypair -keyalg EC -alias a -validity 3650 -dname CN=localhost -ext san=dns:localhost -storepass secret"
+                            .split(" ", -1)));
             try {
                 new ProcessBuilder(command).start().onExit().join();
             } catch (IOException e) {
@@ -70,7 +77,11 @@ class StrictInclusiveTest {
                 .timeout(Duration.ofSeconds(30))
                 .headers("Accept", "text/html", "Cookie", cookies)
                 .build();
-        return HttpClient.newBuilder().sslContext(tls).proxy(HttpClient.Builder.NO_PROXY).build().send(request, HttpResponse.BodyHandlers.ofString());
+        return HttpClient.newBuilder()
+                .sslContext(tls)
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .send(request, HttpResponse.BodyHandlers.ofString());
     }
 
     @Test
@@ -82,11 +93,16 @@ class StrictInclusiveTest {
 
     @Test
     void aCertificateAloneIsSentToSignIn() throws Exception {
-        assertThat(get("/private", true, "other=1").headers().firstValue("Location").orElse("")).contains("/authenticate");
+        assertThat(get("/private", true, "other=1")
+                        .headers()
+                        .firstValue("Location")
+                        .orElse(""))
+                .contains("/authenticate");
     }
 
     @Test
     void aSessionAloneIsRefused() throws Exception {
-        assertThat(get("/private", false, client().signIn("42").cookieHeader()).statusCode()).isEqualTo(401);
+        assertThat(get("/private", false, client().signIn("42").cookieHeader()).statusCode())
+                .isEqualTo(401);
     }
 }

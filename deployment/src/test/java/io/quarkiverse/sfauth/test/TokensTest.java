@@ -1,5 +1,4 @@
 package io.quarkiverse.sfauth.test;
-import io.quarkiverse.sfauth.SfAuthEvent.AccessRefused;
 
 import static io.quarkiverse.sfauth.support.Service.bearer;
 import static io.quarkiverse.sfauth.test.Apps.client;
@@ -7,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.quarkiverse.sfauth.SfAuthEvent.AccessRefused;
 import io.quarkiverse.sfauth.SfAuthEvent.TokenIssued;
 import io.quarkiverse.sfauth.SfAuthEvent.TokenRevoked;
 import io.quarkiverse.sfauth.SfRefusal;
@@ -476,7 +476,12 @@ class TokensTest {
         assertThat(service.get("/api/x").body()).isEqualTo("nobody");
         assertThat(service.get("/private/x").outcome()).isEqualTo("401 sign_in_required");
         assertThat(service.get("/role").outcome()).isEqualTo("403 forbidden");
-Waits.until("the refusal is reported", () -> recorded.events.stream().anyMatch(event -> event instanceof AccessRefused refused && refused.code().equals("forbidden") && refused.userId().isEmpty()));
+        Waits.until(
+                "the refusal is reported",
+                () -> recorded.events.stream()
+                        .anyMatch(event -> event instanceof AccessRefused refused
+                                && refused.code().equals("forbidden")
+                                && refused.userId().isEmpty()));
         assertThat(service.post("/api/orders").outcome()).isEqualTo("403 insufficient_scope");
         assertThat(client().get("/api/orders/token", header("42", "orders:read"))
                         .body())

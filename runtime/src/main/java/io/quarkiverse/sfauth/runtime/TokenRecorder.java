@@ -1,11 +1,9 @@
 package io.quarkiverse.sfauth.runtime;
-import io.quarkus.runtime.configuration.ConfigurationException;
-import io.quarkus.vertx.http.runtime.VertxHttpConfig;
-import io.quarkiverse.sfauth.runtime.core.config.Values;
-import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
 
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.Beans;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.core.store.LocalStore;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoSettings;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoTokens;
@@ -17,6 +15,8 @@ import io.quarkiverse.sfauth.runtime.feature.tokens.TokenFilter;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkus.runtime.LaunchMode;
 import io.quarkus.runtime.annotations.Recorder;
+import io.quarkus.runtime.configuration.ConfigurationException;
+import io.quarkus.vertx.http.runtime.VertxHttpConfig;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import java.util.List;
@@ -38,7 +38,8 @@ public class TokenRecorder {
         boolean counts = !Beans.get(TokenSettings.class).paths().isEmpty();
         if (counts && SfMechanism.isStrict(Beans.get(VertxHttpConfig.class))) {
             throw new ConfigurationException(
-                    Values.PREFIX + "tokens.paths cannot work with strict inclusive authentication, which would want a session and a token in each request. Set quarkus.http.auth.inclusive-mode=lax",
+                    Values.PREFIX
+                            + "tokens.paths cannot work with strict inclusive authentication, which would want a session and a token in each request. Set quarkus.http.auth.inclusive-mode=lax",
                     Set.of(Values.PREFIX + "tokens.paths"));
         }
         PasetoSettings paseto = Beans.get(PasetoTokens.class).settings();

@@ -38,4 +38,11 @@ public class Billing {
     public String payOut() {
         return "Paid";
     }
+
+    @GET
+    @Path("report")
+    @SfCheck("otp")
+    public String report() {
+        return "The report";
+    }
 }

@@ -1,12 +1,13 @@
 package io.quarkiverse.sfauth.cookbook;
-import java.time.Instant;
-import java.time.Duration;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
-import io.smallrye.mutiny.Uni;
-import io.quarkus.security.Authenticated;
+
 import io.quarkiverse.sfauth.SfSession;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.time.Instant;
 
 // tag::expiry[]
 @Path("/api/session")

@@ -1,16 +1,17 @@
 package io.quarkiverse.sfauth.cookbook;
-import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.UUID;
-import java.util.Set;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
-import jakarta.enterprise.event.Observes;
-import jakarta.annotation.security.RolesAllowed;
-import io.quarkus.security.Authenticated;
-import io.quarkiverse.sfauth.SfRefusal;
+
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfRefusal;
+import io.quarkus.security.Authenticated;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.enterprise.event.Observes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 // tag::invitations[]
 @Path("/join")

@@ -1,18 +1,17 @@
 package io.quarkiverse.sfauth.cookbook;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
-import java.util.Map;
-import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkiverse.sfauth.SfUser;
-import io.quarkiverse.sfauth.SfCheckCondition;
+
 import io.quarkiverse.sfauth.SfRoleResolver;
+import io.quarkiverse.sfauth.SfUser;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 // tag::terms[]
 @ApplicationScoped
-public class Terms implements SfRoleResolver, SfCheckCondition {
+public class Terms implements SfRoleResolver {
     private static final String VERSION = "2";
-    private static final String ACCEPTED = "accepted-terms";
+    static final String ACCEPTED = "accepted-terms";
 
     private final Map<String, String> versionByUser = new ConcurrentHashMap<>();
 
@@ -23,11 +22,6 @@ public class Terms implements SfRoleResolver, SfCheckCondition {
     @Override
     public Set<String> roles(SfUser user) {
         return VERSION.equals(versionByUser.get(user.userId())) ? Set.of(ACCEPTED) : Set.of();
-    }
-
-    @Override
-    public boolean applies(String check, SecurityIdentity identity) {
-        return !(check.equals("terms") && identity.hasRole(ACCEPTED));
     }
 }
 // end::terms[]

@@ -1,17 +1,18 @@
 package io.quarkiverse.sfauth.cookbook;
-import org.jspecify.annotations.Nullable;
-import java.net.URI;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.GET;
-import io.quarkus.security.Authenticated;
-import io.quarkiverse.sfauth.SfSessionManager;
+
 import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfUser;
+import io.quarkus.security.Authenticated;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
 
 @Path("/terms")
 @Authenticated

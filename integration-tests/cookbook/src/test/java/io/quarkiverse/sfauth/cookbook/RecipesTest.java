@@ -1,22 +1,22 @@
 package io.quarkiverse.sfauth.cookbook;
-import java.time.Duration;
-import static org.hamcrest.Matchers.is;
-import static io.quarkiverse.sfauth.test.SfAuthTesting.age;
-import io.restassured.specification.RequestSpecification;
-import io.restassured.response.Response;
 
+import static io.quarkiverse.sfauth.test.SfAuthTesting.age;
 import static io.quarkiverse.sfauth.test.SfAuthTesting.signIn;
 import static io.quarkiverse.sfauth.test.SfAuthTesting.token;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.is;
 
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkus.security.UnauthorizedException;
 import io.quarkus.test.junit.QuarkusTest;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -39,11 +39,8 @@ class RecipesTest {
         Map<String, String> owner = signIn("1");
         Map<String, String> viewer = signIn("2");
         given().cookies(viewer).get("/api/orgs/acme/projects").then().statusCode(200);
-        given().cookies(viewer)
-                
-                .get("/api/orgs/globex/projects")
-                .then()
-                .statusCode(403);
+        given().cookies(viewer).get("/api/orgs/globex/projects").then().statusCode(403);
+
         given().cookies(viewer).post("/api/orgs/acme/tokens").then().statusCode(403);
         given().cookies(owner).post("/api/orgs/globex/tokens").then().statusCode(403);
         given().cookies(owner).get("/api/orgs/globex/projects").then().statusCode(200);
@@ -84,7 +81,11 @@ class RecipesTest {
     }
 
     private static RequestSpecification browser(Map<String, String> cookies) {
-        return given().cookies(cookies).accept("text/html").urlEncodingEnabled(false).redirects().follow(false);
+        return given().cookies(cookies)
+                .accept("text/html")
+                .urlEncodingEnabled(false)
+                .redirects()
+                .follow(false);
     }
 
     /** Opens the page, picks the user at the stand-in, and gives the callback's answer. */
@@ -96,7 +97,12 @@ class RecipesTest {
 
     @Test
     void aStrangerGetsInOnlyByAnInvitationThatWorksOnce() {
-        String link = given().cookies(signIn("1")).post("/join").then().statusCode(200).extract().asString();
+        String link = given().cookies(signIn("1"))
+                .post("/join")
+                .then()
+                .statusCode(200)
+                .extract()
+                .asString();
         assertThatThrownBy(() -> signIn("guest")).hasMessageContaining("You need an invitation");
         assertThat(signInFrom("/join/guessed", "guest").statusCode()).isEqualTo(403);
 
@@ -131,8 +137,20 @@ class RecipesTest {
         assertThat(renewed.jsonPath().getLong("seconds")).isBetween(7140L, 7200L);
         Map<String, String> cookies = renewed.cookies();
         for (int hour = 2; hour < 23; hour++) {
-            cookies = given().cookies(age(cookies, Duration.ofHours(1))).post("/api/session/renew").cookies();
+            cookies = given().cookies(age(cookies, Duration.ofHours(1)))
+                    .post("/api/session/renew")
+                    .cookies();
         }
         given().cookies(cookies).get("/api/session").then().body("renewable", is(false));
+    }
+
+    @Test
+    void onlyAnAdministratorIsAskedForACode() {
+        given().cookies(signIn("2")).get("/api/billing/report").then().statusCode(200);
+        given().cookies(signIn("1"))
+                .header("Sec-Fetch-Mode", "cors")
+                .get("/api/billing/report")
+                .then()
+                .body("code", is("check_required"));
     }
 }

@@ -1,12 +1,12 @@
 package io.quarkiverse.sfauth.recipe;
-import static io.quarkiverse.sfauth.test.SfAuthTesting.token;
-import io.quarkiverse.sfauth.SfSessionManager;
 
 import static io.quarkiverse.sfauth.test.SfAuthTesting.signIn;
+import static io.quarkiverse.sfauth.test.SfAuthTesting.token;
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.test.junit.QuarkusTest;

@@ -71,9 +71,9 @@ public final class AppAgent {
 
     private static String token(ClassLoader app, String userId, Set<String> scopes)
             throws ReflectiveOperationException {
-        Object user = app.loadClass(API + "runtime.core.session.SessionUser")
-                .getConstructor(String.class, String.class)
-                .newInstance(userId, userId);
+        Object user = app.loadClass(API + "SfUser")
+                .getMethod("of", String.class, String.class)
+                .invoke(null, userId, userId);
         Object lifetime = get(bean(app, "runtime.feature.tokens.TokenSettings"), "maxLifetime");
         Object issuing = app.loadClass(API + "SfTokens")
                 .getMethod("issue", app.loadClass(API + "SfUser"), String.class, Set.class, Duration.class)

@@ -14,13 +14,13 @@ public interface CredentialsConfig {
     KeySource session();
 
     interface KeySource {
-    /**
-     * The name of the credentials that hold the encryption keys, in Quarkus's {@code CredentialsProvider}. Their
-     * {@code password} is read once at the start, and takes the place of {@code session.encryption-keys}.
-     */
-    Optional<String> credentialsProvider();
+        /**
+         * The name of the credentials that hold the encryption keys, in Quarkus's {@code CredentialsProvider}. Their
+         * {@code password} is read once at the start, and takes the place of {@code session.encryption-keys}.
+         */
+        Optional<String> credentialsProvider();
 
-    /** The {@code @Named} value of the {@code CredentialsProvider} bean to ask, if the app has several. */
-    Optional<String> credentialsProviderName();
-}
+        /** The {@code @Named} value of the {@code CredentialsProvider} bean to ask, if the app has several. */
+        Optional<String> credentialsProviderName();
+    }
 }

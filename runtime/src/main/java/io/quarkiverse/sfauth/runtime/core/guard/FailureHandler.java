@@ -1,5 +1,4 @@
 package io.quarkiverse.sfauth.runtime.core.guard;
-import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
@@ -8,6 +7,7 @@ import io.quarkiverse.sfauth.runtime.core.reply.AnsweredFailure;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.core.session.Causes;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;

@@ -1,5 +1,4 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
-import io.quarkus.arc.lookup.LookupUnlessProperty;
 
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
@@ -7,6 +6,7 @@ import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.core.identity.SessionRequest;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkus.arc.lookup.LookupUnlessProperty;
 import io.quarkus.security.identity.IdentityProviderManager;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.request.AuthenticationRequest;
