@@ -29,7 +29,7 @@ public interface SfTokens {
      * The same with claims of the app's own, which {@link SfToken#claims()} gives back. They are part of the secret, so
      * its holder can read them, but cannot change them.
      *
-     * @param claims up to 16, with up to 1,000 bytes of UTF-8 together. The names {@code sub}, {@code jti}, {@code scope}, {@code scopes}, {@code iat}, {@code exp}, {@code nbf}, {@code iss} and {@code aud} are reserved.
+     * @param claims up to 16, with up to 1,000 bytes of UTF-8 together. The names sub, jti, scope, scopes, iat, exp, nbf, iss and aud are reserved.
      */
     Uni<Issued> issue(SfUser user, String label, Set<String> scopes, Duration lifetime, Map<String, String> claims);
 

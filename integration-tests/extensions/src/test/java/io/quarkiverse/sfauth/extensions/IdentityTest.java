@@ -78,7 +78,8 @@ class IdentityTest {
     void securedAndReroutedRoutesAreGuarded() {
         for (String path : List.of("/open/secured-route", "/open/reroute")) {
             Client client = nobody();
-            assertThat(client.get(path, "Accept: text/html, */*").callbackRoute()).endsWith("/auth/callback");
+            assertThat(client.get(path, "Accept: text/html, */*").callbackRoute())
+                    .endsWith("/auth/callback");
             assertThat(client.cookies()).hasSize(1);
             assertThat(TestApp.signIn(app, "42").get(path).body()).isEqualTo("42");
         }
@@ -101,7 +102,8 @@ class IdentityTest {
     @Test
     void eachMechanismKeepsItsOwnChallenge() {
         Client signedIn = TestApp.signIn(app, "42");
-        assertThat(nobody().get("/open/caller", "Accept: text/html, */*").status()).isEqualTo(302);
+        assertThat(nobody().get("/open/caller", "Accept: text/html, */*").status())
+                .isEqualTo(302);
         for (Answer answer : List.of(
                 nobody().get("/api/caller"),
                 signedIn.get("/api/caller"),

@@ -144,6 +144,19 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
             }
         }
 
+        /** In strict mode a missing session fails the request, and the certificate's bare 401 would lead nobody to sign in. */
+        @Override
+        public Uni<SecurityIdentity> authenticate(RoutingContext context, IdentityProviderManager manager) {
+            Uni<SecurityIdentity> identity = super.authenticate(context, manager);
+            return alone
+                    ? identity.invoke(found -> {
+                        if (found == null) {
+                            context.put(HttpAuthenticationMechanism.class.getName(), this);
+                        }
+                    })
+                    : identity;
+        }
+
         @Override
         boolean takes(RoutingContext context) {
             return alone || !hasHeader(context);
