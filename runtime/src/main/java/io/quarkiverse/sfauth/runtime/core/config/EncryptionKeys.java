@@ -25,7 +25,7 @@ public record EncryptionKeys(List<String> secrets) {
         return checked(secrets, problem -> Values.bad(PROPERTY, problem, HOW));
     }
 
-    /** @param refusal makes the error for a problem, whose text follows the name of where the keys came from */
+    /** Refuses weak keys. The function makes the error from a problem, whose text follows the name of the keys' source. */
     public static EncryptionKeys checked(List<String> secrets, Function<String, ConfigurationException> refusal) {
         for (int i = 0; i < secrets.size(); i++) {
             if (secrets.get(i).length() < MIN_CHARS) {

@@ -62,7 +62,7 @@ public final class Bearers {
             return TokenVerdict.Unknown.CALLER_GONE;
         } else if (failure instanceof UnfitStoreException) {
             if (warned.compareAndSet(false, true)) {
-                LOG.errorf(null, "%s", failure.getMessage());
+                LOG.errorf(null, "%s", String.valueOf(failure.getMessage()));
             }
         } else if (!(failure instanceof StoreUnavailableException)) {
             LOG.errorf(failure, "A token could not be verified");

@@ -47,7 +47,7 @@ public sealed interface TokenVerdict {
         }
     }
 
-    /** @param claim the one at fault, if it is one */
+    /** A refusal, with the claim that is at fault if one is. */
     record Invalid(String outcome, @Nullable String claim) implements TokenVerdict {
         public Invalid(String outcome) {
             this(outcome, null);
