@@ -18,6 +18,7 @@ import io.vertx.redis.client.Response;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class RedisContract extends StoreContract {
     private final Vertx vertx = Vertx.vertx();
+    private final List<RedisStore> opened = new ArrayList<>();
     private Redis client;
 
     abstract RedisOptions options();
@@ -41,6 +43,8 @@ abstract class RedisContract extends StoreContract {
     @AfterEach
     void disconnect() {
         client.close();
+        opened.forEach(RedisStore::close);
+        opened.clear();
     }
 
     @AfterAll
@@ -50,11 +54,18 @@ abstract class RedisContract extends StoreContract {
 
     @Override
     SfSessionStore open(String name) {
-        return new RedisStore(
-                vertx,
-                options(),
-                new StoreSettings(Duration.ZERO, Duration.ofSeconds(30), name + ":", "", true, true),
-                now::get);
+        return open(name, options(), Duration.ofSeconds(30));
+    }
+
+    RedisStore open(RedisOptions options, Duration timeout) {
+        return open("shop", options, timeout);
+    }
+
+    private RedisStore open(String name, RedisOptions options, Duration timeout) {
+        RedisStore redis = new RedisStore(
+                vertx, options, new StoreSettings(Duration.ZERO, timeout, name + ":", "", true, true), now::get);
+        opened.add(redis);
+        return redis;
     }
 
     private Response send(Command command, Object... arguments) {

@@ -25,11 +25,11 @@ final class RedisTokens implements SfTokenStore, SfTokenDirectory {
     private static final String USED = ":used";
     private static final long NO_KEY = -2;
 
-    /** Arguments: the token's hash, its JSON, its life in milliseconds, now, and the limit. */
+    /** Arguments: the token's hash, its JSON, its life in milliseconds, now, and the limit. A repeat writes too, so that WAIT covers it. */
     private static final String ADD = """
             local fields, live = redis.call('HGETALL', KEYS[1]), 0
             for i = 1, #fields, 2 do
-              if fields[i] == ARGV[1] then return 1 end
+              if fields[i] == ARGV[1] then redis.call('HSET', KEYS[1], ARGV[1], fields[i + 1]) return 1 end
               if not string.find(fields[i], ':') then
                 if cjson.decode(fields[i + 1]).expiresAt > tonumber(ARGV[4]) then live = live + 1
                 else redis.call('HDEL', KEYS[1], fields[i], fields[i] .. ':used') end

@@ -69,6 +69,8 @@ final class Connection {
                             .endHandler(ended -> close(Faults.passing("Redis at " + node + " closed the connection")));
                 },
                 this::close);
+        long slow = loop.after(loop.patienceMillis, () -> explainHandshake(options));
+        connection.onComplete(ended -> loop.vertx.cancelTimer(slow));
     }
 
     Future<Response> send(Request request) {
@@ -148,6 +150,23 @@ final class Connection {
         List<Promise<Response>> lost = List.copyOf(waiting);
         waiting.clear();
         lost.forEach(answer -> answer.fail(cause));
+    }
+
+    /**
+     * Vert.x waits for ever when {@code HELLO} gets a plain {@code ERR}, as at {@code maxclients}. A handshake without
+     * {@code HELLO} tells the error.
+     */
+    private void explainHandshake(RedisOptions options) {
+        if (closedBy != null || connection.isComplete()) {
+            return;
+        }
+        Redis plain = Redis.createClient(loop.vertx, new RedisOptions(options).setProtocolNegotiation(false));
+        Future<RedisConnection> opened = plain.connect().onFailure(failure -> {
+            if (!connection.isComplete() && String.valueOf(failure.getMessage()).startsWith("ERR ")) {
+                close(failure);
+            }
+        });
+        loop.atMost(loop.timeoutMillis, opened).onComplete(over -> plain.close());
     }
 
     /** A look-up of several values asks first for the one that says whether the thing is there. */

@@ -8,7 +8,13 @@ import java.util.regex.Pattern;
 final class Faults {
     /** Before Redis 7, an error inside a script has a preamble. */
     private static final Pattern PASSING = Pattern.compile(
-            "^(LOADING|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED|NOREPLICAS|CONNECTION_CLOSED)\\b|\\bREADONLY ");
+            "^(LOADING|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED|NOREPLICAS|CONNECTION_CLOSED)\\b|\\bREADONLY |a non local key");
+
+    private static final class OfOneUser extends VertxException {
+        OfOneUser(String message) {
+            super(message, true);
+        }
+    }
 
     private Faults() {}
 
@@ -35,5 +41,16 @@ final class Faults {
     /** A fault that may pass. It has no stack trace, since an outage makes many. */
     static RuntimeException passing(String message) {
         return new VertxException(message, true);
+    }
+
+    /** A fault that may pass, and that meanwhile concerns nobody else. */
+    static RuntimeException ofOneUser(String message, Throwable cause) {
+        return new OfOneUser(message + ": " + cause.getMessage());
+    }
+
+    /** Also where a slot is moving, and some of the user's keys are missing on each of its servers. */
+    static boolean isOfOneUser(Throwable failure) {
+        return failure instanceof OfOneUser
+                || String.valueOf(failure.getMessage()).startsWith("TRYAGAIN");
     }
 }

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.store.redis.link;
 
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Future;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jboss.logging.Logger;
 
 /** Sends the store's commands, and tries each again for as long as {@code store.timeout} allows. */
 public final class RedisLink {
@@ -42,9 +44,12 @@ public final class RedisLink {
     /** A server that refuses connections will not be back within a request, so its users are told soon. */
     private static final long REFUSED_MILLIS = 300;
 
+    private static final long WARN_EVERY_MILLIS = 60_000;
+
     private final Loop loop;
     private final Connections connections;
     private final Topology topology;
+    private long nextWarning;
 
     public RedisLink(Vertx vertx, RedisOptions options, Duration timeout) {
         this.loop = new Loop(vertx, timeout);
@@ -58,7 +63,10 @@ public final class RedisLink {
         };
     }
 
-    /** The key chooses the server. A write must answer with a number, which is 0 if it changed nothing. */
+    /**
+     * The key chooses the server, and stands for the user. A write must answer with a number, which may be above 0 only
+     * if this very copy changed something: {@code WAIT} covers no other.
+     */
     public Uni<Response> send(Kind kind, String key, Request request) {
         return Uni.createFrom().emitter(caller -> {
             PendingCommand command = new PendingCommand(kind, key, request, caller);
@@ -170,7 +178,7 @@ public final class RedisLink {
             if (Faults.isRefusal(cause)
                     || loop.now() - start
                             >= (cause instanceof ConnectException ? Math.min(limit, REFUSED_MILLIS) : limit)) {
-                caller.fail(cause);
+                caller.fail(Faults.isOfOneUser(cause) ? failureOfOneCall(cause) : cause);
             } else if (notRetried) {
                 loop.after(attempts == 1 ? 1 : PAUSE_MILLIS, this::again);
             }
@@ -184,6 +192,18 @@ public final class RedisLink {
                         .onComplete(done -> attempt());
             }
         }
+    }
+
+    /** It starts no outage, so nothing else would log it. */
+    private StoreUnavailableException failureOfOneCall(Throwable cause) {
+        if (loop.now() >= nextWarning) {
+            nextWarning = loop.now() + WARN_EVERY_MILLIS;
+            Logger.getLogger(RedisLink.class)
+                    .warnf(
+                            "A call to the session store failed for one user. This is logged once a minute at most: %s",
+                            cause.getMessage());
+        }
+        return new StoreUnavailableException(cause);
     }
 
     private static <F> Future<F> safely(Supplier<Future<F>> step) {

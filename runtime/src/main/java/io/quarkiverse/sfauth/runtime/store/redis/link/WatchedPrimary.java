@@ -46,14 +46,29 @@ final class WatchedPrimary implements Topology {
     @Override
     public Future<Response> run(Call call) {
         return view.within(Loop.LEASE_MILLIS)
-                .compose(now -> call.kind() == RedisLink.Kind.READ
-                        ? call.over(connections.to(now.primary())::sendToPrimary)
-                        : write(call, now.primary()));
+                .compose(now -> unreplicated.owes(call.key())
+                        ? resend(call.key(), now.primary()).compose(paid -> send(call, now.primary()))
+                        : send(call, now.primary()));
     }
 
     @Override
     public Future<?> rediscover() {
         return view.within(20);
+    }
+
+    private Future<?> resend(String key, Node primary) {
+        return unreplicated
+                .resend(key, connections.to(primary))
+                .recover(failure -> Future.failedFuture(
+                        failure instanceof Response
+                                ? Faults.ofOneUser("The new primary refuses a revocation that it may lack", failure)
+                                : failure));
+    }
+
+    private Future<Response> send(Call call, Node primary) {
+        return call.kind() == RedisLink.Kind.READ
+                ? call.over(connections.to(primary)::sendToPrimary)
+                : write(call, primary);
     }
 
     private Future<Response> write(Call call, Node primary) {
@@ -71,7 +86,7 @@ final class WatchedPrimary implements Topology {
                             if (everywhere && answer.toInteger() > 0) {
                                 unreplicated.caughtUp(primary, sentAt);
                             } else if (call.kind().revokes()) {
-                                unreplicated.add(primary, call.request());
+                                unreplicated.add(primary, call.key(), call.request());
                                 watch();
                             }
                             return loop.pause(settledAt - loop.now()).map(answer);
@@ -119,9 +134,11 @@ final class WatchedPrimary implements Topology {
                 .ask(before == null)
                 .map(this::newer)
                 .recover(failure -> before == null ? Future.failedFuture(failure) : withoutSentinels(before))
-                .compose(now -> unreplicated.isEmpty()
-                        ? Future.succeededFuture(now)
-                        : unreplicated.resend(connections.to(now.primary())).map(now));
+                .onSuccess(now -> {
+                    if (!unreplicated.isEmpty()) {
+                        unreplicated.resendAll(connections.to(now.primary()));
+                    }
+                });
     }
 
     private Sentinels.View newer(Sentinels.View heard) {
@@ -132,6 +149,7 @@ final class WatchedPrimary implements Topology {
             settledAt = loop.now() + Loop.LEASE_MILLIS;
         }
         known = heard;
+        unreplicated.follow(heard.primary());
         knownAt = loop.now();
         // The sentinels' own count includes replicas that are long dead.
         connections.to(heard.primary()).recentRole().onSuccess(role -> connectedReplicas = role.replicas());
