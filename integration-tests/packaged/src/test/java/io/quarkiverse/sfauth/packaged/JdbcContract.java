@@ -33,6 +33,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -274,7 +275,7 @@ abstract class JdbcContract extends StoreContract {
         assertThat(state(session)).contains(new State(1, session.createdAt(), 0));
     }
 
-    /** Holds the locks of those statements until it is closed. */
+    /** Holds the locks of those statements until it is closed. One that changes a row's size may lock a gap too. */
     private Connection lockedBy(List<String> statements) throws SQLException {
         Properties forPgBouncer = new Properties();
         forPgBouncer.setProperty("preferQueryMode", "simple");
@@ -296,7 +297,41 @@ abstract class JdbcContract extends StoreContract {
         SfSessionInfo session = added(user + "-other");
         assertThat(isAlive(session) && write(session, 0, 1)).isTrue();
         assertThat(found(addedToken(session.userId()))).isPresent();
-        await(store.remove(session.userId(), session.id()));
+        await(states().markRefreshed(session.userId(), 1));
+        await(tokens().removeToken(
+                        session.userId(), addedToken(session.userId()).id()));
+        await(tokens().removeTokens(session.userId()));
+        await(store.removeAll(session.userId()));
+    }
+
+    @Test
+    void lockedRowsOnBothSidesInASmallTableHoldUpNobodyElse() throws SQLException {
+        store = open("small");
+        // Making the table of server data would wait for the locks.
+        assertThat(version(unseen(user))).isZero();
+        List<String> locks = new ArrayList<>();
+        for (String neighbour : List.of(user + "-a", user + "-z")) {
+            locks.add("UPDATE small SET created_at = 1 WHERE session_id = '"
+                    + added(neighbour).id() + "'");
+            locks.add("UPDATE small_tokens SET created_at = 1 WHERE token_hash = '"
+                    + addedToken(neighbour).hash() + "'");
+        }
+        try (Connection other = lockedBy(locks)) {
+            assertAnotherUserIsServed();
+            other.rollback();
+        }
+    }
+
+    @Test
+    void allOfAUsersManySessionsAreMarkedAndRemoved() {
+        List<SfSessionInfo> many = Stream.generate(() -> added(user)).limit(510).toList();
+        await(states().markRefreshed(user, 7));
+        assertThat(await(Uni.join()
+                        .all(many.stream().map(states()::find).toList())
+                        .andFailFast()))
+                .containsOnly(Optional.of(new State(0, Instant.EPOCH, 7)));
+        await(store.removeAll(user));
+        assertThat(await(store.list(user))).isEmpty();
     }
 
     @Test
@@ -343,7 +378,7 @@ abstract class JdbcContract extends StoreContract {
                 .mapToObj(number -> addedToken(user + number))
                 .toList();
         try (Connection other = lockedBy(locked.stream()
-                .map(token -> "UPDATE shop_tokens SET label = 'x' WHERE token_hash = '" + token.hash() + "'")
+                .map(token -> "UPDATE shop_tokens SET created_at = 1 WHERE token_hash = '" + token.hash() + "'")
                 .toList())) {
             List<CompletableFuture<Void>> uses = locked.stream()
                     .map(token ->

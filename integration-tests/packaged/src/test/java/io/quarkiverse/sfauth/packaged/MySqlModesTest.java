@@ -38,7 +38,7 @@ class MySqlModesTest {
     }
 
     @Test
-    void aGroupWithManyPrimariesRefusesServerDataAndTheFailureSaysWhy() {
+    void aGroupWithManyPrimariesGetsNoTableThatWouldStopSignOuts() {
         try (MySqlServer server = MySqlServer.mySql()) {
             server.start();
             server.restartWith(

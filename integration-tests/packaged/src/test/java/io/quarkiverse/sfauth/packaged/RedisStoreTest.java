@@ -147,13 +147,13 @@ class RedisStoreTest extends RedisContract {
         }
     }
 
-    /** How often each command ran, also inside scripts. The store asks for the role by the clock. */
+    /** How often each command ran, also inside scripts. Those that depend on the server's clock are left out. */
     private List<String> commandsOf(Runnable calls) {
         server.insist("CONFIG RESETSTAT");
         calls.run();
         return server.ask("INFO commandstats")
                 .lines()
-                .filter(line -> line.matches("cmdstat_(?!info|config).*"))
+                .filter(line -> line.matches("cmdstat_(?!info|config|pexpire).*"))
                 .map(line -> line.substring(0, line.indexOf(',')))
                 .sorted()
                 .toList();

@@ -21,8 +21,6 @@ final class JdbcBlobs {
     /** More than a write takes beside its blob. */
     private static final int STATEMENT_BYTES = 4096;
 
-    private static final int REFUSED_BY_REPLICATION = 3098;
-
     private final JdbcWorkers workers;
     private final String sessions;
     private final String table;
@@ -66,13 +64,6 @@ final class JdbcBlobs {
                 // Drivers escape the bytes, to twice the size at most. The server may just hang up on such a packet.
                 if (2L * size + STATEMENT_BYTES > packet && Fault.mayBeTooLarge(e)) {
                     throw tooLarge(size, packet, e);
-                }
-                if (sql.dialect() == Dialect.MYSQL && e.getErrorCode() == REFUSED_BY_REPLICATION) {
-                    throw new UnfitStoreException(
-                            "Group Replication refuses writes to " + table
-                                    + ", as it does to any table with a cascading"
-                                    + " foreign key if it has many primaries. Run it in single-primary mode",
-                            e);
                 }
                 if (!Fault.isConstraint(e)) {
                     throw e;
@@ -144,7 +135,23 @@ final class JdbcBlobs {
         return rows > 0;
     }
 
-    private String columns(Dialect dialect) {
+    /** With such a table, the group would refuse to delete sessions too. */
+    private static void refuseManyPrimaries(Sql sql) throws SQLException {
+        sql.query("SHOW GLOBAL VARIABLES LIKE 'group_replication_enforce_update_everywhere_checks'", row -> {
+            if (row.getString(2).equals("ON")) {
+                throw new UnfitStoreException(
+                        "SfServerData needs a cascading foreign key, which Group Replication refuses with many"
+                                + " primaries. Run the group in single-primary mode",
+                        null);
+            }
+        });
+    }
+
+    private String columns(Sql sql) throws SQLException {
+        Dialect dialect = sql.dialect();
+        if (dialect == Dialect.MYSQL) {
+            refuseManyPrimaries(sql);
+        }
         String bytes = switch (dialect) {
             case POSTGRESQL -> "BYTEA";
             case MYSQL -> "LONGBLOB";

@@ -44,11 +44,13 @@ public final class JdbcStore
     private final JdbcBlobs blobs;
     private final JdbcDirectory directory;
     private final String table;
+    private final Rows rows;
     private final TimeSource time;
     private final AtomicLong nextSweep = new AtomicLong();
 
     public JdbcStore(DataSource dataSource, StoreSettings settings, TimeSource time) {
         this.table = settings.table();
+        this.rows = new Rows(table, "session_id");
         this.time = time;
         JdbcTable sessions = new JdbcTable(table, settings.createTable());
         this.stateColumns = sessions.state;
@@ -115,8 +117,7 @@ public final class JdbcStore
     public Uni<Void> markRefreshed(String userId, long mark) {
         return workers.run(userId, sql -> {
                     stateColumns.require(sql, "SfSessionManager.refresh()");
-                    return sql.update(
-                            "UPDATE " + table + " SET refresh_mark = ? WHERE user_id = ?", mark, new Sql.Id(userId));
+                    return rows.set(sql, userId, "refresh_mark", mark);
                 })
                 .replaceWithVoid();
     }
@@ -153,7 +154,8 @@ public final class JdbcStore
 
     @Override
     public Uni<Void> removeAll(String userId) {
-        return update(userId, "DELETE FROM " + table + " WHERE user_id = ?", new Sql.Id(userId));
+        return workers.run(userId, sql -> rows.delete(sql, "user_id = ?", new Sql.Id(userId)))
+                .replaceWithVoid();
     }
 
     @Override
@@ -211,7 +213,7 @@ public final class JdbcStore
         long now = time.now();
         long due = nextSweep.get();
         if (now >= due && nextSweep.compareAndSet(due, now + SWEEP_EVERY_MILLIS)) {
-            workers.inBackground(sql -> sql.update("DELETE FROM " + table + " WHERE expires_at <= ?", now))
+            workers.inBackground(sql -> rows.delete(sql, "expires_at <= ?", now))
                     .subscribe()
                     .with(
                             done -> {},

@@ -29,6 +29,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
 
     private final JdbcWorkers workers;
     private final SideTable table;
+    private final Rows rows;
     private final JdbcBatches<Stored> byHash;
     private final TimeSource time;
     private final boolean mayAlter;
@@ -36,7 +37,8 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
 
     JdbcTokens(JdbcWorkers workers, JdbcTable sessions, StoreSettings settings, TimeSource time) {
         this.workers = workers;
-        this.table = new SideTable(settings, "_tokens", "SfTokens", JdbcTokens::columns, this::upgrade);
+        this.table = new SideTable(settings, "_tokens", "SfTokens", sql -> columns(sql.dialect()), this::upgrade);
+        this.rows = new Rows(table.name, "token_hash");
         sessions.register(table);
         this.mayAlter = settings.createTable();
         this.byHash = new JdbcBatches<>(
@@ -52,7 +54,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         Sql.Id user = new Sql.Id(token.userId());
         return workers.run(token.userId(), sql -> {
             table.ensure(sql);
-            sql.update("DELETE FROM " + table.name + " WHERE user_id = ? AND expires_at <= ?", user, time.now());
+            rows.delete(sql, "user_id = ? AND expires_at <= ?", user, time.now());
             int tried = -1;
             while (true) {
                 BitSet taken = new BitSet();
@@ -106,12 +108,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
 
     @Override
     public Uni<Void> removeToken(String userId, String tokenId) {
-        return workers.run(
-                        userId,
-                        update(
-                                "DELETE FROM " + table.name + " WHERE user_id = ? AND token_id = ?",
-                                new Sql.Id(userId),
-                                new Sql.Id(tokenId)))
+        return workers.run(userId, delete("user_id = ? AND token_id = ?", new Sql.Id(userId), new Sql.Id(tokenId)))
                 .replaceWithVoid();
     }
 
@@ -119,10 +116,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     public Uni<Void> removeTokens(String userId) {
         // Every revokeAll comes here, also in an app that has no tokens and no table for them.
         return workers.run(
-                        userId,
-                        sql -> table.isReadable(sql)
-                                ? sql.update("DELETE FROM " + table.name + " WHERE user_id = ?", new Sql.Id(userId))
-                                : 0)
+                        userId, sql -> table.isReadable(sql) ? rows.delete(sql, "user_id = ?", new Sql.Id(userId)) : 0)
                 .replaceWithVoid();
     }
 
@@ -153,7 +147,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         long now = time.now();
         if (now >= nextSweep) {
             nextSweep = now + SWEEP_EVERY_MILLIS;
-            workers.inBackground(update("DELETE FROM " + table.name + " WHERE expires_at <= ?", now))
+            workers.inBackground(delete("expires_at <= ?", now))
                     .subscribe()
                     .with(
                             done -> {},
@@ -209,6 +203,13 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         return sql -> {
             table.ensure(sql);
             return sql.update(statement, values);
+        };
+    }
+
+    private JdbcAttempts.Work<Integer> delete(String where, Object... values) {
+        return sql -> {
+            table.ensure(sql);
+            return rows.delete(sql, where, values);
         };
     }
 

@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.store.jdbc;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import java.sql.SQLException;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A table that only one feature needs, and that is made when that is first used. */
@@ -17,12 +16,12 @@ final class SideTable {
     private final String suffix;
     private final String feature;
     private final boolean create;
-    private final Function<Dialect, String> columns;
+    private final JdbcAttempts.Work<String> columns;
     private final Upgrade upgrade;
     private volatile boolean ready;
 
     SideTable(
-            StoreSettings settings, String suffix, String feature, Function<Dialect, String> columns, Upgrade upgrade) {
+            StoreSettings settings, String suffix, String feature, JdbcAttempts.Work<String> columns, Upgrade upgrade) {
         this.name = settings.table() + suffix;
         this.suffix = suffix;
         this.feature = feature;
@@ -44,7 +43,7 @@ final class SideTable {
                 throw missing(sql, "quarkus.sf-auth.store.jdbc.create-table is false", null);
             }
             try {
-                JdbcTable.run(sql, ddl(sql.dialect()));
+                JdbcTable.run(sql, ddl(sql));
             } catch (SQLException e) {
                 if (Fault.of(e, sql.dialect()) != Fault.LASTING) {
                     throw e;
@@ -73,16 +72,16 @@ final class SideTable {
         return true;
     }
 
-    private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) {
+    private UnfitStoreException missing(Sql sql, String why, @Nullable Throwable cause) throws SQLException {
         return new UnfitStoreException(
                 feature + " needs the table " + name + ", which cannot be read, and " + why
                         + ". Its DDL is in the docs' page stores.adoc, from docs/modules/ROOT/examples/sf_auth_sessions"
-                        + suffix + (sql.dialect() == Dialect.MYSQL ? "_mysql" : "") + ".sql: " + ddl(sql.dialect()),
+                        + suffix + (sql.dialect() == Dialect.MYSQL ? "_mysql" : "") + ".sql: " + ddl(sql),
                 cause);
     }
 
-    private String ddl(Dialect dialect) {
-        return "CREATE TABLE IF NOT EXISTS " + name + " (" + columns.apply(dialect) + ")"
-                + (dialect == Dialect.MYSQL ? " ENGINE = InnoDB CHARACTER SET utf8mb4" : "");
+    private String ddl(Sql sql) throws SQLException {
+        return "CREATE TABLE IF NOT EXISTS " + name + " (" + columns.with(sql) + ")"
+                + (sql.dialect() == Dialect.MYSQL ? " ENGINE = InnoDB CHARACTER SET utf8mb4" : "");
     }
 }
