@@ -161,12 +161,10 @@ abstract class JdbcContract extends StoreContract {
         assertThat(await(manual.list("42"))).containsExactly(stored);
 
         store = manual;
-        SfSessionInfo moved = withNewId(stored);
-        assertThat(await(data().move(stored, moved.id()))).isTrue();
         String file = "docs/modules/ROOT/examples/" + ddl().replace("sessions", "sessions_data");
-        assertThatThrownBy(() -> version(moved)).hasMessageContainingAll("sf_auth_sessions_data", file);
+        assertThatThrownBy(() -> version(stored)).hasMessageContainingAll("sf_auth_sessions_data", file);
         run(Files.readString(Path.of("../..", file)));
-        assertThat(write(moved, 0, 1)).isTrue();
+        assertThat(write(stored, 0, 1)).isTrue();
         run("DELETE FROM sf_auth_sessions");
         assertThat(run("SELECT 1 FROM sf_auth_sessions_data")).isFalse();
 

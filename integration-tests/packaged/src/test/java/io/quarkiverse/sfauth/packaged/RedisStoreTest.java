@@ -129,7 +129,7 @@ class RedisStoreTest extends RedisContract {
         server.insist("CONFIG RESETSTAT");
         SfSessionInfo session = added(user);
         write(session, 0, 1);
-        await(data().move(session, "moved").chain(() -> store.list(user)).chain(() -> store.removeAll(user)));
+        await(store.list(user).chain(() -> store.removeAll(user)));
         assertThat(server.ask("INFO commandstats")).contains("cmdstat_eval").doesNotContain("scan");
     }
 

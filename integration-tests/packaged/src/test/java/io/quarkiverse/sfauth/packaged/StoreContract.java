@@ -332,17 +332,6 @@ abstract class StoreContract {
         return await(data().read(session)).map(Blob::version).orElse(0L);
     }
 
-    static SfSessionInfo withNewId(SfSessionInfo old) {
-        return new SfSessionInfo(
-                UUID.randomUUID().toString(),
-                old.userId(),
-                old.createdAt(),
-                old.lastSeenAt(),
-                old.expiresAt(),
-                old.userAgent(),
-                old.address());
-    }
-
     /** Takes all the steps, and gives what each found. */
     static List<List<SfSessionInfo>> walk(Uni<Step> first) {
         List<List<SfSessionInfo>> found = new ArrayList<>();
@@ -398,7 +387,6 @@ abstract class StoreContract {
             ending.accept(session);
 
             assertThat(write(session, 1, 2) || write(session, 0, 2)).isFalse();
-            assertThat(await(data().move(session, "revived"))).isFalse();
             assertThat(version(session)).isZero();
             assertThat(isAlive(session)).isFalse();
             assertThat(await(store.list(user))).isEmpty();
@@ -415,34 +403,6 @@ abstract class StoreContract {
         now.addAndGet(IDLE.toMillis() - 1);
         added(user);
         assertThat(version(renewed)).isOne();
-    }
-
-    @Test
-    void aNewIdTakesTheDataAlongAndEndsTheOld() {
-        SfSessionInfo old = added(user);
-        SfSessionInfo next = withNewId(old);
-        write(old, 0, 1);
-        assertThat(await(data().move(old, next.id()))).isTrue();
-
-        assertThat(isAlive(old) || write(old, 1, 2) || await(data().move(old, "twin")))
-                .isFalse();
-        assertThat(await(store.list(user))).containsExactly(next);
-        assertThat(version(next)).isOne();
-        await(store.removeAll(user));
-        assertThat(isAlive(next)).isFalse();
-    }
-
-    @Test
-    void aNewIdNeverOutrunsARemovalOfAll() {
-        for (int round = 0; round < 30; round++) {
-            SfSessionInfo old = added(user);
-            SfSessionInfo next = withNewId(old);
-            Waits.together(
-                    2,
-                    number ->
-                            await(number == 0 ? data().move(old, next.id()).replaceWithVoid() : store.removeAll(user)));
-            assertThat(List.of(old, next)).noneMatch(this::isAlive);
-        }
     }
 
     @Test

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Server data, in a table that is made on first use. Its foreign key ends or moves a row with its session, whichever node or version does that. The table is a stored format. */
+/** Server data, in a table that is made on first use. Its foreign key ends a row with its session, whichever node or version does that. The table is a stored format. */
 final class JdbcBlobs {
 
     private static final String LIVE = " s.session_id = ? AND s.user_id = ? AND s.expires_at > ?";

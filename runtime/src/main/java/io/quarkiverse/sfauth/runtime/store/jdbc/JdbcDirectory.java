@@ -43,7 +43,7 @@ final class JdbcDirectory {
         });
     }
 
-    Uni<Step> removeAfter(String id, long startedAt) {
+    Uni<Step> removeAfter(String id) {
         return workers.run(EVERYONE, sql -> {
             Optional<String> last = lastIfFull(after(sql, id));
             if (last.isPresent()) {
@@ -52,11 +52,9 @@ final class JdbcDirectory {
                         new Sql.Id(id),
                         new Sql.Id(last.get()));
             } else {
-                // A session that got a new id meanwhile may lie behind us.
-                sql.update(
-                        "DELETE FROM " + table + " WHERE session_id > ? OR created_at <= ?", new Sql.Id(id), startedAt);
+                sql.update("DELETE FROM " + table + " WHERE session_id > ?", new Sql.Id(id));
             }
-            return new Step(List.of(), last.map(next -> removeAfter(next, startedAt)));
+            return new Step(List.of(), last.map(this::removeAfter));
         });
     }
 

@@ -169,30 +169,13 @@ public final class JdbcStore
     }
 
     @Override
-    public Uni<Boolean> move(SfSessionInfo session, String newId) {
-        return workers.run(session.userId(), sql -> {
-            Sql.Id id = new Sql.Id(newId);
-            sql.update(
-                    "UPDATE " + table + " SET session_id = ? WHERE session_id = ? AND user_id = ? AND expires_at > ?",
-                    id,
-                    new Sql.Id(session.id()),
-                    new Sql.Id(session.userId()),
-                    time.now());
-            // Not by the count of rows: an earlier try may have moved it.
-            AtomicBoolean moved = new AtomicBoolean();
-            sql.query("SELECT 1 FROM " + table + " WHERE session_id = ?", row -> moved.set(true), id);
-            return moved.get();
-        });
-    }
-
-    @Override
     public Uni<Step> listEveryone() {
         return directory.listAfter("");
     }
 
     @Override
     public Uni<Step> removeEveryone() {
-        return Uni.createFrom().deferred(() -> directory.removeAfter("", time.now()));
+        return directory.removeAfter("");
     }
 
     @Override

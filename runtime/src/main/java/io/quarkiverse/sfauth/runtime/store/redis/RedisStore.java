@@ -144,15 +144,6 @@ public final class RedisStore
     }
 
     @Override
-    public Uni<Boolean> move(SfSessionInfo session, String newId) {
-        return send(
-                        Kind.REMOVE,
-                        session.userId(),
-                        ifLive(Scripts.MOVE, session, ALIVE, DETAILS, DATA).arg(newId))
-                .map(Response::toBoolean);
-    }
-
-    @Override
     public Uni<Step> listEveryone() {
         return directory.list();
     }

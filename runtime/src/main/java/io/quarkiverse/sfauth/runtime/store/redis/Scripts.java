@@ -133,25 +133,5 @@ final class Scripts {
             return 1
             """;
 
-    /** Keys: alive, details, data. Arguments: id, now, and the new id. It adds before it deletes, or a key would lose its expiry. */
-    static final String MOVE = """
-            local old, new = ARGV[1], ARGV[3]
-            local expiresAt = redis.call('ZSCORE', KEYS[1], old)
-            if (tonumber(expiresAt) or 0) <= tonumber(ARGV[2]) then return redis.call('ZSCORE', KEYS[1], new) and 1 or 0 end
-            local details, blob = redis.call('HGET', KEYS[2], old), redis.call('HGET', KEYS[3], old)
-            redis.call('ZADD', KEYS[1], expiresAt, new)
-            redis.call('ZREM', KEYS[1], old)
-            if details then
-              local first, last = string.find(details, old, 1, true)
-              redis.call('HSET', KEYS[2], new, string.sub(details, 1, first - 1) .. new .. string.sub(details, last + 1))
-              redis.call('HDEL', KEYS[2], old)
-            end
-            if blob then
-              redis.call('HSET', KEYS[3], new, blob, new .. ':v', redis.call('HGET', KEYS[3], old .. ':v'))
-              redis.call('HDEL', KEYS[3], old, old .. ':v')
-            end
-            return 1
-            """;
-
     private Scripts() {}
 }
