@@ -9,5 +9,6 @@ CREATE TABLE sf_auth_sessions_tokens (
     created_at   BIGINT NOT NULL,
     expires_at   BIGINT NOT NULL,
     last_used_at BIGINT NOT NULL, -- 0 for never
+    refresh_mark BIGINT DEFAULT 0 NOT NULL,
     UNIQUE (user_id, slot)
 );

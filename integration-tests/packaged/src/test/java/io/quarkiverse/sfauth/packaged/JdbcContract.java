@@ -19,6 +19,8 @@ import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens.Marked;
 import io.quarkiverse.sfauth.runtime.store.jdbc.JdbcStore;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.SqlServer;
@@ -175,7 +177,7 @@ abstract class JdbcContract extends StoreContract {
         assertThatThrownBy(() -> addedToken(user)).hasMessageContaining(tokensFile);
         run(Files.readString(Path.of("../..", tokensFile)));
         run(
-                "INSERT INTO sf_auth_sessions_tokens VALUES ('h', 't1', '42', 0, 'Ann', 'script', 'a b', 1000, 1800000009000, 2000)");
+                "INSERT INTO sf_auth_sessions_tokens VALUES ('h', 't1', '42', 0, 'Ann', 'script', 'a b', 1000, 1800000009000, 2000, 0)");
         assertThat(await(tokens().findToken("h"))).contains(StoreFixtures.TOKEN);
     }
 
@@ -463,5 +465,20 @@ abstract class JdbcContract extends StoreContract {
             Stream.of("cleaned_tokens", "cleaned_data", "cleaned").forEach(table -> run("DROP TABLE " + table));
             firstCall.accept(session);
         }
+    }
+
+    @Test
+    void theReleasedTokensTableServesAndGetsItsNewColumnIfAllowed() {
+        store = open("older");
+        Stored token = addedToken(user);
+        run("ALTER TABLE older_tokens DROP COLUMN refresh_mark");
+        MarkedTokens manual = (MarkedTokens) open("older", false).tokens();
+        assertThat(await(manual.findMarked(token.hash()))).contains(new Marked(token, 0));
+        assertThatThrownBy(() -> await(manual.markRefreshed(user, 7)))
+                .isInstanceOf(UnfitStoreException.class)
+                .hasMessageContaining("Run: ALTER TABLE older_tokens ADD");
+
+        await(((MarkedTokens) open("older", true).tokens()).markRefreshed(user, 7));
+        assertThat(await(manual.findMarked(token.hash()))).contains(new Marked(token, 7));
     }
 }

@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens;
 import io.quarkiverse.sfauth.runtime.store.redis.RedisStore;
 import io.quarkiverse.sfauth.support.Waits;
 import io.vertx.core.Vertx;
@@ -205,6 +206,7 @@ abstract class RedisContract extends StoreContract {
         for (String expiring : List.of(key, "shop:{t:" + addedToken("42").hash() + "}")) {
             assertThat(send(Command.PTTL, expiring).toLong()).isBetween(1L, IDLE.toMillis());
         }
+        await(((MarkedTokens) tokens()).markRefreshed("42", 7));
         await(tokens().removeTokens("42"));
         assertThat(send(Command.HLEN, key).toInteger()).isZero();
         Waits.until("its own key is gone", () -> send(Command.GET, "shop:{t:h}") == null);

@@ -15,6 +15,8 @@ import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens.Marked;
 import io.quarkiverse.sfauth.runtime.feature.tokens.WithTokens;
 import io.quarkiverse.sfauth.support.Waits;
 import io.smallrye.mutiny.Multi;
@@ -546,5 +548,26 @@ abstract class StoreContract {
         Waits.together(20, number -> answers.add(await(tokens().addToken(newToken(user), 7))));
         assertThat(answers).filteredOn(added -> added).hasSize(7);
         assertThat(await(tokens().listTokens(user))).hasSize(7);
+    }
+
+    @Test
+    void aSharedStoreGivesARefreshMarkWithEachOfTheUsersTokens() {
+        assumeTrue(tokens() instanceof MarkedTokens);
+        MarkedTokens marks = (MarkedTokens) tokens();
+        List<Stored> mine = List.of(addedToken(user), addedToken(user));
+        Stored ended = addedToken(user);
+        Stored others = addedToken(user + "x");
+        await(marks.markRefreshed(user, 1));
+        await(tokens().removeToken(user, ended.id()));
+        await(marks.markRefreshed(user, Long.MIN_VALUE + 1));
+        await(marks.markRefreshed("nobody", 2));
+
+        for (Stored token : mine) {
+            assertThat(await(marks.findMarked(token.hash()))).contains(new Marked(token, Long.MIN_VALUE + 1));
+        }
+        assertThat(await(marks.findMarked(others.hash()))).contains(new Marked(others, 0));
+        assertThat(found(ended)).isEmpty();
+        assertThat(await(tokens().listTokens(user))).containsExactlyInAnyOrderElementsOf(mine);
+        assertThat(await(tokens().addToken(newToken(user), 3))).isTrue();
     }
 }

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -179,6 +180,13 @@ public class TokenManager implements SfTokens, OtherCredentials {
         }
         Future<Void> ended = Steps.toTheEnd(registry::removeEveryones, vertx);
         return reported ? ended.onSuccess(done -> events.fire(new TokenEvent.Revoked(null, null))) : ended;
+    }
+
+    @Override
+    public CompletableFuture<Void> markRefreshed(String userId, long mark) {
+        return settings.paths().isEmpty()
+                ? CompletableFuture.completedFuture(null)
+                : registry.markRefreshed(userId, mark);
     }
 
     private Future<Issued> add(String secret, @Nullable Session issuer, Stored token) {

@@ -6,6 +6,8 @@ import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.SfTokenStore.Stored;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.store.StoreCalls;
+import io.quarkiverse.sfauth.runtime.feature.roles.UserRoles;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +28,7 @@ public final class TokenRegistry {
     /** When this node last tried, since a write may be slow or fail. */
     private final Map<String, Long> marked = TokenCache.byHash();
 
-    TokenRegistry(StoreCalls calls, Settings settings) {
+    TokenRegistry(StoreCalls calls, Settings settings, UserRoles roles) {
         this.calls = calls;
         this.store = calls.as(WithTokens.class)
                 .map(WithTokens::tokens)
@@ -34,8 +36,7 @@ public final class TokenRegistry {
                 .orElse(null);
         this.cache = new TokenCache(
                 settings.store().cacheTtl().toMillis(),
-                hash -> calls.read(
-                        "find_token", hash, () -> store().findToken(hash).replaceIfNullWith(Optional.empty())));
+                hash -> calls.read("find_token", hash, () -> lookUp(hash, roles)));
     }
 
     public boolean isSupported() {
@@ -69,6 +70,12 @@ public final class TokenRegistry {
         return calls.read("list_tokens", userId, () -> store().listTokens(userId));
     }
 
+    public CompletableFuture<Void> markRefreshed(String userId, long mark) {
+        return store instanceof MarkedTokens marks
+                ? calls.write("mark_tokens_refreshed", userId, () -> marks.markRefreshed(userId, mark))
+                : CompletableFuture.completedFuture(null);
+    }
+
     /** One token, or with no id all of the user's. */
     public CompletableFuture<Void> remove(String userId, @Nullable String tokenId) {
         return calls.write(
@@ -87,6 +94,16 @@ public final class TokenRegistry {
                                 ? directory().removeEveryonesTokens()
                                 : after.next().orElseThrow())
                 .whenComplete((step, failure) -> cache.clear());
+    }
+
+    private Uni<Optional<Stored>> lookUp(String hash, UserRoles roles) {
+        if (!(store instanceof MarkedTokens marks)) {
+            return store().findToken(hash).replaceIfNullWith(Optional.empty());
+        }
+        return marks.findMarked(hash)
+                .invoke(found ->
+                        found.ifPresent(one -> roles.noteMark(one.token().userId(), one.refreshMark())))
+                .map(found -> found.map(MarkedTokens.Marked::token));
     }
 
     private SfTokenDirectory directory() {

@@ -6,8 +6,10 @@ import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.StoreSettings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import io.smallrye.mutiny.Uni;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ import java.util.Set;
 import org.jboss.logging.Logger;
 
 /** Keeps a row for each API token. Each of a user's takes a numbered slot, so that the database itself holds their limit. The table is a stored format. */
-final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
+final class JdbcTokens implements SfTokenStore, SfTokenDirectory, MarkedTokens {
     private static final long SWEEP_EVERY_MILLIS = 60 * 60_000;
 
     private static final int STEP_ROWS = 500;
@@ -30,7 +32,8 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
     private final JdbcWorkers workers;
     private final SideTable table;
     private final Rows rows;
-    private final JdbcBatches<Stored> byHash;
+    private final AddedColumns markColumn;
+    private final JdbcBatches<Marked> byHash;
     private final TimeSource time;
     private final boolean mayAlter;
     private volatile long nextSweep;
@@ -39,6 +42,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         this.workers = workers;
         this.table = new SideTable(settings, "_tokens", "SfTokens", sql -> columns(sql.dialect()), this::upgrade);
         this.rows = new Rows(table.name, "token_hash");
+        this.markColumn = new AddedColumns(table.name, settings.createTable(), "refresh_mark");
         sessions.register(table);
         this.mayAlter = settings.createTable();
         this.byHash = new JdbcBatches<>(
@@ -86,14 +90,33 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
 
     @Override
     public Uni<Optional<Stored>> findToken(String hash) {
+        return findMarked(hash).map(found -> found.map(Marked::token));
+    }
+
+    @Override
+    public Uni<Optional<Marked>> findMarked(String hash) {
         return byHash.find(hash);
+    }
+
+    @Override
+    public Uni<Void> markRefreshed(String userId, long mark) {
+        return workers.run(userId, sql -> {
+                    if (!table.isReadable(sql)) {
+                        return 0;
+                    }
+                    markColumn.require(sql, "SfSessionManager.refresh()");
+                    return rows.set(sql, userId, "refresh_mark", mark);
+                })
+                .replaceWithVoid();
     }
 
     @Override
     public Uni<List<Stored>> listTokens(String userId) {
         return workers.run(
                 userId,
-                sql -> List.copyOf(live(sql, "user_id = ?", new Sql.Id(userId)).values()));
+                sql -> live(sql, "user_id = ?", new Sql.Id(userId)).values().stream()
+                        .map(Marked::token)
+                        .toList());
     }
 
     @Override
@@ -171,32 +194,33 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
                 token.expiresAt().toEpochMilli());
     }
 
-    private Map<String, Stored> live(Sql sql, String where, Object... values) throws SQLException {
+    private Map<String, Marked> live(Sql sql, String where, Object... values) throws SQLException {
         table.ensure(sql);
-        Map<String, Stored> found = new HashMap<>();
+        Map<String, Marked> found = new HashMap<>();
         sql.query(
-                "SELECT token_hash, token_id, user_id, username, label, scopes, created_at, expires_at, last_used_at FROM "
-                        + table.name + " WHERE " + where,
+                "SELECT * FROM " + table.name + " WHERE " + where,
                 row -> {
-                    if (row.getLong(8) > time.now()) {
-                        found.put(
-                                sql.id(row, 1),
-                                new Stored(
-                                        sql.id(row, 1),
-                                        sql.id(row, 2),
-                                        sql.id(row, 3),
-                                        row.getString(4),
-                                        row.getString(5),
-                                        TokenScopes.split(row.getString(6)),
-                                        Instant.ofEpochMilli(row.getLong(7)),
-                                        Instant.ofEpochMilli(row.getLong(8)),
-                                        Optional.of(row.getLong(9))
-                                                .filter(at -> at != 0)
-                                                .map(Instant::ofEpochMilli)));
+                    if (row.getLong("expires_at") > time.now()) {
+                        Stored token = tokenOf(sql, row);
+                        boolean marked = markColumn.arePresent() || markColumn.areIn(row);
+                        found.put(token.hash(), new Marked(token, marked ? row.getLong("refresh_mark") : 0));
                     }
                 },
                 values);
         return found;
+    }
+
+    private static Stored tokenOf(Sql sql, ResultSet row) throws SQLException {
+        return new Stored(
+                sql.id(row, row.findColumn("token_hash")),
+                sql.id(row, row.findColumn("token_id")),
+                sql.id(row, row.findColumn("user_id")),
+                row.getString("username"),
+                row.getString("label"),
+                TokenScopes.split(row.getString("scopes")),
+                Instant.ofEpochMilli(row.getLong("created_at")),
+                Instant.ofEpochMilli(row.getLong("expires_at")),
+                Optional.of(row.getLong("last_used_at")).filter(at -> at != 0).map(Instant::ofEpochMilli));
     }
 
     private JdbcAttempts.Work<Integer> update(String statement, Object... values) {
@@ -217,6 +241,7 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         if (TextIds.areIn(sql, table.name, IDS)) {
             makeIdsBytes(sql);
         }
+        markColumn.addIfAllowed(sql);
     }
 
     private void makeIdsBytes(Sql sql) throws SQLException {
@@ -238,10 +263,11 @@ final class JdbcTokens implements SfTokenStore, SfTokenDirectory {
         }
     }
 
-    private static String columns(Dialect dialect) {
+    private String columns(Dialect dialect) {
         String id = dialect == Dialect.MYSQL ? "VARBINARY" : "VARCHAR";
         return "token_hash " + id + "(64) PRIMARY KEY, token_id " + id + "(64) NOT NULL, user_id " + id
                 + "(1024) NOT NULL, slot INTEGER NOT NULL, username VARCHAR(1024) NOT NULL, label VARCHAR(200) NOT NULL,"
-                + " scopes VARCHAR(2000) NOT NULL, created_at BIGINT NOT NULL, expires_at BIGINT NOT NULL, last_used_at BIGINT NOT NULL, UNIQUE (user_id, slot)";
+                + " scopes VARCHAR(2000) NOT NULL, created_at BIGINT NOT NULL, expires_at BIGINT NOT NULL, last_used_at BIGINT NOT NULL, "
+                + markColumn.definitions() + ", UNIQUE (user_id, slot)";
     }
 }

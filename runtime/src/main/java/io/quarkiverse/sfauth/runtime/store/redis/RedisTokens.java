@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.SfSessionDirectory.Step;
 import io.quarkiverse.sfauth.SfTokenDirectory;
 import io.quarkiverse.sfauth.SfTokenStore;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.feature.tokens.MarkedTokens;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink;
 import io.quarkiverse.sfauth.runtime.store.redis.link.RedisLink.Kind;
 import io.smallrye.mutiny.Uni;
@@ -21,8 +22,9 @@ import java.util.Optional;
 /**
  * Keeps a user's tokens in one hash, which alone says whether one is alive. A key for each token leads to its user, and may lie in another cluster slot. Both are a stored format.
  */
-final class RedisTokens implements SfTokenStore, SfTokenDirectory {
+final class RedisTokens implements SfTokenStore, SfTokenDirectory, MarkedTokens {
     private static final String USED = ":used";
+    private static final String REFRESH_MARK = ":mark";
     private static final long NO_KEY = -2;
 
     /** Arguments: the token's hash, its JSON, its life in milliseconds, now, and the limit. A repeat writes too, so that WAIT covers it. */
@@ -61,7 +63,15 @@ final class RedisTokens implements SfTokenStore, SfTokenDirectory {
                 end
               end
             end
+            if #redis.call('HGETALL', KEYS[1]) == 2 then redis.call('HDEL', KEYS[1], ':mark') end
             return removed
+            """;
+
+    /** Argument: the mark. */
+    private static final String MARK_REFRESHED = """
+            if redis.call('PTTL', KEYS[1]) == -2 then return 0 end
+            redis.call('HSET', KEYS[1], ':mark', ARGV[1])
+            return 1
             """;
 
     /** Writes must answer with a number. */
@@ -111,20 +121,41 @@ final class RedisTokens implements SfTokenStore, SfTokenDirectory {
 
     @Override
     public Uni<Optional<Stored>> findToken(String hash) {
+        return findMarked(hash).map(found -> found.map(Marked::token));
+    }
+
+    @Override
+    public Uni<Optional<Marked>> findMarked(String hash) {
         String owner = keys.ownerOf(hash);
         return redis.send(Kind.READ, owner, Request.cmd(Command.GET).arg(owner)).chain(user -> {
             if (user == null) {
-                return Uni.createFrom().item(Optional.<Stored>empty());
+                return Uni.createFrom().item(Optional.<Marked>empty());
             }
             String key = keys.of(user.toString(), TOKENS);
             return redis.send(
                             Kind.READ,
                             key,
-                            Request.cmd(Command.HMGET).arg(key).arg(hash).arg(hash + USED))
+                            Request.cmd(Command.HMGET)
+                                    .arg(key)
+                                    .arg(hash)
+                                    .arg(hash + USED)
+                                    .arg(REFRESH_MARK))
                     .map(found -> Optional.ofNullable(found.get(0))
                             .<Stored>map(text -> json.readToken(hash, user.toString(), text, found.get(1)))
-                            .filter(this::isLive));
+                            .filter(this::isLive)
+                            .map(token -> new Marked(
+                                    token,
+                                    found.get(2) == null ? 0 : found.get(2).toLong())));
         });
+    }
+
+    @Override
+    public Uni<Void> markRefreshed(String userId, long mark) {
+        return redis.send(
+                        Kind.RENEW,
+                        keys.of(userId, TOKENS),
+                        keys.script(MARK_REFRESHED, userId, TOKENS).arg(mark))
+                .replaceWithVoid();
     }
 
     @Override
@@ -136,7 +167,7 @@ final class RedisTokens implements SfTokenStore, SfTokenDirectory {
                 fields.put(found.get(at).toString(), found.get(at + 1));
             }
             return fields.entrySet().stream()
-                    .filter(field -> !field.getKey().endsWith(USED))
+                    .filter(field -> !field.getKey().contains(":"))
                     .map(field ->
                             json.readToken(field.getKey(), userId, field.getValue(), fields.get(field.getKey() + USED)))
                     .filter(this::isLive)
