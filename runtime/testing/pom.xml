@@ -10,7 +10,7 @@
   </parent>
   <artifactId>quarkus-sf-auth-test</artifactId>
   <name>SnazzyFellas Auth - Test</name>
-  <description>Signs a user in for an app's tests</description>
+  <description>Signs a user in for an app's tests, and tests an app's own store</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,23 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+    </dependency>
+
+    <!-- For SfSessionStoreContract. An app that extends it brings these itself. -->
+    <dependency>
+      <groupId>io.quarkiverse.sfauth</groupId>
+      <artifactId>quarkus-sf-auth</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

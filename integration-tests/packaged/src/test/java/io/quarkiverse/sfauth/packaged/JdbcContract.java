@@ -108,8 +108,8 @@ abstract class JdbcContract extends StoreContract {
     }
 
     JdbcStore open(DataSource source, String table, boolean create, Duration timeout) {
-        JdbcStore jdbc =
-                new JdbcStore(source, new StoreSettings(Duration.ZERO, timeout, "", table, create, true), now::get);
+        JdbcStore jdbc = new JdbcStore(
+                source, new StoreSettings(Duration.ZERO, timeout, "", table, create, true), clock()::millis);
         opened.add(jdbc);
         return jdbc;
     }
@@ -186,7 +186,7 @@ abstract class JdbcContract extends StoreContract {
         SfSessionStore otherNode = open("shop");
         for (int round = 0; round < 150; round++) {
             SfSessionInfo session = added(user);
-            now.addAndGet(1);
+            advance(Duration.ofMillis(1));
             await(Uni.join()
                     .all(otherNode.renew(renewed(session)), store.remove(user, session.id()))
                     .andFailFast());
@@ -216,7 +216,7 @@ abstract class JdbcContract extends StoreContract {
     void expiredRowsGoAwayByThemselves() {
         String row = "SELECT 1 FROM shop WHERE session_id = '" + added(user).id() + "'";
         assertThat(run(row)).isTrue();
-        now.addAndGet(IDLE.toMillis());
+        advance(IDLE);
         added(user);
         Waits.until("the row is gone", () -> !run(row));
     }
@@ -471,6 +471,8 @@ abstract class JdbcContract extends StoreContract {
     void theReleasedTokensTableServesAndGetsItsNewColumnIfAllowed() {
         store = open("older");
         Stored token = addedToken(user);
+        // It queues behind the first sweep, which could add the column again.
+        await(tokens().markTokenUsed(newToken(user), Instant.EPOCH));
         run("ALTER TABLE older_tokens DROP COLUMN refresh_mark");
         MarkedTokens manual = (MarkedTokens) open("older", false).tokens();
         assertThat(await(manual.findMarked(token.hash()))).contains(new Marked(token, 0));

@@ -14,11 +14,11 @@ import org.junit.jupiter.api.Test;
 class MemoryStoreTest extends StoreContract {
     @Override
     SfSessionStore open(String name) {
-        return new MemoryStore(now::get, Duration.ofHours(24), 2000, 10_000_000);
+        return new MemoryStore(clock()::millis, Duration.ofHours(24), 2000, 10_000_000);
     }
 
     @Override
-    boolean unknownIsAlive() {
+    protected boolean unknownIsAlive() {
         return true;
     }
 
@@ -29,7 +29,7 @@ class MemoryStoreTest extends StoreContract {
 
     @Test
     void whenServerDataFillsItsShareWritesFailAndNothingIsLost() {
-        store = new MemoryStore(now::get, Duration.ofHours(24), 10, 1000);
+        store = new MemoryStore(clock()::millis, Duration.ofHours(24), 10, 1000);
         SfSessionInfo first = added(user);
         SfSessionInfo second = added(user);
         write(first, 0, 1);

@@ -64,7 +64,7 @@ abstract class RedisContract extends StoreContract {
 
     private RedisStore open(String name, RedisOptions options, Duration timeout) {
         RedisStore redis = new RedisStore(
-                vertx, options, new StoreSettings(Duration.ZERO, timeout, name + ":", "", true, true), now::get);
+                vertx, options, new StoreSettings(Duration.ZERO, timeout, name + ":", "", true, true), clock()::millis);
         opened.add(redis);
         return redis;
     }
@@ -108,7 +108,7 @@ abstract class RedisContract extends StoreContract {
     @Test
     void expiredEntriesGoAwayByThemselves() {
         await(states().raise(added("leaver"), 1, Instant.EPOCH));
-        now.addAndGet(IDLE.toMillis());
+        advance(IDLE);
         added("leaver");
         assertThat(send(Command.ZCARD, "shop:{u:leaver}:alive").toInteger()).isOne();
         assertThat(send(Command.HLEN, "shop:{u:leaver}:details").toInteger()).isOne();
@@ -172,7 +172,7 @@ abstract class RedisContract extends StoreContract {
         assertThat(send(Command.HLEN, key).toInteger()).isZero();
 
         write(added("hoarder"), 0, 1);
-        now.addAndGet(IDLE.toMillis());
+        advance(IDLE);
         write(added("hoarder"), 0, 1);
         assertThat(send(Command.HLEN, key).toInteger()).isEqualTo(2);
         await(store.removeAll("hoarder"));
