@@ -86,6 +86,12 @@ public class Api {
     }
 
     @POST
+    @Path("private/regenerate")
+    public Uni<Void> regenerate() {
+        return session.regenerate();
+    }
+
+    @POST
     @Path("private/cart")
     public void fill(String item) {
         session.put("cart", new Cart(List.of(item), LocalDate.of(2030, 1, 2)));

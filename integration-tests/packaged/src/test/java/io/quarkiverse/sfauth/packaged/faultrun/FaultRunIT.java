@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.packaged.faultrun;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.packaged.Build;
-import io.quarkiverse.sfauth.packaged.faultrun.Exchange.Step;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.Pair;
@@ -34,6 +35,7 @@ class FaultRunIT {
     private static final long RUN_MILLIS = 300_000;
     private static final int CLIENTS = 50;
     private static final long CACHE_TTL_MILLIS = 1000;
+    private static final long GRACE_MILLIS = 10_000;
     private static final long TIMEOUT_MILLIS = 2000;
 
     private record Fault(String name, Runnable play) {}
@@ -109,7 +111,7 @@ class FaultRunIT {
                 crowd.stop();
                 clients.join();
             }
-            judge(name, new Checker(crowd.history(), CACHE_TTL_MILLIS, TIMEOUT_MILLIS), spans);
+            judge(name, new Checker(crowd.history(), CACHE_TTL_MILLIS, GRACE_MILLIS, TIMEOUT_MILLIS), spans);
         }
     }
 
@@ -155,12 +157,13 @@ class FaultRunIT {
                             span -> recovery.merge(span.name(), Math.max(0, exchange.sent() - span.end()), Math::max));
         }
         System.out.printf(
-                "%s: %d faults, %d requests, %d confirmed sign-outs, %d answers of 503; revived %d, lost %d, late %d;"
+                "%s: %d faults, %d requests, confirmed %s, %d answers of 503; revived %d, lost %d, late %d;"
                         + " slowest %d ms; last 503 after a fault's end, in ms: %s%n",
                 name,
                 spans.size(),
                 checker.history().size(),
-                checker.where(exchange -> exchange.is(Step.SIGN_OUT, 303)).size(),
+                checker.where(Exchange::succeeded).stream()
+                        .collect(groupingBy(Exchange::step, TreeMap::new, counting())),
                 refused.size(),
                 checker.revived().size(),
                 checker.lost().size(),
