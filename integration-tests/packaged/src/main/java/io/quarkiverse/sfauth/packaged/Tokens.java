@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.inject.Inject;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -55,5 +56,13 @@ public class Tokens {
     @SfScope("orders:read")
     public String orders() {
         return (String) token.claims().getOrDefault("sub", "none");
+    }
+
+    @GET
+    @Path("api/members")
+    @SfScope("orders:read")
+    @RolesAllowed("member")
+    public String members() {
+        return "welcome";
     }
 }

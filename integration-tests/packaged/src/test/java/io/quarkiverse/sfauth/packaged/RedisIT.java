@@ -8,6 +8,9 @@ import io.quarkiverse.sfauth.support.Held;
 import io.quarkiverse.sfauth.support.Waits;
 import io.quarkiverse.sfauth.support.store.RedisServer;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,37 @@ class RedisIT extends SharedStoreContract {
                             + client.at(app.port()).get("/who").body())
                     .isEqualTo("42nobody");
             assertThat(alone.process().output()).contains("store memory");
+        }
+    }
+
+    @Test
+    void oneUserWhoReadsAMegabyteOnManyConnectionsOfASmallHeapCostsOthersNothing() {
+        try (App small = start("-Xmx64m")) {
+            Client greedy = small.client().signIn(user);
+            Client other = small.client().signIn(user + "-other");
+            assertThat(greedy.send("POST", "/vault/cart", "x".repeat(1_000_000)).status())
+                    .isEqualTo(204);
+            other.send("POST", "/vault/cart", "hat");
+            int connections = 128;
+            CountDownLatch reading = new CountDownLatch(connections);
+            Set<Integer> statuses = ConcurrentHashMap.newKeySet();
+
+            Waits.together(connections + 1, number -> {
+                if (number == connections) {
+                    do {
+                        assertThat(other.get("/vault/cart").body()).isEqualTo("hat");
+                    } while (reading.getCount() > 0);
+                    return;
+                }
+                try {
+                    statuses.add(greedy.get("/vault/cart").status());
+                } finally {
+                    reading.countDown();
+                }
+            });
+
+            assertThat(statuses).contains(200).isSubsetOf(200, 503);
+            assertThat(small.process().output()).doesNotContain("OutOfMemoryError", "The session store is unavailable");
         }
     }
 

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -225,6 +226,29 @@ abstract class SharedStoreContract extends PackagedContract {
     @Test
     void aTokenMadeOnOneNodeWorksOnTheOtherUntilItIsRevoked() {
         TokenChecks.assertMadeOnOneAndRevokedOnBoth(app, second, CACHE_TTL);
+    }
+
+    @Test
+    void aRefreshOnOneNodeReachesATokenAndASessionOnTheOther() {
+        String tokenUser = user + "-token";
+        Client browser = app.client().signIn(user);
+        String token = bearer(app.client()
+                .signIn(tokenUser)
+                .post("/private/tokens")
+                .json()
+                .path("secret")
+                .asText());
+        try (App other = start("-Dquarkus.sf-auth.role-resolver.cache-ttl=1H")) {
+            Supplier<List<Integer>> statuses = () -> List.of(
+                    browser.at(other.port()).get("/members").status(),
+                    other.client().get("/api/members", token).status());
+            assertThat(statuses.get()).containsOnly(403);
+            List.of(user, tokenUser).forEach(id -> other.client().send("POST", "/members", id));
+            assertThat(statuses.get()).containsOnly(403);
+
+            List.of(user, tokenUser).forEach(id -> app.client().send("POST", "/members/refresh", id));
+            Waits.until("both have the role", () -> statuses.get().equals(List.of(200, 200)));
+        }
     }
 
     @Test

@@ -65,6 +65,31 @@ class SentinelIT {
         assertAFailoverRepeatsTheSignOut(next, "missed");
     }
 
+    @Test
+    void aSignOutOnAnotherNodeOutlastsARegenerationThatTheReplicaMissedToo() {
+        RedisServer old = redis.primary();
+        RedisServer next = redis.replica();
+        try (Site other = new Site(Build.REDIS.artifact(), redis.appOptions())) {
+            Client leaver = signInOnBoth(next, "crossed");
+            Client before = leaver.copy();
+            keepFromReconnecting(next);
+            old.insist("CLIENT KILL TYPE replica");
+            assertThat(leaver.post("/private/regenerate").status()).isEqualTo(204);
+            Client after = leaver.copy();
+            other.signOut(leaver.at(other.app.port()));
+
+            assertAFailoverRepeatsTheSignOut(next, "crossed");
+            for (Site node : List.of(site, other)) {
+                assertThat(List.of(before, after))
+                        .map(cookie -> cookie.copy()
+                                .at(node.app.port())
+                                .get("/private/who")
+                                .status())
+                        .containsOnly(302);
+            }
+        }
+    }
+
     /** From Redis 7.2 on, WAIT covers only those commands of its connection that changed something. */
     @Test
     void aRepeatedSignOutIsNoProofThatTheReplicaHasIt() {
