@@ -55,6 +55,55 @@ class CrossSiteTest {
         assertThat(client.get("/x").body()).isEqualTo(passes ? "nobody" : "42");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "same-origin, OWN, OWN/page?a=|, true",
+        "same-origin, null, OWN/, true",
+        "same-origin, OWN, https://friend.invalid/page, true",
+        "same-site, https://friend.invalid, https://friend.invalid/, true",
+        "none, chrome-extension://abc, , true",
+        ", , https://x.invalid/, true",
+        "same-origin, OWN, https://x.invalid/, false",
+        "same-origin, OWN, http://localhost:1/, false",
+        "same-origin, OWN, OWN.x.invalid/, false",
+        "same-origin, OWN, OWN@x.invalid/, false",
+        "same-origin, OWN, https://x.invalid/?OWN, false",
+        "same-origin, null, https://x.invalid/, false",
+        "same-origin, , https://x.invalid/, false",
+        "same-origin, https://friend.invalid, https://x.invalid/, false",
+        "same-origin, https://x.invalid, , false",
+        "same-origin, https://x.invalid, OWN/, false",
+        "same-origin, https://x.invalid, https://x.invalid/, false",
+        "none, https://x.invalid, , false",
+        "none, , https://x.invalid/, false",
+        ", OWN, https://x.invalid/, false",
+        ", null, OWN/, false",
+        "same-site, OWN, OWN/, false"
+    })
+    void oneHeaderThatNamesAForeignPageOutweighsTheOthers(String site, String origin, String referer, boolean passes) {
+        Client client = client().signIn("42");
+        String[] headers = Stream.of(
+                        site == null ? null : "Sec-Fetch-Site: " + site,
+                        origin == null ? null : "Origin: " + origin,
+                        referer == null ? null : "Referer: " + referer)
+                .filter(Objects::nonNull)
+                .map(line -> line.replace("OWN", client.origin()))
+                .toArray(String[]::new);
+        String refused = "403 cross_site_request";
+        assertThat(client.post("/x", headers).outcome()).isEqualTo(passes ? "200" : refused);
+        assertThat(client.get("/x", headers).body()).isEqualTo("42");
+        assertThat(client.post("/auth/logout", headers).outcome()).isEqualTo(passes ? "303" : refused);
+    }
+
+    @Test
+    void aProxyMayEndTlsWithoutSayingSo() {
+        Client client = client().signIn("42");
+        String page = client.origin().replace("http:", "https:");
+        assertThat(client.post("/x", "Sec-Fetch-Site: same-origin", "Origin: " + page, "Referer: " + page + "/")
+                        .status())
+                .isEqualTo(200);
+    }
+
     @Test
     void withoutASessionOnlyASignOutIsChecked() {
         assertThat(client().post("/x", "Sec-Fetch-Site: cross-site").status()).isEqualTo(200);
