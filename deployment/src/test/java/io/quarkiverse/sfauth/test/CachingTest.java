@@ -244,6 +244,17 @@ class CachingTest {
         assertThat(again.header("Cache-Control")).isEqualTo("private, no-cache");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"/private/f.txt", "/policy/f.txt"})
+    void aGuardedFileThatAWindowShowsIsNeverStored(String file) {
+        Client client = client().signIn("42");
+        Answer first = client.get(file, "Accept: text/html,*/*");
+        assertThat(first.header("Cache-Control")).isEqualTo("private, no-store");
+        // A page may have loaded the file before.
+        Answer again = client.get(file, "Accept: text/html,*/*", "If-Modified-Since: " + first.header("Last-Modified"));
+        assertThat(again.status() + " " + again.header("Cache-Control")).isEqualTo("304 private, no-store");
+    }
+
     @Test
     void aGuardedStaticPageIsNeverStored() {
         assertThat(client().signIn("42").get("/manual/", "Accept: text/html").header("Cache-Control"))

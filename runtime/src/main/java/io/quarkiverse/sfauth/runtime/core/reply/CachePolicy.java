@@ -77,7 +77,11 @@ public final class CachePolicy {
         boolean silent = !headers.contains(HttpHeaders.CACHE_CONTROL) && !headers.contains(HttpHeaders.EXPIRES);
         if (silent && context.response().getStatusCode() == 304) {
             // These headers replace those of the browser's copy, which no-store would throw away.
-            headers.set(HttpHeaders.CACHE_CONTROL, REVALIDATED);
+            if (audience == Audience.USER && mayRevalidateStaticFile(context.request())) {
+                guardStaticFile(context.request(), headers);
+            } else {
+                headers.set(HttpHeaders.CACHE_CONTROL, REVALIDATED);
+            }
         } else if (silent && audience == Audience.USER) {
             headers.add(HttpHeaders.CACHE_CONTROL, NEVER_STORED);
         } else if (audience == Audience.USER && isStaticFile(headers)) {
@@ -113,15 +117,12 @@ public final class CachePolicy {
         }
     }
 
-    /** Back shows a stored copy without asking, unless Vary no longer fits; only no-store also ends a page kept alive. */
+    /**
+     * Browsers keep whatever a window showed alive for Back, be it a page, an image or a text. Over plain http, only
+     * no-store ends that. A page's parts are revalidated, so that a 304 can save the download.
+     */
     private static void guardStaticFile(HttpServerRequest request, MultiMap headers) {
-        boolean shown = RequestKinds.acceptsHtml(request);
-        boolean page = String.valueOf(headers.get(HttpHeaders.CONTENT_TYPE)).contains("html");
-        headers.set(HttpHeaders.CACHE_CONTROL, shown && page ? NEVER_STORED : REVALIDATED);
-        // Not for a page's parts: with no ETag, each change of a cookie would cost the whole download.
-        if (shown && !page) {
-            varyBy(headers, "Cookie");
-        }
+        headers.set(HttpHeaders.CACHE_CONTROL, RequestKinds.acceptsHtml(request) ? NEVER_STORED : REVALIDATED);
     }
 
     private static boolean isNeverStored(MultiMap headers) {
@@ -131,6 +132,11 @@ public final class CachePolicy {
     private static boolean isStaticFile(MultiMap headers) {
         return headers.contains(HttpHeaders.LAST_MODIFIED)
                 && headers.getAll(HttpHeaders.CACHE_CONTROL).stream().anyMatch(OF_STATIC_FILES.asMatchPredicate());
+    }
+
+    /** The static handler's 304 has no header to know it by, but its files have no ETag. */
+    private static boolean mayRevalidateStaticFile(HttpServerRequest request) {
+        return !request.headers().contains(HttpHeaders.IF_NONE_MATCH);
     }
 
     private static void varyBy(MultiMap headers, String name) {
