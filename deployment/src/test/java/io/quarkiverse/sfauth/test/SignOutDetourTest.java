@@ -45,6 +45,16 @@ class SignOutDetourTest {
                     .replaceWith(
                             Response.status(status).header(parts[0], parts[1]).build());
         }
+
+        @POST
+        @Path("page")
+        public Uni<Response> page(@QueryParam("status") int status, @QueryParam("header") String header) {
+            return leave(status, header)
+                    .map(bare -> Response.fromResponse(bare)
+                            .type("text/html")
+                            .entity("bye")
+                            .build());
+        }
     }
 
     private Client client;
@@ -119,6 +129,34 @@ class SignOutDetourTest {
         assertThat(client.get("/who", WINDOW, "Referer: " + DONE).status()).isEqualTo(200);
         assertThatItLeadsOnTo(client.get("/who?a=1", WINDOW).location(), SITE + "/who?a=1");
         assertThat(client.get("/who", WINDOW).status()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "200, X-Other: 1, false",
+        "503, X-Other: 1, false",
+        "204, X-Other: 1, true",
+        "307, Location: /again, true",
+        "200, Content-Disposition: attachment, true",
+        "200, Content-Security-Policy: style-src 'none', true"
+    })
+    void anAppsOwnPageWaitsForTheClearingOnlyIfItMightNotLoadItsLink(int status, String header, boolean waits) {
+        Answer page = client.post(
+                "/account/leave/page?status=" + status + "&header=" + Http.encode(header),
+                WINDOW,
+                "Accept: text/html",
+                "Content-Type: application/x-www-form-urlencoded");
+        assertThat(page.header("Link")).contains(DONE + "?clear");
+        assertThat(page.header("Clear-Site-Data")).isEqualTo(waits ? "\"cache\"" : "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"https://shop.invalid, 303", "OWN, 303", "http://shop.invalid, 403", "https://blog.shop.invalid, 403"})
+    void aPageAtThePublicAddressOrAtTheAskedHostMaySignOut(String page, int status) {
+        String origin = page.replace("OWN", client.origin());
+        Answer answer = client.post(
+                "/auth/logout", "Sec-Fetch-Site: same-origin", "Origin: " + origin, "Referer: " + origin + "/");
+        assertThat(answer.status()).isEqualTo(status);
     }
 
     @Test

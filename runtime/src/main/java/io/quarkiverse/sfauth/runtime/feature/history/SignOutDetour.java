@@ -20,9 +20,11 @@ import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKind;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.signin.LogoutRoute;
+import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -36,7 +38,10 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class SignOutDetour implements BeforeHeaders {
-    /** It also ends the pages that Chromium keeps alive for Back, even under no-store, but not the page that the window still shows. */
+    /**
+     * It also ends the pages that Chromium keeps alive for Back, but not the page that the window still shows. Chromium
+     * holds the response back while it walks the cache of all sites, so no page should wait for it.
+     */
     static final Map.Entry<String, String> EMPTY_THE_CACHES = Map.entry("Clear-Site-Data", "\"cache\"");
 
     private static final String NEXT = "next";
@@ -46,6 +51,7 @@ public final class SignOutDetour implements BeforeHeaders {
     private static final int MAX_URL_CHARS = 1280;
 
     private final boolean enabled;
+    private final boolean clearsCache;
     private final RouteSettings routes;
     private final AppAddresses addresses;
     private final CookieStyles styles;
@@ -54,8 +60,9 @@ public final class SignOutDetour implements BeforeHeaders {
     /** What the flag starts with under any prefix, for a quick look at each request. */
     private final String flagStart;
 
-    SignOutDetour(Settings settings, AppAddresses addresses, CookieStyles styles, Sealer sealer) {
+    SignOutDetour(Settings settings, HistoryConfig config, AppAddresses addresses, CookieStyles styles, Sealer sealer) {
         this.enabled = settings.enabled();
+        this.clearsCache = config.clearCacheOnLogout();
         this.routes = settings.routes();
         this.addresses = addresses;
         this.styles = styles;
@@ -65,13 +72,16 @@ public final class SignOutDetour implements BeforeHeaders {
 
     @Override
     public void beforeHeaders(ResponsePlan plan) {
-        // The signed-out page empties the caches itself, and doing so twice is slow.
-        if (plan.signsOut() && !plan.isCookieless() && !divert(plan.context())) {
+        if (!plan.signsOut() || plan.isCookieless()) {
+            return;
+        }
+        boolean clearsLater = divert(plan.context());
+        if (clearsCache && !clearsLater) {
             plan.context().response().headers().add(EMPTY_THE_CACHES.getKey(), EMPTY_THE_CACHES.getValue());
         }
     }
 
-    /** Says whether the response now leads to the signed-out page. */
+    /** Says whether the response now leads to a request of its own that empties the caches. */
     private boolean divert(RoutingContext context) {
         HttpServerRequest request = context.request();
         RequestKind kind = RequestKinds.of(request);
@@ -99,11 +109,23 @@ public final class SignOutDetour implements BeforeHeaders {
             redirection.replace(urlVia(app, next));
             return true;
         }
-        if (kind.isWindow()) {
-            // The app's own page is shown. Browsers load this once it has replaced the last one.
-            context.response().headers().add("Link", "<" + clearUrl(app) + ">; rel=preload; as=style");
+        String clearUrl = clearUrl(app);
+        if (clearUrl == null || !kind.isWindow()) {
+            return false;
         }
-        return false;
+        // The app's own page is shown. Browsers load this once it has replaced the last one.
+        context.response().headers().add("Link", "<" + clearUrl + ">; rel=preload; as=style");
+        return !redirection.isPresent() && loadsItsLinks(context.response());
+    }
+
+    /** Only a page that is shown does, and a policy might forbid it. */
+    private static boolean loadsItsLinks(HttpServerResponse response) {
+        MultiMap headers = response.headers();
+        return response.getStatusCode() != 204
+                && response.getStatusCode() != 205
+                && String.valueOf(headers.get(HttpHeaders.CONTENT_TYPE)).startsWith("text/html")
+                && !headers.contains(HttpHeaders.CONTENT_DISPOSITION)
+                && !headers.contains("Content-Security-Policy");
     }
 
     /** Whether a window asks for a page, in a browser whose sign-out could not be diverted. */
@@ -144,15 +166,16 @@ public final class SignOutDetour implements BeforeHeaders {
                 : null;
     }
 
-    /** What a page loads to empty the browser's caches. */
+    /** What a page loads to empty the browser's caches. Null if the app does not want that. */
+    @Nullable
     String clearUrl(AppAddress app) {
-        return app.url(routes.signedOutPath()) + "?" + CLEAR;
+        return clearsCache ? app.url(routes.signedOutPath()) + "?" + CLEAR : null;
     }
 
     /** Whether one of the app's own pages loads {@link #clearUrl}. */
-    static boolean asksToClear(HttpServerRequest request) {
+    boolean asksToClear(HttpServerRequest request) {
         String site = request.getHeader("Sec-Fetch-Site");
-        return CLEAR.equals(request.query()) && (site == null || site.equals("same-origin"));
+        return clearsCache && CLEAR.equals(request.query()) && (site == null || site.equals("same-origin"));
     }
 
     private boolean isFlagged(HttpServerRequest request) {

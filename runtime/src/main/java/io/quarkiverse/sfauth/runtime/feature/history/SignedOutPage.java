@@ -20,11 +20,17 @@ import org.jspecify.annotations.Nullable;
 /** The signed-out page with its clean-up, and the way there for a browser that has missed it. */
 @Singleton
 public final class SignedOutPage {
-    /** htmx keeps its snapshots under this key: in sessionStorage, or in localStorage in older versions. */
-    private static final String SCRIPT =
-            "for (const store of [sessionStorage, localStorage]) store.removeItem('htmx-history-cache')";
+    /**
+     * htmx keeps its snapshots under this key: in sessionStorage, or in localStorage in older versions. Nothing waits
+     * for the request that empties the caches, and it outlives the page. The tag switches off {@link #fallback}.
+     */
+    private static final String SCRIPT = """
+            for (const store of [sessionStorage, localStorage]) store.removeItem('htmx-history-cache');
+            const url = document.currentScript.dataset.clear;
+            if (url) { fetch(url, {keepalive: true}); document.write('<noscript>'); }""";
 
-    private static final String SCRIPT_HASH = "sha256-6Q5ujvdpgJbhwSu5oTX+s/rT5V8YN+EhA0sM9J9XzDg=";
+    private static final String SCRIPT_HASH = "sha256-+uz14N2kWmefXCMFXC/X8U1/allouQkF5UcmO+4v9Rg=";
+    private static final String POLICY = "Content-Security-Policy";
 
     private final OwnRoutes own;
     private final LogoutRoute logout;
@@ -79,8 +85,8 @@ public final class SignedOutPage {
         if (!RequestKinds.isRead(request)) {
             return logout.signedOut(context, state, app, "");
         }
-        if (SignOutDetour.asksToClear(request)) {
-            // An empty style sheet, since a page can load one with no script, and is not loaded until it has.
+        if (detour.asksToClear(request)) {
+            // An empty style sheet, since a page can load one with no script.
             return new Reply(200)
                     .body("text/css", "")
                     .header(SignOutDetour.EMPTY_THE_CACHES.getKey(), SignOutDetour.EMPTY_THE_CACHES.getValue());
@@ -94,18 +100,30 @@ public final class SignedOutPage {
         Reply reply = next != null && leaves
                 ? Reply.frameableHtml(200, Pages.leaving(next, head))
                 : logout.signedOut(context, state, app, head);
-        return reply.status() == 200 ? reply.withScript(SCRIPT_HASH) : reply;
+        return reply.status() == 200 ? allowCleanUp(reply) : reply;
+    }
+
+    private static Reply allowCleanUp(Reply page) {
+        return page.header(POLICY, page.headers().get(POLICY) + "; connect-src 'self'")
+                .withScript(SCRIPT_HASH);
     }
 
     /**
-     * Markup for a head. Turbo must load the page as a new document, since its snapshots live in the old one. The style
-     * sheet is for print so that the page shows while the caches are emptied. {@link SignOutDetour} reads the referrer.
+     * Markup for a head. Turbo must load the page as a new document, since its snapshots live in the old one.
+     * {@link SignOutDetour} reads the referrer.
      */
     private static String cleanUp(@Nullable String clearUrl) {
+        String url = clearUrl == null ? "" : Pages.escape(clearUrl);
         return "<meta name=\"turbo-visit-control\" content=\"reload\"><meta name=\"referrer\" content=\"same-origin\">"
-                + "<script>" + SCRIPT + "</script>"
-                + (clearUrl == null
-                        ? ""
-                        : "<link rel=\"stylesheet\" media=\"print\" href=\"" + Pages.escape(clearUrl) + "\">");
+                + "<script data-clear=\"" + url + "\">" + SCRIPT + "</script>"
+                + (url.isEmpty() ? "" : fallback(url));
+    }
+
+    /**
+     * Empties the caches where the script does not run. It is outside the noscript element, since browsers skip that
+     * when only a proxy's policy bars the script. For print, so that the page shows meanwhile; a refresh waits for it.
+     */
+    private static String fallback(String escapedUrl) {
+        return "<link rel=\"stylesheet\" media=\"print\" href=\"" + escapedUrl + "\"><noscript></noscript>";
     }
 }
