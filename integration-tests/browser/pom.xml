@@ -9,7 +9,11 @@
   </parent>
   <artifactId>quarkus-sf-auth-browser</artifactId>
   <name>SnazzyFellas Auth - Browser Tests</name>
-  <description>The packaged demo, and an app with htmx, Turbo and cached pages, in Chromium and behind nginx</description>
+  <description>The packaged demo, and an app with htmx, Turbo and cached pages, in Chromium and Firefox and behind nginx</description>
+
+  <properties>
+    <selenium.version>4.55.0</selenium.version>
+  </properties>
 
   <dependencies>
         <dependency>
@@ -40,6 +44,19 @@
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
       <version>1.64.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Playwright's Firefox is a patched build. Selenium drives the one that users have. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>${selenium.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>${selenium.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -79,6 +79,15 @@ public class Site {
                 .build();
     }
 
+    /** Changes only when the browser has lost its copy. */
+    @GET
+    @Path("edition")
+    public Response edition() {
+        return Response.ok("Edition " + served.incrementAndGet())
+                .header("Cache-Control", "public, max-age=86400")
+                .build();
+    }
+
     /** With a policy of the length that real sites have. */
     @POST
     @Path("private/note")

@@ -29,6 +29,9 @@ abstract class InChromium {
 
     static final Path SITE = Path.of("target/quarkus-app/quarkus-run.jar");
 
+    static final String LOOPBACK_ONLY =
+            "--host-resolver-rules=MAP localhost 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1";
+
     private final Deque<AutoCloseable> running = new ArrayDeque<>();
     private Browser chromium;
 
@@ -48,15 +51,10 @@ abstract class InChromium {
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1"))));
         chromium = playwright
                 .chromium()
-                .launch(
-                        new BrowserType.LaunchOptions()
-                                .setExecutablePath(executable)
-                                .setIgnoreDefaultArgs(
-                                        keepsPagesAlive() ? List.of("--disable-back-forward-cache") : List.of())
-                                .setArgs(
-                                        List.of(
-                                                "--disable-quic",
-                                                "--host-resolver-rules=MAP localhost 127.0.0.1, MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(executable)
+                        .setIgnoreDefaultArgs(keepsPagesAlive() ? List.of("--disable-back-forward-cache") : List.of())
+                        .setArgs(List.of("--disable-quic", LOOPBACK_ONLY)));
     }
 
     /** Users have the cache that keeps whole pages alive for Back, but Playwright loses track of a page from it. */
