@@ -21,6 +21,7 @@
   </modules>
 
   <properties>
+    <playwright.version>1.64.0</playwright.version>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
