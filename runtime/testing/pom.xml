@@ -29,11 +29,6 @@
 
     <!-- For SfSessionStoreContract. An app that extends it brings these itself. -->
     <dependency>
-      <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.feature.data.Owners;
 import io.quarkiverse.sfauth.runtime.feature.data.ServerValues;
 import io.quarkiverse.sfauth.runtime.feature.data.SessionDataCodec;
 import io.quarkiverse.sfauth.runtime.feature.data.ValueJson;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.BoundSessions;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceRoutes;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceTickets;
@@ -63,7 +64,7 @@ class FeatureProcessor {
     @BuildStep(onlyIf = IsEnabled.class)
     AdditionalBeanBuildItem deviceBinding() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(DeviceGate.class, DeviceRoutes.class, DeviceTickets.class)
+                .addBeanClasses(BoundSessions.class, DeviceGate.class, DeviceRoutes.class, DeviceTickets.class)
                 .setUnremovable()
                 .build();
     }

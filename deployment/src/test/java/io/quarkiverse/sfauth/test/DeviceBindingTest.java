@@ -3,6 +3,8 @@ package io.quarkiverse.sfauth.test;
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.runtime.feature.devicebinding.BoundSessions;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Device;
@@ -32,6 +34,12 @@ class DeviceBindingTest {
 
     @Inject
     TestTime time;
+
+    @Inject
+    SfSessionManager manager;
+
+    @Inject
+    BoundSessions bound;
 
     private final Device device = new Device(256);
     private final Device thief = new Device(256);
@@ -209,6 +217,18 @@ class DeviceBindingTest {
                         .header("Refresh"))
                 .isEqualTo("3; url=/private/who");
         assertThat(who(browser.signIn("/private/who", "42"))).isEqualTo("42");
+    }
+
+    @Test
+    void aListOfSessionsCanTellTheBoundOnes() {
+        Client laptop = client().signIn("two");
+        client().signIn("two");
+        device.bind(laptop);
+        assertThat(bound.among(manager.list("two").await().indefinitely())
+                        .toCompletionStage()
+                        .toCompletableFuture()
+                        .join())
+                .containsExactly(laptop.get("/session-id").body());
     }
 
     @Test

@@ -16,8 +16,10 @@ import io.quarkiverse.sfauth.runtime.core.cookie.RequestCookies;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import io.smallrye.config.ConfigMapping;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -124,6 +126,25 @@ class PackageOrderTest {
                         call -> call.getTargetOwner().isEquivalentTo(Session.class)
                                 || call.getTargetOwner().isEquivalentTo(AuthState.class)))
                 .check(CODE);
+    }
+
+    /** Quarkus looks a name up only in the mappings with the longest prefix that fits, and ignores it otherwise. */
+    @Test
+    void noMappingHidesTheSettingsOfAnother() {
+        List<Class<?>> mappings = CODE.stream()
+                .filter(type -> type.isAnnotatedWith(ConfigMapping.class))
+                .<Class<?>>map(type -> type.reflect())
+                .toList();
+        List<String> groups = mappings.stream()
+                .flatMap(mapping -> Stream.of(mapping.getDeclaredMethods())
+                        .map(method -> mapping.getAnnotation(ConfigMapping.class)
+                                        .prefix() + "."
+                                + method.getName().replaceAll("\\p{Lu}", "-$0").toLowerCase(Locale.ROOT)))
+                .toList();
+        assertThat(groups).contains("quarkus.sf-auth.session");
+        assertThat(mappings)
+                .map(mapping -> mapping.getAnnotation(ConfigMapping.class).prefix())
+                .doesNotContainAnyElementsOf(groups);
     }
 
     @Test

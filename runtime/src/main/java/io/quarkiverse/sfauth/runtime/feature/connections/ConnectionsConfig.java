@@ -12,8 +12,6 @@ import io.smallrye.config.WithDefault;
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface ConnectionsConfig {
 
-    // Not in the prefix: Quarkus looks a name up only in the mappings with the longest prefix, and would miss the
-    // core's.
     /** Sessions. */
     SessionConnections session();
 

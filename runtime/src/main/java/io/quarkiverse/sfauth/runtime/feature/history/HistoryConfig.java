@@ -8,14 +8,20 @@ import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
 
 /** SnazzyFellas sign-in: the Back button after a sign-out. */
-@ConfigMapping(prefix = "quarkus.sf-auth.session")
+@ConfigMapping(prefix = "quarkus.sf-auth")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)
 public interface HistoryConfig {
-    /**
-     * Whether a sign-out makes the browser drop what it has cached from this origin, with {@code Clear-Site-Data}.
-     * Without it, Back can show a page whose handler asked for it to be cached, and Turbo's snapshots.
-     */
-    @WithDefault("true")
-    @WithConverter(Converters.Flag.class)
-    boolean clearCacheOnLogout();
+
+    /** Sessions. */
+    SessionHistory session();
+
+    interface SessionHistory {
+        /**
+         * Whether a sign-out makes the browser drop what it has cached from this origin, with {@code Clear-Site-Data}.
+         * Without it, Back can show a page whose handler asked for it to be cached, and Turbo's snapshots.
+         */
+        @WithDefault("true")
+        @WithConverter(Converters.Flag.class)
+        boolean clearCacheOnLogout();
+    }
 }

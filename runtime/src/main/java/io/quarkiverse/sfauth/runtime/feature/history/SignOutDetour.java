@@ -62,7 +62,7 @@ public final class SignOutDetour implements BeforeHeaders {
 
     SignOutDetour(Settings settings, HistoryConfig config, AppAddresses addresses, CookieStyles styles, Sealer sealer) {
         this.enabled = settings.enabled();
-        this.clearsCache = config.clearCacheOnLogout();
+        this.clearsCache = config.session().clearCacheOnLogout();
         this.routes = settings.routes();
         this.addresses = addresses;
         this.styles = styles;
