@@ -65,8 +65,9 @@ final class SessionCookies {
         // The user's id and name, the user agent and the address; then the flags, the generation and the last sign-in.
         aged.text(session.text()).text(session.text()).text(session.text()).text(session.text());
         aged.number(session.number()).number(session.number()).number(session.number() - millis);
-        while (session.hasMore()) {
-            aged.number(session.number());
+        if (session.hasMore()) {
+            // The key of a device-bound session.
+            aged.text(session.text());
         }
         cookies.put(name, sealer.seal(Purpose.SESSION, withoutPrefix(name), aged.toBytes()));
 

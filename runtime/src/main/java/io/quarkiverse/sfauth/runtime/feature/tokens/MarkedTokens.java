@@ -8,7 +8,7 @@ import java.util.Optional;
 /** A shared {@link SfTokenStore} of ours, whose look-ups carry a refresh of a user's roles to the other nodes. */
 public interface MarkedTokens {
 
-    /** @param refreshMark 0 for none */
+    /** A token with its user's refresh mark, which is 0 for none. */
     record Marked(Stored token, long refreshMark) {}
 
     /** Is asked in place of {@link SfTokenStore#findToken}, and costs the same. */
