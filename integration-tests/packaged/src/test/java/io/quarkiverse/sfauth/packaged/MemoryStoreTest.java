@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class MemoryStoreTest extends StoreContract {
     @Override
     SfSessionStore open(String name) {
-        return new MemoryStore(clock()::millis, Duration.ofHours(24), 2000, 10_000_000);
+        return new MemoryStore(clock()::millis, Duration.ofHours(24), 10_000, 10_000_000);
     }
 
     @Override
