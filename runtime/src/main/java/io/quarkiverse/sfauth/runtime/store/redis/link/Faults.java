@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 final class Faults {
     /** Before Redis 7, an error inside a script has a preamble. */
     private static final Pattern PASSING = Pattern.compile(
-            "^(LOADING|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED|NOREPLICAS|CONNECTION_CLOSED)\\b|\\bREADONLY |a non local key");
+            "^(LOADING|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|MOVED|ASK|BUSY|UNBLOCKED|NOREPLICAS|CONNECTION_CLOSED)\\b|\\bREADONLY |-NOREPLICAS |a non local key");
 
     private static final class OfOneUser extends VertxException {
         OfOneUser(String message) {
