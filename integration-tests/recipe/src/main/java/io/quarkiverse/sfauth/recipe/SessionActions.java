@@ -1,5 +1,8 @@
 package io.quarkiverse.sfauth.recipe;
 
+import java.util.Optional;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.credential.TokenCredential;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSecurityEvent;
 import io.quarkiverse.sfauth.SfSession;
@@ -64,13 +67,21 @@ public class SessionActions {
     }
     // end::others[]
 
-    // tag::plain-user[]
+    // tag::device-bound[]
+static boolean isBound(SecurityIdentity identity) { return Boolean.TRUE.equals(identity.getAttribute("sf_device_bound")); }
+// end::device-bound[]
+
+// tag::plain-user[]
     Uni<SfTokens.Issued> tokenForTheNightlyExport() {
         return tokens.issue(SfUser.of("42", "Ann"), "export", Set.of("orders:read"), Duration.ofHours(1));
     }
     // end::plain-user[]
 
-    // tag::events[]
+    // tag::credential[]
+static Optional<String> tokenToPassOn(SecurityIdentity identity) { return Optional.ofNullable(identity.getCredential(TokenCredential.class)).map(TokenCredential::getToken); }
+// end::credential[]
+
+// tag::events[]
     static void refused(@Observes SfAuthEvent.AccessRefused event) {
         LOG.debugf("%s at %s, from %s", event.code(), event.path(), event.address());
     }
