@@ -344,6 +344,7 @@ final class History {
         return among.get(random.nextInt(among.size()));
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation is in a library that we do not depend on.
     private void log(String format, Object... values) {
         model.log.add("  " + format.formatted(values));
     }
