@@ -27,14 +27,20 @@ final class Relay implements AutoCloseable {
     private volatile String header = "";
 
     Relay(int appPort) throws IOException {
-        threads.submit(() -> {
+        threads.execute(() -> accept(appPort));
+    }
+
+    private void accept(int appPort) {
+        try {
             while (true) {
                 Socket browser = server.accept();
                 Socket app = new Socket(InetAddress.getLoopbackAddress(), appPort);
                 threads.execute(() -> copy(browser, app, UnaryOperator.identity()));
                 threads.execute(() -> copy(app, browser, this::onResponse));
             }
-        });
+        } catch (IOException closed) {
+            // The tests are over.
+        }
     }
 
     int port() {
