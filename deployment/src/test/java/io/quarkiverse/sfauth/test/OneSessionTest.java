@@ -257,6 +257,14 @@ class OneSessionTest {
     }
 
     @Test
+    void aSessionThatAnotherNodeHasEndedCannotBeRenewed() {
+        OwnStore.SESSIONS.clear();
+        Answer answer = client.post("/stored/renew");
+        assertThat(answer.outcome()).isEqualTo("401 sign_in_required");
+        assertThat(answer.setCookies()).isEmpty();
+    }
+
+    @Test
     void aSignInPastTheLimitEndsTheLeastRecentlyUsed() {
         List<Client> all = new ArrayList<>(List.of(client));
         for (int more = 0; more < 3; more++) {

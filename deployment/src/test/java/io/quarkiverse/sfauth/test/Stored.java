@@ -84,6 +84,12 @@ public class Stored {
     }
 
     @POST
+    @Path("renew")
+    public Uni<Void> renew() {
+        return session.renew();
+    }
+
+    @POST
     @Path("clear")
     public void clear() {
         session.clear();

@@ -1,8 +1,5 @@
 package io.quarkiverse.sfauth.recipe;
 
-import java.util.Optional;
-import io.quarkus.security.identity.SecurityIdentity;
-import io.quarkus.security.credential.TokenCredential;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSecurityEvent;
 import io.quarkiverse.sfauth.SfSession;
@@ -11,12 +8,15 @@ import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkus.security.Authenticated;
+import io.quarkus.security.credential.TokenCredential;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import org.jboss.logging.Logger;
 
@@ -68,20 +68,25 @@ public class SessionActions {
     // end::others[]
 
     // tag::device-bound[]
-static boolean isBound(SecurityIdentity identity) { return Boolean.TRUE.equals(identity.getAttribute("sf_device_bound")); }
-// end::device-bound[]
+    static boolean isBound(SecurityIdentity identity) {
+        return Boolean.TRUE.equals(identity.getAttribute("sf_device_bound"));
+    }
+    // end::device-bound[]
 
-// tag::plain-user[]
+    // tag::plain-user[]
     Uni<SfTokens.Issued> tokenForTheNightlyExport() {
         return tokens.issue(SfUser.of("42", "Ann"), "export", Set.of("orders:read"), Duration.ofHours(1));
     }
     // end::plain-user[]
 
     // tag::credential[]
-static Optional<String> tokenToPassOn(SecurityIdentity identity) { return Optional.ofNullable(identity.getCredential(TokenCredential.class)).map(TokenCredential::getToken); }
-// end::credential[]
+    static Optional<String> tokenToPassOn(SecurityIdentity identity) {
+        return Optional.ofNullable(identity.getCredential(TokenCredential.class))
+                .map(TokenCredential::getToken);
+    }
+    // end::credential[]
 
-// tag::events[]
+    // tag::events[]
     static void refused(@Observes SfAuthEvent.AccessRefused event) {
         LOG.debugf("%s at %s, from %s", event.code(), event.path(), event.address());
     }

@@ -89,6 +89,8 @@ public final class Sessions {
     private Future<Optional<Session>> raise(Session session, Consumer<Session> issue) {
         Session next = codec.nextGeneration(session);
         long now = time.now();
+        // Replaced since the request was read, perhaps longer ago than the grace. Only the store could tell.
+        boolean doubtful = !session.isSuperseded() && isOutdated(session);
         return CallerContext.resume(registry.raise(session.info(), next.generation(), Instant.ofEpochMilli(now)))
                 // The request may have been let in by an old answer.
                 .map(state -> state.filter(stored -> codec.counts(session.with(stored), now))
@@ -96,6 +98,7 @@ public final class Sessions {
                 .andThen(result -> {
                     // The write may have been made, and will be repeated. The new cookie works either way.
                     if (result.cause() instanceof StoreUnavailableException
+                            && !doubtful
                             && codec.counts(session, now)
                             && !wasOnlyTied(session)) {
                         issue.accept(next);
@@ -156,11 +159,12 @@ public final class Sessions {
                         session.stored() == null ? 0 : session.stored().generation()));
     }
 
-    /** Renews it now, and fails unless the store has that. */
-    public Future<Session> renew(Session session, ResponseCookies cookies) {
+    /** Renews it now. Empty if it has ended, and it fails unless the store has the renewal. */
+    public Future<Optional<Session>> renew(Session session, ResponseCookies cookies) {
         Session next = codec.renewed(session, time.now());
         setCookie(next, cookies, Integer.MAX_VALUE);
-        return CallerContext.resume(registry.renew(next.info())).map(next);
+        return CallerContext.resume(registry.renew(next.info()).thenCompose(done -> registry.ask(next.info())))
+                .map(alive -> Optional.of(next).filter(renewed -> alive));
     }
 
     /** The provider has vouched for its user again, so both timeouts begin anew. */

@@ -87,10 +87,9 @@ public final class OwnSession {
         plan.requireUnsent();
         plan.skipRenewal();
         return sessions.renew(session, plan.cookies())
-                .andThen(renewed -> {
-                    if (renewed.succeeded()) {
-                        plan.markSignedIn(renewed.result());
-                    }
+                .map(renewed -> {
+                    plan.markSignedIn(renewed.orElseThrow(NotSignedIn::exception));
+                    return true;
                 })
                 .mapEmpty();
     }

@@ -84,7 +84,7 @@ public class SessionManager implements SfSessionManager {
                         live -> live.stream().anyMatch(session -> session.id().equals(sessionId))
                                 ? limit.endEach(userId, List.of(sessionId))
                                 : CallerContext.resume(registry.remove(userId, sessionId)),
-                        unlisted -> limit.endEach(userId, List.of(sessionId))));
+                        unlisted -> CallerContext.resume(registry.remove(userId, sessionId))));
     }
 
     @Override
