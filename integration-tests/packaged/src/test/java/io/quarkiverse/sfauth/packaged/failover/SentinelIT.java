@@ -176,6 +176,8 @@ class SentinelIT {
                 () -> sessionsOn(next, userId).equals("0"));
         next.insist("CONFIG SET masteruser \"\"");
         next.insist("CONFIG SET masterauth \"\"");
+        // Its promotion has saved the wrong user, which a restart would bring back.
+        next.insist("CONFIG REWRITE");
         site.assertWell();
     }
 }
