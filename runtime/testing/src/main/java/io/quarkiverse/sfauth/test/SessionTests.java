@@ -86,7 +86,7 @@ abstract class SessionTests extends StoreFixture {
     void aRenewalNeverRevivesEvenInARace() {
         List<SfSessionInfo> sessions =
                 Stream.generate(() -> added(user)).limit(20).toList();
-        advance(Duration.ofMillis(1000));
+        advance(Duration.ofSeconds(1));
         together(40, number -> {
             SfSessionInfo session = sessions.get(number / 2);
             await(number % 2 == 0 ? store.renew(renewed(session)) : store.remove(user, session.id()));

@@ -34,7 +34,7 @@ abstract class StateTests extends SessionTests {
             await(states().raise(session, generation - 1, at.plusSeconds(1)));
             assertThat(state(session)).contains(new State(generation, at, 0));
         }
-        advance(Duration.ofMillis(1000));
+        advance(Duration.ofSeconds(1));
         await(store.renew(renewed(session)));
         assertThat(state(session)).contains(new State(Long.MAX_VALUE, at, 0));
         assertThat(state(other)).contains(State.INITIAL);
