@@ -283,7 +283,7 @@ class ConditionsAndEventsTest {
 
     @Test
     void anObserverCanAdmitByTheTarget() {
-        Client guest = client();
+        Client guest = client("Accept: text/html");
         assertThat(guest.finish(guest.begin("/private"), "guest").outcome()).isEqualTo("403 user_not_allowed");
         assertThat(guest.signIn("/private?invitation=7", "guest").get("/who").body())
                 .isEqualTo("guest");
