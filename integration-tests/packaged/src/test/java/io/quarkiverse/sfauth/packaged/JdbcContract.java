@@ -275,11 +275,13 @@ abstract class JdbcContract extends StoreContract {
         assertThat(state(session)).contains(new State(1, session.createdAt(), 0));
     }
 
-    /** Holds the locks of those statements until it is closed. One that changes a row's size may lock a gap too. */
+    /** Holds the locks of those statements until it is closed. */
     private Connection lockedBy(List<String> statements) throws SQLException {
         Properties forPgBouncer = new Properties();
         forPgBouncer.setProperty("preferQueryMode", "simple");
         Connection connection = SqlServer.driverOf(url()).connect(url(), forPgBouncer);
+        // At a higher level, InnoDB widens a row's lock to a gap when its page splits, and that stops anyone's insert.
+        connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
         connection.setAutoCommit(false);
         for (String sql : statements) {
             try (Statement statement = connection.createStatement()) {
