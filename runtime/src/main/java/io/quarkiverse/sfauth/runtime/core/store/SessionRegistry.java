@@ -88,6 +88,11 @@ public final class SessionRegistry {
         return atMost(Math.max(calls.deadlineMillis() / 40, calls.deadlineMillis() - Math.max(0, spentMillis)), answer);
     }
 
+    /** The same for work that began at that {@link System#nanoTime}. The call goes on past the answer. */
+    public <T> CompletableFuture<T> withinDeadlineFrom(long start, CompletableFuture<T> answer) {
+        return withinDeadline(answer, (System.nanoTime() - start) / 1_000_000);
+    }
+
     /** Whether this node already knows, without asking, that the session has ended. */
     public boolean isKnownDead(SfSessionInfo session) {
         return newestKnown(session) == NearCache.ENDED;
@@ -116,6 +121,7 @@ public final class SessionRegistry {
 
     /** Raises the generation, and gives the state that the store then has. If it fails, this node keeps trying. */
     public CompletableFuture<Optional<State>> raise(SfSessionInfo session, long generation, Instant at) {
+        long start = System.nanoTime();
         return persist(
                         session.userId(),
                         generation + " " + session.id(),
@@ -125,7 +131,7 @@ public final class SessionRegistry {
                                         session.userId(),
                                         () -> Objects.requireNonNull(states).raise(session, generation, at))
                                 .thenRun(() -> mark(session.userId(), session.id(), generation)))
-                .thenCompose(done -> find(session, time.now()));
+                .thenCompose(done -> withinDeadlineFrom(start, find(session, time.now())));
     }
 
     /** Repeats a write that other nodes must hear of, until then. */

@@ -79,12 +79,18 @@ public class SessionManager implements SfSessionManager {
             return Uni.createFrom().voidItem();
         }
         // A store does not say whether it had the session, and only an end that took place is reported.
-        return CallerContext.toUni(() -> CallerContext.resume(registry.list(userId))
-                .compose(
-                        live -> live.stream().anyMatch(session -> session.id().equals(sessionId))
-                                ? limit.endEach(userId, List.of(sessionId))
-                                : CallerContext.resume(registry.remove(userId, sessionId)),
-                        unlisted -> CallerContext.resume(registry.remove(userId, sessionId))));
+        return CallerContext.toUni(() -> {
+            long start = System.nanoTime();
+            return CallerContext.resume(registry.list(userId))
+                    .map(live -> live.stream().anyMatch(session -> session.id().equals(sessionId)))
+                    .otherwise(false)
+                    .compose(wasLive -> CallerContext.resume(
+                                    registry.withinDeadlineFrom(start, registry.remove(userId, sessionId)))
+                            .compose(done -> wasLive
+                                    ? events.reportApart(
+                                            new SfAuthEvent.Revoked(Optional.of(userId), Optional.of(sessionId)))
+                                    : Future.succeededFuture()));
+        });
     }
 
     @Override

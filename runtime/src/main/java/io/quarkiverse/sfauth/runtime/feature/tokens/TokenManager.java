@@ -231,12 +231,14 @@ public class TokenManager implements SfTokens, OtherCredentials {
 
     /** A store does not say whether it removed anything, so we look first. If only the look fails, the token still ends. */
     private Future<Void> removeAndReport(String userId, @Nullable String tokenId) {
+        long start = System.nanoTime();
         return CallerContext.resume(registry.list(userId))
                 .map(tokens -> tokens.stream()
                         .anyMatch(token -> (tokenId == null || tokenId.equals(token.id()))
                                 && token.expiresAt().toEpochMilli() > time.now()))
                 .otherwise(false)
-                .compose(wasLive -> CallerContext.resume(registry.remove(userId, tokenId))
+                .compose(wasLive -> CallerContext.resume(
+                                sessions.withinDeadlineFrom(start, registry.remove(userId, tokenId)))
                         .compose(removed -> wasLive ? reportRevoked(userId, tokenId) : Future.succeededFuture()));
     }
 
