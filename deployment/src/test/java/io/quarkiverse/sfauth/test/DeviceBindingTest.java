@@ -96,6 +96,16 @@ class DeviceBindingTest {
     }
 
     @Test
+    void aRequestThatRacesTheBindingMayRegenerateToo() {
+        Client inFlight = browser.copy();
+        device.bind(browser);
+        Answer answer = inFlight.post("/stored/regenerate-and-put");
+        assertThat(answer.setCookies()).singleElement().asString().startsWith("__Host-sf_auth_data=");
+        time.advance(FEW_SECONDS);
+        assertThat(who(inFlight) + who(browser)).isEqualTo("nobody42");
+    }
+
+    @Test
     void aBoundSessionTakesNoSecondKeyAndNoRequestWithoutItsProof() {
         String challenge = Device.offeredChallenge(browser);
         device.register(browser, challenge);

@@ -90,6 +90,12 @@ public class Stored {
     }
 
     @POST
+    @Path("regenerate-and-put")
+    public Uni<Void> regenerateAndPut() {
+        return session.regenerate().invoke(() -> session.put("text", "after"));
+    }
+
+    @POST
     @Path("clear")
     public void clear() {
         session.clear();

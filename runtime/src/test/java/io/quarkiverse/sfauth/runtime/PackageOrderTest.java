@@ -54,7 +54,7 @@ class PackageOrderTest {
             Map.entry("audit", List.of()),
             Map.entry("history", List.of()),
             Map.entry("startup", List.of()),
-            Map.entry("devicebinding", List.of()));
+            Map.entry("devicebinding", List.of("audit")));
 
     private static final List<String> TOP_DOWN = Stream.of(
                     Stream.of(RUNTIME, RUNTIME + ".bridge.*", RUNTIME + ".store..", RUNTIME + ".feature.*"),

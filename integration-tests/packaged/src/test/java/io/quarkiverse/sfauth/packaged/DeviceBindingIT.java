@@ -77,6 +77,7 @@ class DeviceBindingIT {
                 "-Dquarkus.http.ssl.certificate.key-store-file=" + folder.resolve("app.p12"),
                 "-Dquarkus.http.ssl.certificate.key-store-password=secret",
                 "-Dquarkus.sf-auth.cookie.secure=true",
+                "-Dquarkus.sf-auth.csrf.trusted-origins=https://spa.app.test:" + httpsPort,
                 "-Dquarkus.sf-auth.session.encryption-keys=" + keys,
                 "-Dquarkus.sf-auth.session.device-binding=true",
                 "-Dquarkus.sf-auth.session.device-binding-interval=" + INTERVAL));
@@ -185,6 +186,14 @@ class DeviceBindingIT {
                 }
 
                 try (App withoutTheOldKey = node(build, store, port, NEW_KEY)) {
+                    waitOutTheInterval(browser, withoutTheOldKey);
+                    page.navigate("https://spa.app.test:" + port + "/who");
+                    page.evaluate(
+                            "url => fetch(url, {mode: 'no-cors', credentials: 'include'}).then(() => {}, () => {})",
+                            site + "/private/who");
+                    assertThat(statusWith(cookiesOf(browser), withoutTheOldKey))
+                            .as("a trusted front end renews the proof")
+                            .isEqualTo(200);
                     waitOutTheInterval(browser, withoutTheOldKey);
                     List<Page> tabs = Stream.generate(browser::newPage).limit(3).toList();
                     tabs.forEach(tab -> tab.evaluate("url => { location = url }", site + "/private/who"));

@@ -157,7 +157,8 @@ public final class ResponsePlans {
             cookies.undo(Purpose.SESSION);
         }
         if (sessions.isOutdated(session) && !sessions.wasOnlyTied(session)) {
-            Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.CHECKS).forEach(cookies::undo);
+            Stream.of(Purpose.SESSION, Purpose.DATA, Purpose.CHECKS, Purpose.DEVICE)
+                    .forEach(cookies::undo);
             // A page that has ended its own session may still leave a message.
             if (!sessions.isKnownOver(session)) {
                 cookies.undo(Purpose.FLASH);

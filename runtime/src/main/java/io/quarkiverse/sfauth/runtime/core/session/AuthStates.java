@@ -100,7 +100,10 @@ public final class AuthStates {
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
         if (all.isDone()) {
-            return finish(context, choose(now, 0, cookies, presented, answers), asked.iterator());
+            AuthState state = choose(now, 0, cookies, presented, answers);
+            // Any other answer that is here at once came from the near cache.
+            catchUp(registry.isLocal() ? state.liveSession() : null, now);
+            return finish(context, state, asked.iterator());
         }
         return CallerContext.resume(all).transform(unused -> {
             AuthState state = choose(now, time.now() - now, cookies, presented, answers);

@@ -28,6 +28,11 @@ public final class Generations {
         return later == earlier + 1 || isOnlyTied(earlier, later);
     }
 
+    /** Whether they come from two different keys. */
+    static boolean areRivals(long one, long other) {
+        return isTied(one) && isTied(other) && (one & ~COUNT) != (other & ~COUNT);
+    }
+
     static boolean isOnlyTied(long earlier, long later) {
         return !isTied(earlier) && later != Long.MAX_VALUE && isTied(later) && (later & COUNT) == earlier;
     }

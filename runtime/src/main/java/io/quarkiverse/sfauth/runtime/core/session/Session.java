@@ -37,6 +37,11 @@ public record Session(
         return stored != null && generation < stored.generation();
     }
 
+    /** Whether that newer cookie came from {@code regenerate()}, and not just from tying the session to a key. */
+    public boolean isRegenerated() {
+        return stored != null && isSuperseded() && !Generations.isOnlyTied(generation, stored.generation());
+    }
+
     public long refreshMark() {
         return stored == null ? 0 : stored.refreshMark();
     }

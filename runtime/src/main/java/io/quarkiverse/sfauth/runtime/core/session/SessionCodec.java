@@ -94,6 +94,7 @@ public final class SessionCodec {
                 ? TYING_GRACE_MILLIS
                 : graceMillis;
         return stored != null
+                && !Generations.areRivals(session.generation(), stored.generation())
                 && (!session.isSuperseded()
                         || (Generations.isJustBefore(session.generation(), stored.generation())
                                 && grace > 0

@@ -94,7 +94,11 @@ public final class Sessions {
         return CallerContext.resume(registry.raise(session.info(), next.generation(), Instant.ofEpochMilli(now)))
                 // The request may have been let in by an old answer.
                 .map(state -> state.filter(stored -> codec.counts(session.with(stored), now))
-                        .map(next::with))
+                        // Tying has just replaced the cookie, which is all that was asked for.
+                        .map(stored -> (Generations.isOnlyTied(session.generation(), stored.generation())
+                                        ? session
+                                        : next)
+                                .with(stored)))
                 .andThen(result -> {
                     // The write may have been made, and will be repeated. The new cookie works either way.
                     if (result.cause() instanceof StoreUnavailableException

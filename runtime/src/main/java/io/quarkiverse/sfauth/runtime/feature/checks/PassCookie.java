@@ -44,7 +44,7 @@ public final class PassCookie implements SessionListener {
                             next -> next.keySet().retainAll(passes.keySet()));
         }
         // A cookie that has been replaced gains none of the new one's passes.
-        if (session.stored() != null && session.isSuperseded()) {
+        if (session.stored() != null && session.isRegenerated()) {
             long replacedAt = session.stored().regeneratedAt().toEpochMilli();
             passes.values().removeIf(at -> at >= replacedAt);
         }
@@ -54,7 +54,7 @@ public final class PassCookie implements SessionListener {
     /** A cookie that has been replaced gains no pass. */
     void pass(ResponsePlan plan, Session session, String check) {
         write(plan, session, check, time.now());
-        if (!session.isSuperseded()) {
+        if (!session.isRegenerated()) {
             events.announce(new SfAuthEvent.CheckPassed(session.user(), check));
         }
     }

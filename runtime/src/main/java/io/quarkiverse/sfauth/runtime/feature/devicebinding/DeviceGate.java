@@ -16,6 +16,7 @@ import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.core.session.CookieRejected;
 import io.quarkiverse.sfauth.runtime.core.session.GateResult;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionCodec;
@@ -27,6 +28,7 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +54,7 @@ public final class DeviceGate implements SessionGate, SessionListener, BeforeHea
     private final String path;
     private final SessionCodec codec;
     private final TimeSource time;
+    private final Event<CookieRejected> rejections;
 
     DeviceGate(
             DeviceTickets tickets,
@@ -61,7 +64,9 @@ public final class DeviceGate implements SessionGate, SessionListener, BeforeHea
             Settings settings,
             DeviceBindingConfig config,
             SessionCodec codec,
-            TimeSource time) {
+            TimeSource time,
+            Event<CookieRejected> rejections) {
+        this.rejections = rejections;
         this.time = time;
         this.codec = codec;
         this.tickets = tickets;
@@ -153,6 +158,9 @@ public final class DeviceGate implements SessionGate, SessionListener, BeforeHea
         HttpServerRequest request = context.request();
         if (tickets.isProven(session, cookiesOf(request).values(Purpose.DEVICE), now)) {
             return BOUND;
+        }
+        if (!request.path().endsWith(DeviceRoutes.REFRESH)) {
+            rejections.fire(new CookieRejected(CookieRejected.Reason.BINDING));
         }
         // The browser still has its key, and could not use it just now. Signing in anew would cost the session's data.
         return request.headers().contains("Secure-Session-Skipped")

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkiverse.sfauth.SfSessionStateStore;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
@@ -12,11 +14,13 @@ import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.Sessions;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnSession;
+import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
 import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -26,9 +30,14 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.concurrent.Semaphore;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
@@ -38,7 +47,10 @@ import java.util.function.Supplier;
 public final class DeviceRoutes {
     static final String OFFER_HEADER = "Secure-Session-Registration";
     static final String OFFER = "/offer";
-    private static final String REFRESH = "/refresh";
+    static final String REFRESH = "/refresh";
+    private static final int MAX_USERS_WAITING = 1024;
+    private static final int MAX_PER_USER = 4;
+    private static final BoundedLog AUDIT = AuditLog.bounded("device-proof-refused");
     private static final String PROOF_HEADER = "Secure-Session-Response";
 
     private final OwnRoutes routes;
@@ -48,7 +60,11 @@ public final class DeviceRoutes {
     private final DeviceGate gate;
     private final DeviceTickets tickets;
     private final WorkerExecutor threads;
-    private final Semaphore room = new Semaphore(1024);
+    private final List<String> trustedHosts;
+    private final boolean sameSiteNone;
+
+    /** The sessions that have a proof under way, by their users. */
+    private final Map<String, Set<String>> busy = new HashMap<>();
 
     DeviceRoutes(
             OwnRoutes routes,
@@ -58,7 +74,8 @@ public final class DeviceRoutes {
             DeviceGate gate,
             DeviceTickets tickets,
             Vertx vertx,
-            SfSessionStore store) {
+            SfSessionStore store,
+            Settings settings) {
         this.routes = routes;
         this.own = own;
         this.plans = plans;
@@ -72,6 +89,11 @@ public final class DeviceRoutes {
                             + ", which records that a session is bound",
                     "false");
         }
+        this.trustedHosts = settings.csrf().trustedOrigins().stream()
+                .map(origin -> URI.create(origin).getHost())
+                .distinct()
+                .toList();
+        this.sameSiteNone = settings.cookie().sameSiteNone();
         this.threads = vertx.createSharedWorkerExecutor("sf-auth-device-proofs", 1);
     }
 
@@ -116,6 +138,8 @@ public final class DeviceRoutes {
         }
         AtomicBoolean issued = new AtomicBoolean();
         return verified(
+                context,
+                session,
                 proof,
                 key,
                 () -> own.tie(context, session, hashOf(key), tied -> issued.set(true))
@@ -156,17 +180,46 @@ public final class DeviceRoutes {
                             "\"" + tickets.challenge(session.id(), session.keyHash()) + "\";id=\"" + identifier
                                     + "\""));
         }
-        return verified(proof, key, () -> answer(grant(context, app, session.id(), key, challengedAt.getAsLong())));
+        return verified(
+                context,
+                session,
+                proof,
+                key,
+                () -> answer(grant(context, app, session.id(), key, challengedAt.getAsLong())));
     }
 
-    /** A signature takes a millisecond or more, so a flood of them gets one thread and a bounded queue. */
-    private Future<Reply> verified(Proof proof, String key, Supplier<Future<Reply>> ifGood) {
-        if (!room.tryAcquire()) {
+    /** A signature takes a millisecond or more, so proofs get one thread, and each user a few places in its queue. */
+    private Future<Reply> verified(
+            RoutingContext context, Session session, Proof proof, String key, Supplier<Future<Reply>> ifGood) {
+        if (!enter(session)) {
             return answer(new Reply(503));
         }
-        return threads.executeBlocking(() -> proof.isSignedBy(key), false)
-                .andThen(done -> room.release())
-                .compose(good -> good ? ifGood.get() : answer(new Reply(400)));
+        return threads.executeBlocking(() -> !context.response().closed() && proof.isSignedBy(key), false)
+                .compose(good -> {
+                    if (!good && !context.response().closed()) {
+                        AUDIT.infof(
+                                "device-proof-refused user=%s session=%s address=%s",
+                                AuditLog.quoted(session.userId()),
+                                session.id(),
+                                AuditLog.quoted(ClientTraits.address(context.request())));
+                    }
+                    return good ? ifGood.get() : answer(new Reply(400));
+                })
+                .andThen(done -> leave(session));
+    }
+
+    /** One at a time for a session, so that of two tabs that register together the second finds it bound. */
+    private synchronized boolean enter(Session session) {
+        Set<String> own = busy.getOrDefault(session.userId(), Set.of());
+        return own.size() < MAX_PER_USER
+                && (!own.isEmpty() || busy.size() < MAX_USERS_WAITING)
+                && busy.computeIfAbsent(session.userId(), unused -> new HashSet<>())
+                        .add(session.id());
+    }
+
+    private synchronized void leave(Session session) {
+        busy.computeIfPresent(
+                session.userId(), (unused, own) -> own.remove(session.id()) && own.isEmpty() ? null : own);
     }
 
     private Reply grant(RoutingContext context, AppAddress app, String sessionId, String key, long challengedAt) {
@@ -183,6 +236,13 @@ public final class DeviceRoutes {
                 .put("name", cookies.style().name(Purpose.DEVICE))
                 .put("attributes", cookies.style().attributes());
 
+        // A front end on another origin must cause a refresh too, but one that came without our cookies would end the
+        // binding.
+        String host = String.valueOf(URI.create(app.origin()).getHost());
+        String parent = host.replaceFirst("^[^.]+\\.(?=.+\\.)", "");
+        trustedHosts.stream()
+                .filter(other -> sameSiteNone || ("." + other).endsWith("." + parent))
+                .forEach(json.putArray("allowed_refresh_initiators")::add);
         return new Reply(200).body("application/json", json.toString());
     }
 
