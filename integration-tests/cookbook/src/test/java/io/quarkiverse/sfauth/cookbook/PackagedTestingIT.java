@@ -4,4 +4,4 @@ import io.quarkus.test.junit.QuarkusIntegrationTest;
 
 /** The same tests, against a production build. */
 @QuarkusIntegrationTest
-class TestingIT extends TestingTest {}
+class PackagedTestingIT extends TestingTest {}
