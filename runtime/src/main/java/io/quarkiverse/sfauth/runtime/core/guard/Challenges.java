@@ -69,7 +69,7 @@ public final class Challenges {
 
     private Reply challenge(RoutingContext context, boolean mayRedirect) {
         if (!enabled) {
-            return errors.here(context, ErrorCode.SIGN_IN_REQUIRED, "Sign-in is switched off on this site.");
+            return errors.here(context, ErrorCode.SIGN_IN_REQUIRED, errors.text(context, "error.sign_in_required.switched-off"));
         }
         HttpServerRequest request = context.request();
         AuthState state = plans.currentState(context);

@@ -55,10 +55,12 @@ public final class ErrorReplies {
     private final AppAddresses addresses;
     private final ResponsePlans plans;
     private final PathSet apiPaths;
+    private final Documents documents;
     private final boolean enabled;
     private final Refusals refusals;
 
-    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans, Refusals refusals) {
+    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans, Refusals refusals, Documents documents) {
+        this.documents = documents;
         this.refusals = refusals;
         this.routes = settings.routes();
         this.addresses = addresses;
@@ -75,25 +77,31 @@ public final class ErrorReplies {
 
     /** An error of one of the app's paths, whose sign-in link leads back to the page that the user is on. */
     public Reply here(RoutingContext context, ErrorCode error) {
-        return here(context, error, error.detail);
+        return here(context, error, null);
     }
 
     /** For a signed-in user who lacks a role or permission. */
     public Reply forbidden(RoutingContext context, SfUser user) {
-        String account = "You are signed in as " + user.username() + " (id " + user.userId() + "). ";
-        return here(context, ErrorCode.FORBIDDEN, account + ErrorCode.FORBIDDEN.detail);
+        Texts texts = documents.texts(context);
+        String account = texts.get("error.forbidden.account", user.username(), user.userId());
+        return here(context, ErrorCode.FORBIDDEN, account + " " + ErrorCode.FORBIDDEN.detail(texts));
+    }
+
+    /** One of the bundle's texts, to give as an error's detail. */
+    public String text(RoutingContext context, String key) {
+        return documents.texts(context).get(key);
     }
 
     /** An error of one of our own routes. */
     public Reply of(RoutingContext context, AppAddress app, ErrorCode error, @Nullable String target) {
-        return of(context, app, error, error.detail, target);
+        return of(context, app, error, null, target);
     }
 
     public Reply of(
             RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target) {
         RequestKind kind = RequestKinds.of(context.request());
         return word(
-                context, app, new Refusal(kind, error, orUsual(detail, error), target, loginUrl(app, target), false));
+                context, app, new Refusal(kind, error, orUsual(context, detail, error), target, loginUrl(app, target), false));
     }
 
     /** An error whose link leads a signed-in user to a further step. */
@@ -102,7 +110,7 @@ public final class ErrorReplies {
         return word(
                 context,
                 app,
-                new Refusal(kindOf(context), error, error.detail, target, app.url(returningTo(step, target)), true));
+                new Refusal(kindOf(context), error, orUsual(context, null, error), target, app.url(returningTo(step, target)), true));
     }
 
     /** The step in which a signed-in user signs in again. */
@@ -140,14 +148,14 @@ public final class ErrorReplies {
             Page loginPage = routes.loginPage();
             boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
             String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
-            return word(context, app, new Refusal(kind, error, orUsual(detail, error), target, signInUrl, false));
+            return word(context, app, new Refusal(kind, error, orUsual(context, detail, error), target, signInUrl, false));
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
     }
 
-    private static String orUsual(@Nullable String detail, ErrorCode error) {
-        return detail == null || detail.isBlank() ? error.detail : detail;
+    private String orUsual(RoutingContext context, @Nullable String detail, ErrorCode error) {
+        return detail == null || detail.isBlank() ? error.detail(documents.texts(context)) : detail;
     }
 
     private Reply word(RoutingContext context, AppAddress app, Refusal refusal) {
@@ -166,7 +174,7 @@ public final class ErrorReplies {
             return Reply.redirect(request, app.url(returningTo(ownPage.with("error=" + error.code()), target)));
         }
         Reply reply = switch (refusal.kind()) {
-            case SCRIPT, HTMX, HTMX_LINK -> forScript(app, refusal);
+            case SCRIPT, HTMX, HTMX_LINK -> forScript(documents.texts(context), app, refusal);
             default -> forPerson(context, app, refusal);
         };
         if (reply.status() == 401) {
@@ -177,8 +185,8 @@ public final class ErrorReplies {
         return reply;
     }
 
-    private Reply forScript(AppAddress app, Refusal refusal) {
-        Reply reply = problem(
+    private Reply forScript(Texts texts, AppAddress app, Refusal refusal) {
+        Reply reply = problem(texts, 
                 refusal.error(),
                 refusal.detail(),
                 refusal.forAStep() ? refusal.signInUrl() : loginUrl(app, refusal.target()));
@@ -194,7 +202,8 @@ public final class ErrorReplies {
     private Reply forPerson(RoutingContext context, AppAddress app, Refusal refusal) {
         ErrorCode error = refusal.error();
         RequestKind kind = refusal.kind();
-        String links = links(plans.currentState(context), app, refusal);
+        Pages pages = new Pages(documents.texts(context));
+        String links = links(pages, plans.currentState(context), app, refusal);
         boolean signsIn = error.isAStep();
         if (kind == RequestKind.TURBO_FORM && signsIn) {
             return new Reply(401)
@@ -202,28 +211,28 @@ public final class ErrorReplies {
         }
         String frame = context.request().getHeader("Turbo-Frame");
         String head = kind == RequestKind.TURBO_LINK && signsIn ? Pages.leaveFor(refusal.signInUrl()) : "";
-        String page = frame == null
-                ? Pages.error(error, refusal.detail(), links, head)
-                : Pages.turboFrame(frame, error, refusal.detail(), links);
+        Content page = frame == null
+                ? pages.error(error, refusal.detail(), links, head)
+                : pages.turboFrame(frame, error, refusal.detail(), links);
         int status = kind == RequestKind.OFFICE && signsIn ? 200 : error.status();
-        return kind == RequestKind.FRAME ? Reply.frameableHtml(status, page) : Reply.html(status, page);
+        return kind == RequestKind.FRAME ? documents.frameablePage(context, app, status, page) : documents.page(context, app, status, page);
     }
 
-    private String links(AuthState state, AppAddress app, Refusal refusal) {
+    private String links(Pages pages, AuthState state, AppAddress app, Refusal refusal) {
         if (!enabled) {
             return "";
         }
         String logoutUrl = app.url(routes.logoutPath());
         if (refusal.forAStep()) {
-            return Pages.goOn(refusal.signInUrl(), refusal.error().isAStep() ? "Continue" : "Try again", logoutUrl);
+            return pages.goOn(refusal.signInUrl(), refusal.error().isAStep() ? "continue" : "try-again", logoutUrl);
         }
         if (refusal.error() == ErrorCode.FORBIDDEN) {
-            return Pages.signOutOr(logoutUrl, app.url(routes.homePath()), "Home");
+            return pages.signOutOr(logoutUrl, app.url(routes.homePath()), "home");
         }
         boolean hasSession = state.liveSession() != null || state.status() == AuthState.Status.AMBIGUOUS;
         return hasSession && refusal.error() != ErrorCode.CROSS_SITE_REQUEST
-                ? Pages.signOutOr(logoutUrl, refusal.signInUrl(), "Sign in again")
-                : Pages.signIn(refusal.signInUrl());
+                ? pages.signOutOr(logoutUrl, refusal.signInUrl(), "sign-in-again")
+                : pages.signIn(refusal.signInUrl());
     }
 
     private String loginUrl(AppAddress app, @Nullable String target) {
@@ -234,11 +243,11 @@ public final class ErrorReplies {
         return target == null || target.isEmpty() ? page : page.with("return_to=" + URLEncoder.encode(target, UTF_8));
     }
 
-    private static Reply problem(ErrorCode error, String detail, String loginUrl) {
+    private static Reply problem(Texts texts, ErrorCode error, String detail, String loginUrl) {
         String json = JsonNodeFactory.instance
                 .objectNode()
                 .put("type", "urn:sf-auth:error:" + error.code())
-                .put("title", error.title)
+                .put("title", error.title(texts))
                 .put("status", error.status())
                 .put("detail", detail)
                 .put("code", error.code())

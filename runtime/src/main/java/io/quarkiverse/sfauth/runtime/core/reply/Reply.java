@@ -16,7 +16,6 @@ import java.util.Map;
  */
 public final class Reply {
     private static final String CONTENT_TYPE = "Content-Type";
-    private static final String POLICY = "default-src 'none'; style-src 'self' 'unsafe-inline'";
 
     private final int status;
     private final Map<String, String> headers = new LinkedHashMap<>(CachePolicy.OF_OUR_REPLIES);
@@ -35,13 +34,11 @@ public final class Reply {
         return redirect(RequestKinds.isRead(request) ? 302 : 303, url);
     }
 
-    public static Reply html(int status, String page) {
-        return frameableHtml(status, page).header("Content-Security-Policy", POLICY + "; frame-ancestors 'none'");
-    }
-
-    /** Only for a page with nothing but links, where a stolen click gains nothing. */
-    public static Reply frameableHtml(int status, String page) {
-        return new Reply(status).body("text/html; charset=utf-8", page).header("Content-Security-Policy", POLICY);
+    /** A bare page that only runs one inline script, which has that hash. Pages to read come from {@link Documents}. */
+    public static Reply scriptPage(String page, String hash) {
+        return new Reply(200)
+                .body("text/html; charset=utf-8", page)
+                .header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'; script-src '" + hash + "'");
     }
 
     public static Reply malformedRequest() {
@@ -51,12 +48,6 @@ public final class Reply {
 
     public static Reply methodNotAllowed(String allowed) {
         return new Reply(405).header("Allow", allowed);
-    }
-
-    /** Lets this page run the one inline script that has that hash. */
-    public Reply withScript(String hash) {
-        return header(
-                "Content-Security-Policy", headers.get("Content-Security-Policy") + "; script-src '" + hash + "'");
     }
 
     public Reply header(String name, String value) {

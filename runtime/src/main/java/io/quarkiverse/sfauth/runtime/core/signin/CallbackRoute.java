@@ -70,7 +70,7 @@ public final class CallbackRoute {
         if (RequestKinds.isPrefetch(request)) {
             // Browsers discard a prefetch that fails, and ask again when the user gets here.
             return Future.succeededFuture(
-                    errors.of(context, app, ErrorCode.INVALID_CALLBACK, "A prefetch cannot sign anyone in.", null));
+                    errors.of(context, app, ErrorCode.INVALID_CALLBACK, errors.text(context, "error.invalid_callback.prefetch"), null));
         }
         List<PendingSignIn> begun = pendings.open(state);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.reply.Content;
+import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
@@ -24,15 +26,16 @@ import jakarta.inject.Singleton;
 @Singleton
 public final class LogoutRoute {
     private static final String UNRECORDED = "unrecorded";
-    private static final String NOT_RECORDED =
-            "You are signed out in this browser. The sign-out could not be recorded yet, so this site keeps trying.";
+    private static final String NOT_RECORDED = "signed-out.unrecorded";
 
     private final RouteSettings routes;
     private final SignOut signOut;
     private final CrossSiteCheck crossSite;
     private final ErrorReplies errors;
+    private final Documents documents;
 
-    LogoutRoute(Settings settings, SignOut signOut, CrossSiteCheck crossSite, ErrorReplies errors) {
+    LogoutRoute(Settings settings, SignOut signOut, CrossSiteCheck crossSite, ErrorReplies errors, Documents documents) {
+        this.documents = documents;
         this.routes = settings.routes();
         this.signOut = signOut;
         this.crossSite = crossSite;
@@ -44,12 +47,12 @@ public final class LogoutRoute {
         String target = ReturnTargets.ofText(new Query(request).single("return_to"), app);
         if (RequestKinds.isRead(request)) {
             Session session = state.liveSession();
-            String page = Pages.signOut(
+            Content page = new Pages(documents.texts(context)).signOut(
                     session == null ? null : session.user().username(),
                     app.url(ErrorReplies.returningTo(new Page(routes.logoutPath(), null), target)
                             .target()),
                     app.url(routes.homePath()));
-            return Future.succeededFuture(Reply.html(200, page));
+            return Future.succeededFuture(documents.page(context, app, 200, page));
         }
         if (!request.method().equals(HttpMethod.POST)) {
             return Future.succeededFuture(Reply.methodNotAllowed("GET, HEAD, POST"));
@@ -77,9 +80,10 @@ public final class LogoutRoute {
             return Reply.redirect(302, app.url(routes.logoutPath()));
         }
         if (UNRECORDED.equals(request.query())) {
-            return errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
+            return errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, errors.text(context, NOT_RECORDED), null);
         }
-        return Reply.frameableHtml(200, Pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), head));
+        Pages pages = new Pages(documents.texts(context));
+        return documents.frameablePage(context, app, 200, pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), head));
     }
 
     /** The page that says that the store has not recorded the sign-out. */
@@ -92,6 +96,6 @@ public final class LogoutRoute {
         // These leave their document after any sign-out, so the message needs an address of its own.
         return RequestKinds.of(context.request()).staysInDocument()
                 ? Reply.redirect(303, unrecordedUrl(routes, app))
-                : errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, NOT_RECORDED, null);
+                : errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, errors.text(context, NOT_RECORDED), null);
     }
 }

@@ -97,6 +97,11 @@ public final class OwnRoutes {
         }
     }
 
+    /** Puts a route before authentication, beside the sign-in routes. */
+    public static Route early(Route route) {
+        return route.putMetadata(OURS, true).order(-PRIORITY);
+    }
+
     public static boolean isOurs(Route route) {
         return route.getMetadata(OURS) != null;
     }
@@ -121,7 +126,7 @@ public final class OwnRoutes {
     }
 
     private void handle(Route route, String template, Answerer answerer) {
-        route.putMetadata(OURS, true).order(-PRIORITY).handler(context -> answer(context, template, answerer));
+        early(route).handler(context -> answer(context, template, answerer));
     }
 
     private static String nonceOf(RoutingContext context) {

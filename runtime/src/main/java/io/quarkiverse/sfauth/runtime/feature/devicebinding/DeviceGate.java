@@ -173,8 +173,7 @@ public final class DeviceGate implements SessionGate, SessionListener, BeforeHea
         try {
             AppAddress app = addresses.of(context);
             String target = Objects.toString(ReturnTargets.ofRequest(context.request(), app), app.base() + "/");
-            return Reply.html(200, RELOADING)
-                    .withScript(RELOAD_HASH)
+            return Reply.scriptPage(RELOADING, RELOAD_HASH)
                     .header("Refresh", "3; url=" + target)
                     .header("Referrer-Policy", "no-referrer");
         } catch (MalformedRequestException noAddress) {

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.runtime.feature.history;
 
+import io.quarkiverse.sfauth.runtime.core.reply.Assets;
+import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.reply.Pages;
@@ -20,25 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** The signed-out page with its clean-up, and the way there for a browser that has missed it. */
 @Singleton
 public final class SignedOutPage {
-    /**
-     * htmx keeps its snapshots under this key: in sessionStorage, or in localStorage in older versions. Nothing waits
-     * for the request that empties the caches, and it outlives the page. The tag switches off {@link #fallback}.
-     */
-    private static final String SCRIPT = """
-            for (const store of [sessionStorage, localStorage]) store.removeItem('htmx-history-cache');
-            const url = document.currentScript.dataset.clear;
-            if (url) { fetch(url, {keepalive: true}); document.write('<noscript>'); }""";
-
-    private static final String SCRIPT_HASH = "sha256-+uz14N2kWmefXCMFXC/X8U1/allouQkF5UcmO+4v9Rg=";
-    private static final String POLICY = "Content-Security-Policy";
-
     private final OwnRoutes own;
     private final LogoutRoute logout;
     private final SignOutDetour detour;
     private final ResponsePlans plans;
     private final RouteSettings routes;
+    private final Documents documents;
+    private final Assets assets;
 
-    SignedOutPage(Settings settings, OwnRoutes own, LogoutRoute logout, SignOutDetour detour, ResponsePlans plans) {
+    SignedOutPage(Settings settings, OwnRoutes own, LogoutRoute logout, SignOutDetour detour, ResponsePlans plans, Documents documents, Assets assets) {
+        this.documents = documents;
+        this.assets = assets;
         this.own = own;
         this.logout = logout;
         this.detour = detour;
@@ -92,30 +86,23 @@ public final class SignedOutPage {
                     .header(SignOutDetour.EMPTY_THE_CACHES.getKey(), SignOutDetour.EMPTY_THE_CACHES.getValue());
         }
         boolean expected = detour.arrive(request, plans.of(context).cookies());
-        String head = cleanUp(expected ? detour.clearUrl(app) : null);
+        String head = cleanUp(app, expected ? detour.clearUrl(app) : null);
         String next = detour.next(request, app);
         // Anyone can pass a sealed link on, so only the browser that signed out follows one out of the app.
         boolean leaves = next != null
                 && (expected || (state.status() == AuthState.Status.NOBODY && next.startsWith(app.url("/"))));
-        Reply reply = next != null && leaves
-                ? Reply.frameableHtml(200, Pages.leaving(next, head))
+        return next != null && leaves ? documents.frameablePage(context, app, 200, new Pages(documents.texts(context)).leaving(next, head))
                 : logout.signedOut(context, state, app, head);
-        return reply.status() == 200 ? allowCleanUp(reply) : reply;
-    }
-
-    private static Reply allowCleanUp(Reply page) {
-        return page.header(POLICY, page.headers().get(POLICY) + "; connect-src 'self'")
-                .withScript(SCRIPT_HASH);
     }
 
     /**
      * Markup for a head. Turbo must load the page as a new document, since its snapshots live in the old one.
      * {@link SignOutDetour} reads the referrer.
      */
-    private static String cleanUp(@Nullable String clearUrl) {
+    private String cleanUp(AppAddress app, @Nullable String clearUrl) {
         String url = clearUrl == null ? "" : Pages.escape(clearUrl);
         return "<meta name=\"turbo-visit-control\" content=\"reload\"><meta name=\"referrer\" content=\"same-origin\">"
-                + "<script data-clear=\"" + url + "\">" + SCRIPT + "</script>"
+                + assets.tag(app, Assets.SIGNED_OUT_SCRIPT, " data-clear=\"" + url + "\"")
                 + (url.isEmpty() ? "" : fallback(url));
     }
 
