@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIns;
+import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
 import io.quarkiverse.sfauth.runtime.RequestSession;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.policies.PolicyFilter;
@@ -95,7 +97,7 @@ class RoutesProcessor {
                         LoginRoute.class,
                         CallbackRoute.class,
                         LogoutRoute.class,
-                        Admission.class,
+                        Admission.class, HeldSignIns.class, HoldRoute.class,
                         ObserverStep.class,
                         SignInCompletion.class)
                 .setUnremovable()

@@ -19,7 +19,11 @@ public enum Purpose {
     /** Short-lived. It shows that the browser has just proved its device's key. */
     DEVICE(9, "_device"),
     /** In a header, and in no cookie. */
-    DEVICE_CHALLENGE(10, "");
+    DEVICE_CHALLENGE(10, ""),
+    /** A sign-in that a step holds. */
+    HELD(11, "_held"),
+    /** What another extension seals with keys of its own. It is in no cookie of that name. */
+    EXTENSION(12, "");
 
     final byte tag;
     final String suffix;

@@ -104,6 +104,13 @@ public final class ErrorReplies {
                 context, app, new Refusal(kind, error, orUsual(context, detail, error), target, loginUrl(app, target), false));
     }
 
+    /** A failed sign-in, whose link tries the same again. */
+    public Reply ofSignIn(RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target, boolean remember) {
+        Page login = returningTo(new Page(routes.loginPath(), null), target);
+        String url = app.origin() + app.base() + (remember ? login.with("remember=true") : login).target();
+        return word(context, app, new Refusal(RequestKinds.of(context.request()), error, orUsual(context, detail, error), target, url, false));
+    }
+
     /** An error whose link leads a signed-in user to a further step. */
     public Reply leadingTo(
             RoutingContext context, AppAddress app, ErrorCode error, Page step, @Nullable String target) {
@@ -144,6 +151,10 @@ public final class ErrorReplies {
             AppAddress app = addresses.of(context);
             RequestKind kind = kindOf(context);
             String target = ReturnTargets.afterSignIn(context.request(), kind, app);
+            Withheld withheld = error == ErrorCode.SIGN_IN_REQUIRED ? Withheld.of(context) : null;
+            if (withheld != null) {
+                return instead(context, app, withheld, target);
+            }
             // From the login page itself, a link to it would lead nowhere.
             Page loginPage = routes.loginPage();
             boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
@@ -152,6 +163,17 @@ public final class ErrorReplies {
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
+    }
+
+    private Reply instead(RoutingContext context, AppAddress app, Withheld withheld, @Nullable String target) {
+        Page step = withheld.step();
+        if (step == null) {
+            return of(context, app, withheld.error(), target);
+        }
+        plans.of(context).markGuarded();
+        return kindOf(context) == RequestKind.PAGE
+                ? Reply.redirect(context.request(), app.url(returningTo(step, target)))
+                : leadingTo(context, app, withheld.error(), step, target);
     }
 
     private String orUsual(RoutingContext context, @Nullable String detail, ErrorCode error) {

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.AccessSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -28,16 +29,21 @@ public final class Admission {
     static final Future<Outcome> ADMITTED = Future.succeededFuture(new Outcome(null, null, 0, null));
 
     /**
-     * @param error null if the user is signed in
+     * @param error null if the user is signed in, or held
      * @param userId set only if the provider vouched for it
      * @param waitSeconds set only for too many attempts
      * @param detail what the app tells a user whom it refuses
+     * @param heldFor the page of the step that holds the sign-in
      */
     record Outcome(
             @Nullable ErrorCode error,
             @Nullable String userId,
             long waitSeconds,
-            @Nullable String detail) {
+            @Nullable String detail, @Nullable Page heldFor) {
+        Outcome(@Nullable ErrorCode error, @Nullable String userId, long waitSeconds, @Nullable String detail) {
+            this(error, userId, waitSeconds, detail, null);
+        }
+
         boolean keySent() {
             return error != ErrorCode.TOO_MANY_ATTEMPTS && (error != ErrorCode.BUSY || userId != null);
         }
@@ -81,7 +87,15 @@ public final class Admission {
 
     /** A live session's user signs in again. The session stays, and its timeouts begin anew. */
     Future<Outcome> confirm(RoutingContext context, ResponsePlan plan, SessionUser user, String key, Session live) {
-        return validate(context, user, key, () -> {
+        return validate(context, user, key, () -> confirmVouched(context, plan, user, live));
+    }
+
+    /** The provider's word is in the held sign-in's cookie. All the rest is asked again. */
+    Future<Outcome> resume(RoutingContext context, ResponsePlan plan, HeldSignIn held, @Nullable Session live) {
+        return live != null ? confirmVouched(context, plan, held.user(), live) : admitVouched(context, plan, held.user(), held.remember());
+    }
+
+    private Future<Outcome> confirmVouched(RoutingContext context, ResponsePlan plan, SessionUser user, Session live) {
             if (!user.userId().equals(live.userId())) {
                 return refused(ErrorCode.WRONG_USER, user.userId());
             }
@@ -91,7 +105,6 @@ public final class Admission {
                 listeners.forEach(listener -> listener.reauthenticated(plan, next));
                 return ADMITTED;
             });
-        });
     }
 
     private Future<Outcome> validate(
@@ -141,11 +154,14 @@ public final class Admission {
         return Future.succeededFuture(steps.next())
                 .compose(step -> step.decide(context, user, again))
                 .compose(
-                        result -> result instanceof SignInStep.Refuse refusal
-                                ? Future.succeededFuture(
-                                        new Outcome(refusal.error(), user.userId(), 0, refusal.detail()))
-                                : takeSteps(steps, context, user, again, ifAllContinue),
+                        result -> result instanceof SignInStep.Continue ? takeSteps(steps, context, user, again, ifAllContinue) : Future.succeededFuture(stoppedBy(result, user.userId())),
                         failure -> refused(ErrorCode.BUSY, user.userId()));
+    }
+
+    private static Outcome stoppedBy(SignInStep.Result result, String userId) {
+        return result instanceof SignInStep.Refuse refusal
+                ? new Outcome(refusal.error(), userId, 0, refusal.detail())
+                : new Outcome(null, userId, 0, null, ((SignInStep.Hold) result).page());
     }
 
     private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {

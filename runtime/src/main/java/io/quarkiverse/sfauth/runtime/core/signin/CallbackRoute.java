@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
@@ -40,15 +41,17 @@ public final class CallbackRoute {
     private final RouteSettings routes;
     private final Binding binding;
     private final PendingSignIns pendings;
+    private final HeldSignIns holds;
     private final Admission admission;
     private final ErrorReplies errors;
     private final AuthEvents events;
 
     CallbackRoute(
-            Settings settings, PendingSignIns pendings, Admission admission, ErrorReplies errors, AuthEvents events) {
+            Settings settings, PendingSignIns pendings, HeldSignIns holds, Admission admission, ErrorReplies errors, AuthEvents events) {
         this.routes = settings.routes();
         this.binding = settings.login().binding();
         this.pendings = pendings;
+        this.holds = holds;
         this.admission = admission;
         this.errors = errors;
         this.events = events;
@@ -79,18 +82,18 @@ public final class CallbackRoute {
         Session live = state.liveSession();
         boolean again = live != null && pending != null && pending.mode() == Mode.REAUTHENTICATE;
         Future<Admission.Outcome> outcome =
-                live != null && !again ? Admission.ADMITTED : signIn(context, state, plan, begun, pending);
+                live != null && !again ? Admission.ADMITTED : signIn(context, state, plan, begun, pending, callbackPath);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
-                return Future.succeededFuture(
-                        Reply.redirect(302, onwards(request, state, plan, app, callbackPath, pending)));
+                Page step = result.heldFor();
+                return Future.succeededFuture(Reply.redirect(302, step != null ? app.url(step) : onwards(request, state, plan, app, callbackPath, pending)));
             }
             PendingSignIn meant = pending != null ? pending : findPending(pendings.late(state), callbackPath, nonce);
             String target = meant == null ? null : meant.target();
             Reply refusal = again
                     ? errors.leadingTo(context, app, error, errors.signInAgain(), target)
-                    : errors.of(context, app, error, result.detail(), target);
+                    : errors.ofSignIn(context, app, error, result.detail(), target, meant != null && meant.mode() == Mode.REMEMBER);
             if (result.waitSeconds() > 0) {
                 refusal.header("Retry-After", Long.toString(result.waitSeconds()));
             }
@@ -104,8 +107,7 @@ public final class CallbackRoute {
             RoutingContext context,
             AuthState state,
             ResponsePlan plan,
-            List<PendingSignIn> begun,
-            @Nullable PendingSignIn pending) {
+            List<PendingSignIn> begun, @Nullable PendingSignIn pending, String callbackPath) {
         Query query = new Query(context.request());
         String userId = acceptable(query.single("user_id"));
         String username = acceptable(query.single("username"));
@@ -133,6 +135,9 @@ public final class CallbackRoute {
                         ? admission.confirm(context, plan, user, key, live)
                         : admission.admit(context, plan, user, key, pending != null && pending.mode() == Mode.REMEMBER))
                 .map(outcome -> {
+                    if (outcome.heldFor() != null) {
+                        hold(state, plan, user, pending, callbackPath);
+                    }
                     if (pending != null
                             && outcome.error() != null
                             && outcome.error() != ErrorCode.WRONG_USER
@@ -141,6 +146,23 @@ public final class CallbackRoute {
                     }
                     return outcome;
                 });
+    }
+
+    private void hold(AuthState state, ResponsePlan plan, SessionUser user, @Nullable PendingSignIn pending, String callbackPath) {
+        if (pending == null) {
+            holds.hold(plan.cookies(), user, sectionAt(callbackPath).name(), "", false, "");
+            return;
+        }
+        Session live = state.liveSession();
+        pendings.finish(state, plan.cookies(), pending);
+        holds.hold(plan.cookies(), user, pending.section(), pending.target(), pending.mode() == Mode.REMEMBER, live == null ? "" : live.id());
+    }
+
+    private Section sectionAt(String callbackPath) {
+        return routes.sections().stream()
+                .filter(other -> other.callbackPath().equals(callbackPath))
+                .findFirst()
+                .orElseThrow();
     }
 
     private @Nullable PendingSignIn findPending(List<PendingSignIn> begun, String callbackPath, String nonce) {
@@ -171,10 +193,7 @@ public final class CallbackRoute {
                     ? app.url(routes.sectionNamed(pending.section()).landingPage())
                     : app.origin() + pending.target();
         }
-        Section section = routes.sections().stream()
-                .filter(other -> other.callbackPath().equals(callbackPath))
-                .findFirst()
-                .orElseThrow();
+        Section section = sectionAt(callbackPath);
         // Only with no binding: a browser that blocks cookies would circle between a guarded
         // landing page and the provider.
         if (!request.headers().contains(HttpHeaders.COOKIE) && RequestKinds.acceptsHtml(request)) {

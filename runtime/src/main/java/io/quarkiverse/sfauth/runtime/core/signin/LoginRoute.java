@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import java.util.regex.Pattern;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Section;
@@ -27,6 +28,9 @@ public final class LoginRoute {
     /** Added by the redirect to {@code public-url}, so that there is never a second. */
     static final String MOVED = "moved";
 
+    /** As forms spell a ticked box. Some also send a hidden false, before or after it. */
+    private static final Pattern TICKED = Pattern.compile("(^|&)remember=(?i:true|on|yes|1)(&|$)");
+
     private final RouteSettings routes;
     private final ProtectedPaths sections;
     private final ProviderRedirects redirects;
@@ -51,7 +55,7 @@ public final class LoginRoute {
                 : sections.sectionOf(app.serverPath(ReturnTargets.pathOf(target)));
 
         boolean checksCookies = query.single(COOKIE_CHECK) != null;
-        Mode mode = modeOf(query, state);
+        Mode mode = modeOf(query, String.valueOf(request.query()), state);
         if (state.session() != null && mode != Mode.REAUTHENTICATE) {
             Page landing = section.landingPage();
             return Reply.redirect(
@@ -76,11 +80,11 @@ public final class LoginRoute {
         };
     }
 
-    private static Mode modeOf(Query query, AuthState state) {
+    private static Mode modeOf(Query query, String rawQuery, AuthState state) {
         if (state.session() != null && ErrorReplies.SIGN_IN_AGAIN.equals(query.single("check"))) {
             return Mode.REAUTHENTICATE;
         }
-        return "true".equals(query.single("remember")) ? Mode.REMEMBER : Mode.USUAL;
+        return TICKED.matcher(rawQuery).find() ? Mode.REMEMBER : Mode.USUAL;
     }
 
     /** The others cannot follow a redirect to another site, or would begin a sign-in that no window finishes. */

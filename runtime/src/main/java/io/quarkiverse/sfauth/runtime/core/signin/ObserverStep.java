@@ -25,7 +25,8 @@ public final class ObserverStep implements SignInStep {
 
     @Override
     public Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating) {
-        if (reauthenticating) {
+        // A sign-in that was held has come past the observers already.
+        if (reauthenticating || context.get(HoldRoute.RESUMED) != null) {
             return Future.succeededFuture(new Continue());
         }
         return events.approve(

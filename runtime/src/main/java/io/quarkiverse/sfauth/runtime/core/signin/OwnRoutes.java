@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Section;
@@ -31,7 +32,7 @@ public final class OwnRoutes {
     public static final int PRIORITY =
             (SecurityHandlerPriorities.CORS + SecurityHandlerPriorities.AUTHENTICATION) / 2 + 2;
 
-    private static final Logger LOG = Logger.getLogger(OwnRoutes.class);
+    private static final BoundedLog LOG = new BoundedLog(OwnRoutes.class);
 
     private static final String OURS = OwnRoutes.class.getName();
 
@@ -157,7 +158,7 @@ public final class OwnRoutes {
             return Reply.malformedRequest();
         }
         // Not through Quarkus's error handler, which would log the URL and with it the key.
-        LOG.error("A sign-in or sign-out route failed", failure);
+        LOG.errorf(failure, "A sign-in or sign-out route failed");
         return new Reply(500);
     }
 }

@@ -114,6 +114,7 @@ public final class PendingSignIns {
 
     static void clearAll(AuthState state, ResponseCookies out) {
         clearExcept(state, out, Set.of());
+        out.clearIfPresent(Purpose.HELD);
     }
 
     /** Capped, because proxies refuse long response headers. Any that are left go next time, or expire. */

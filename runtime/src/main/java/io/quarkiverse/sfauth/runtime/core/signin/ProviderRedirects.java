@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.SfCallbackUrlResolver;
 import io.quarkiverse.sfauth.runtime.core.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.core.config.Origins;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Begins a sign-in: remembers it in the browser, and sends the browser to the provider. */
 @Singleton
 public final class ProviderRedirects {
-    private static final Logger LOG = Logger.getLogger(ProviderRedirects.class);
+    private static final BoundedLog LOG = new BoundedLog(ProviderRedirects.class);
 
     private final AtomicBoolean warned = new AtomicBoolean();
     private final Settings settings;
@@ -139,9 +140,9 @@ public final class ProviderRedirects {
                             + ascii.getRawPath().replaceFirst("/$", "");
                 }
             }
-            LOG.error("SfCallbackUrlResolver must return a full http or https URL with no query or fragment");
+            LOG.errorf(null, "SfCallbackUrlResolver must return a full http or https URL with no query or fragment");
         } catch (RuntimeException e) {
-            LOG.error("SfCallbackUrlResolver failed", e);
+            LOG.errorf(e, "SfCallbackUrlResolver failed");
         }
         return null;
     }

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.vertx.core.Future;
@@ -15,6 +16,12 @@ public interface SignInStep {
     sealed interface Result {}
 
     record Continue() implements Result {}
+
+    /**
+     * Starts no session yet, and leads the browser to a page that {@link HoldRoute} serves. When that page resumes the
+     * sign-in, the steps are asked again.
+     */
+    record Hold(Page page) implements Result {}
 
     /** The detail is what to tell the user. Null stands for the code's usual text. */
     record Refuse(ErrorCode error, @Nullable String detail) implements Result {}
