@@ -18,7 +18,9 @@
   <modules>
     <module>runtime</module>
     <module>runtime/testing</module>
+    <module>runtime/account</module>
     <module>deployment</module>
+    <module>deployment/account</module>
     <module>integration-tests</module>
     <module>docs</module>
   </modules>
@@ -28,6 +30,10 @@
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <!-- The Quarkus versions, with commas between, on which runtime/target/registry resolves the short name. -->
+    <registry.quarkus-versions>${quarkus.version},3.36.1</registry.quarkus-versions>
+    <!-- More of them, for the command line. -->
+    <registry.also/>
     <surefire.version>3.5.4</surefire.version>
     <!-- Test JVMs are short-lived: they start faster without the optimising compiler.
          That also shrinks the code cache to 48 MB, which a Quarkus build can fill. -->
@@ -51,6 +57,16 @@
       <dependency>
         <groupId>io.quarkiverse.sfauth</groupId>
         <artifactId>quarkus-sf-auth-deployment</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quarkiverse.sfauth</groupId>
+        <artifactId>quarkus-sf-auth-account</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.quarkiverse.sfauth</groupId>
+        <artifactId>quarkus-sf-auth-account-deployment</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

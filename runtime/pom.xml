@@ -11,13 +11,6 @@
   <name>SnazzyFellas Auth</name>
   <description>Sign people in through the SnazzyFellas authentication service</description>
 
-  <properties>
-    <!-- The Quarkus versions, with commas between, on which target/registry resolves the short name. -->
-    <registry.quarkus-versions>${quarkus.version},3.36.1</registry.quarkus-versions>
-    <!-- More of them, for the command line. -->
-    <registry.also/>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.quarkus</groupId>

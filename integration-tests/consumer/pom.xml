@@ -13,7 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- It must be among registry.quarkus-versions in runtime/pom.xml. -->
+    <!-- It must be among registry.quarkus-versions in the root pom.xml. -->
     <newer-platform.version>3.36.1</newer-platform.version>
   </properties>
 
@@ -21,7 +21,7 @@
     <!-- Only so that the extension is packaged first: the tests take its jars from the target folders. -->
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-deployment</artifactId>
+      <artifactId>quarkus-sf-auth-account-deployment</artifactId>
       <scope>test</scope>
       <exclusions>
         <exclusion>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth</artifactId>
+      <artifactId>quarkus-sf-auth-account</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -99,7 +99,7 @@
     <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-deployment</artifactId>
+      <artifactId>quarkus-sf-auth-account-deployment</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -154,6 +154,20 @@
             </configuration>
           </execution>
           <execution>
+            <id>account</id>
+            <goals>
+              <goal>build</goal>
+            </goals>
+            <configuration>
+              <systemProperties>
+                <quarkus.sf-auth.account.enabled>true</quarkus.sf-auth.account.enabled>
+                <quarkus.sf-auth.store.type>jdbc</quarkus.sf-auth.store.type>
+                <quarkus.package.output-directory>account</quarkus.package.output-directory>
+                <quarkus.native.enabled>false</quarkus.native.enabled>
+              </systemProperties>
+            </configuration>
+          </execution>
+          <execution>
             <id>jdbc</id>
             <goals>
               <goal>build</goal>
@@ -167,6 +181,14 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <quarkus.sf-auth.account.enabled>false</quarkus.sf-auth.account.enabled>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -205,6 +227,7 @@
                 <configuration>
                   <systemProperties>
                     <packaged.either-store>true</packaged.either-store>
+                    <quarkus.sf-auth.account.enabled>true</quarkus.sf-auth.account.enabled>
                     <quarkus.sf-auth.store.type>jdbc</quarkus.sf-auth.store.type>
                     <quarkus.package.output-directory>native</quarkus.package.output-directory>
                     <quarkus.native.enabled>true</quarkus.native.enabled>

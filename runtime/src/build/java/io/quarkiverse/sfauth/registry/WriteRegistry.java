@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.registry;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Writes a Quarkus extension registry that lists this extension alone, so that its short name resolves before it is
+ * Writes a Quarkus extension registry that lists our extensions alone, so that their short names resolve before they are
  * published. The build runs this file from source, which keeps it out of the jar.
  */
 public final class WriteRegistry {
@@ -47,13 +48,16 @@ public final class WriteRegistry {
         this.buildNumber = now.get(ChronoField.MILLI_OF_SECOND) + 1;
     }
 
-    /** Takes the generated quarkus-extension.yaml, the folder to write, and Quarkus versions with commas between. */
+    /** Takes the generated quarkus-extension.yaml, the folder to write, Quarkus versions with commas between, and any further extensions' yaml. */
     public static void main(String[] args) throws IOException, NoSuchAlgorithmException {
-        JsonNode extension = new YAMLMapper().readTree(Path.of(args[0]).toFile());
+        List<JsonNode> extensions = new ArrayList<>();
+        for (String file : Stream.concat(Stream.of(args[0]), Arrays.stream(args).skip(3)).toList()) {
+            extensions.add(new YAMLMapper().readTree(Path.of(file).toFile()));
+        }
         Path folder = Path.of(args[1]).toAbsolutePath().normalize();
         List<String> versions = quarkusVersions(args[2]);
 
-        new WriteRegistry(folder, OffsetDateTime.now(ZoneOffset.UTC)).write(extension, versions);
+        new WriteRegistry(folder, OffsetDateTime.now(ZoneOffset.UTC)).write(extensions, versions);
         System.out.println(
                 "Registry for Quarkus " + String.join(", ", versions) + ": " + folder.resolve("config.yaml"));
     }
@@ -73,7 +77,7 @@ public final class WriteRegistry {
         return versions;
     }
 
-    private void write(JsonNode extension, List<String> quarkusVersions) throws IOException, NoSuchAlgorithmException {
+    private void write(List<JsonNode> extensions, List<String> quarkusVersions) throws IOException, NoSuchAlgorithmException {
         Path repository = folder.resolve("maven");
         delete(repository);
 
@@ -83,7 +87,7 @@ public final class WriteRegistry {
         for (String version : quarkusVersions) {
             publish(
                     catalogs.resolve(fileName(CATALOG, "-" + version)),
-                    catalog(extension, version).toPrettyString());
+                    catalog(extensions, version).toPrettyString());
         }
 
         // With the default policy, Quarkus would go on using another checkout's registry for a day.
@@ -108,17 +112,19 @@ public final class WriteRegistry {
         return descriptor;
     }
 
-    private static ObjectNode catalog(JsonNode extension, String quarkusVersion) {
+    private static ObjectNode catalog(List<JsonNode> extensions, String quarkusVersion) {
         String id = coordinates(CATALOG, quarkusVersion);
-        ObjectNode entry = extension.deepCopy();
-        entry.putArray("origins").add(id);
 
         ObjectNode catalog = JsonNodeFactory.instance.objectNode();
         catalog.put("id", id);
         catalog.put("platform", false);
         catalog.put("bom", "io.quarkus:quarkus-bom::pom:" + quarkusVersion);
         catalog.put("quarkus-core-version", quarkusVersion);
-        catalog.putArray("extensions").add(entry);
+        for (JsonNode extension : extensions) {
+            ObjectNode entry = extension.deepCopy();
+            entry.putArray("origins").add(id);
+            catalog.withArray("extensions").add(entry);
+        }
         return catalog;
     }
 

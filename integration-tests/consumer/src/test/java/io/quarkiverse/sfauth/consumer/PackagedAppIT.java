@@ -69,6 +69,11 @@ class PackagedAppIT {
         }
 
         @Test
+        void itHasNothingOfTheAccountExtension() {
+            assertThat(packaged.resolve("lib/main").toFile().list()).isNotEmpty().noneMatch(jar -> jar.matches(".*(sf-auth-account|webauthn|zxing|qute).*"));
+        }
+
+        @Test
         void aVisitorSignsInAndComesBackToTheProtectedPage() {
             try (App app = App.start(packaged.resolve("quarkus-run.jar"), "-D" + STORE + "=memory")) {
                 assertThat(app.process().output())

@@ -38,6 +38,8 @@ final class Workspace implements AutoCloseable {
         install("quarkus-sf-auth", CHECKOUT.resolve("runtime"), ".jar", "-codestarts.jar");
         install("quarkus-sf-auth-test", CHECKOUT.resolve("runtime/testing"), ".jar");
         install("quarkus-sf-auth-deployment", CHECKOUT.resolve("deployment"), ".jar");
+        install("quarkus-sf-auth-account", CHECKOUT.resolve("runtime/account"), ".jar");
+        install("quarkus-sf-auth-account-deployment", CHECKOUT.resolve("deployment/account"), ".jar");
     }
 
     Path root() {

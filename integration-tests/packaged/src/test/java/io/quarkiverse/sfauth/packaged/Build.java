@@ -11,6 +11,8 @@ public enum Build {
     MEMORY,
     REDIS,
     JDBC,
+    /** As {@link #JDBC}, with the account extension. */
+    ACCOUNT,
     NATIVE;
 
     public Path artifact() {

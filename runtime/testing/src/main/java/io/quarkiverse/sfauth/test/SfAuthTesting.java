@@ -116,7 +116,7 @@ public final class SfAuthTesting {
         return browserPath.startsWith(base) ? root + browserPath.substring(base.length()) : browserPath;
     }
 
-    private static String path(Config config, String setting, String usual) {
+    static String path(Config config, String setting, String usual) {
         String bare = config.getOptionalValue(setting, String.class)
                 .orElse(usual)
                 .strip()

@@ -1,0 +1,101 @@
+package io.quarkiverse.sfauth.account.runtime.signin;
+
+import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
+import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
+import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
+import io.quarkus.security.identity.AuthenticationRequestContext;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.vertx.ext.web.RoutingContext;
+import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.identity.SecurityIdentityAugmentor;
+import java.util.Set;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import jakarta.inject.Singleton;
+import java.util.stream.Stream;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.smallrye.mutiny.Uni;
+import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
+/**
+ * Makes nobody of a user who must have a factor and has none, except on the account's own pages. It is the last
+ * augmentor, since a session gate would not see the roles that other augmentors give.
+ */
+@Singleton
+public final class RequiredFactor implements SecurityIdentityAugmentor {
+    private static final String EVERYONE = "**";
+    private static final long RECHECK_MILLIS = 5000;
+    private static final int MAX_REMEMBERED = 10_000;
+
+    private final Accounts accounts;
+    private final TimeSource time;
+    private final Set<String> roles;
+    private final Set<String> ownPaths;
+    private final Withheld mustEnrol;
+    /** When each user was last seen to have a factor. Only a yes is kept, and no sign-in relies on it. */
+    private final Map<String, Long> enrolledAt = new ConcurrentHashMap<>();
+
+    RequiredFactor(Accounts accounts, AccountSettings settings, Settings core, TimeSource time) {
+        this.accounts = accounts;
+        this.time = time;
+        this.roles = settings.requiredRoles();
+        this.ownPaths = Stream.of(AccountPath.values())
+                .filter(page -> page != AccountPath.TOKENS)
+                .map(page -> core.routes().rootPath() + settings.pathOf(page))
+                .collect(Collectors.toUnmodifiableSet());
+        this.mustEnrol = new Withheld(ErrorCode.CHECK_REQUIRED, settings.page(AccountPath.AUTHENTICATOR));
+    }
+
+    @Override
+    public int priority() {
+        return Integer.MIN_VALUE;
+    }
+
+    @Override
+    public Uni<SecurityIdentity> augment(SecurityIdentity identity, AuthenticationRequestContext unused) {
+        return augment(identity, unused, Map.of());
+    }
+
+    @Override
+    public Uni<SecurityIdentity> augment(
+            SecurityIdentity identity, AuthenticationRequestContext unused, Map<String, Object> attributes) {
+        String userId = roles.isEmpty() ? null : idIfRequired(identity);
+        RoutingContext context = userId == null ? null : HttpSecurityUtils.getRoutingContextAttribute(attributes);
+        if (userId == null
+                || time.now() < enrolledAt.getOrDefault(userId, 0L) + RECHECK_MILLIS
+                || (context != null && ownPaths.contains(context.normalizedPath()))) {
+            return Uni.createFrom().item(identity);
+        }
+        return CallerContext.toUni(() -> CallerContext.resume(accounts.fetch(userId))
+                .map(account -> account.hasFactor() ? admit(userId, identity) : nobody(context, mustEnrol))
+                .otherwise(failure -> nobody(context, new Withheld(ErrorCode.STORE_UNAVAILABLE, null))));
+    }
+
+    private @Nullable String idIfRequired(SecurityIdentity identity) {
+        Object userId = identity.isAnonymous() ? null : identity.getAttribute("sf_user_id");
+        return userId instanceof String id
+                        && (roles.contains(EVERYONE) || roles.stream().anyMatch(identity::hasRole))
+                ? id
+                : null;
+    }
+
+    private SecurityIdentity admit(String userId, SecurityIdentity identity) {
+        if (enrolledAt.size() >= MAX_REMEMBERED) {
+            enrolledAt.clear();
+        }
+        enrolledAt.put(userId, time.now());
+        return identity;
+    }
+
+    private static SecurityIdentity nobody(@Nullable RoutingContext context, Withheld why) {
+        if (context != null) {
+            why.noteOn(context);
+        }
+        return QuarkusSecurityIdentity.builder().setAnonymous(true).build();
+    }
+}

@@ -1,0 +1,16 @@
+package io.quarkiverse.sfauth.account.runtime.page;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import io.quarkiverse.sfauth.support.Translations;
+import static org.assertj.core.api.Assertions.assertThat;
+class TranslationsTest {
+    @Test
+    void everyLanguageHasEveryTextWithItsPlaceholders() throws IOException {
+        List<Map<String, List<String>>> shapes = Translations.shapes(Views.FOLDER);
+
+        assertThat(shapes).allSatisfy(shape -> assertThat(shape).isEqualTo(shapes.get(0)));
+    }
+}
