@@ -35,7 +35,7 @@
     <!-- Only so that Maven builds it first. -->
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-deployment</artifactId>
+      <artifactId>quarkus-sf-auth-account-deployment</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -84,6 +84,7 @@
                   <directory>${project.build.directory}/settings</directory>
                   <includes>
                     <include>quarkus-sf-auth.adoc</include>
+                    <include>quarkus-sf-auth-account.adoc</include>
                   </includes>
                 </resource>
               </resources>

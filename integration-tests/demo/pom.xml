@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth</artifactId>
+      <artifactId>quarkus-sf-auth-account</artifactId>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -32,8 +32,12 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-auth-otp</artifactId>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-jdbc-h2</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-agroal</artifactId>
     </dependency>
 
     <dependency>
@@ -59,7 +63,7 @@
     <!-- Only so that Maven builds it first. An app of your own does not need this. -->
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>
-      <artifactId>quarkus-sf-auth-deployment</artifactId>
+      <artifactId>quarkus-sf-auth-account-deployment</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

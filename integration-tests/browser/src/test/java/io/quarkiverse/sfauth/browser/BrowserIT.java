@@ -15,12 +15,12 @@ class BrowserIT extends InChromium {
 
     @BeforeAll
     void startApps() {
-        app = untilTheEnd(App.start(DEMO, "-Dquarkus.sf-auth.login.binding=cookie"))
+        app = untilTheEnd(startDemo("-Dquarkus.sf-auth.login.binding=cookie"))
                 .client()
                 .origin();
         // With SameSite=None the browser attaches our cookie to other sites' requests, so our own
         // check is all that is left.
-        pathBoundApp = untilTheEnd(App.start(DEMO, "-Dquarkus.sf-auth.cookie.same-site=none"))
+        pathBoundApp = untilTheEnd(startDemo("-Dquarkus.sf-auth.cookie.same-site=none"))
                 .client()
                 .origin();
     }
@@ -46,19 +46,19 @@ class BrowserIT extends InChromium {
 
     @Test
     void twoTabsBothEndSignedIn() {
-        assertThat(finishTwoTabs(app)).containsExactly(app + "/sessions?y=2", app + "/dashboard?x=1");
+        assertThat(finishTwoTabs(app)).containsExactly(app + "/dashboard?y=2", app + "/dashboard?x=1");
     }
 
     @Test
     void withPathBindingTwoTabsEachEndOnTheirOwnPage() {
         assertThat(finishTwoTabs(pathBoundApp))
-                .containsExactly(pathBoundApp + "/dashboard?x=1", pathBoundApp + "/sessions?y=2");
+                .containsExactly(pathBoundApp + "/dashboard?x=1", pathBoundApp + "/dashboard?y=2");
     }
 
     private List<String> finishTwoTabs(String origin) {
         Page second = profile.newPage();
         page.navigate(origin + "/dashboard?x=1");
-        second.navigate(origin + "/sessions?y=2");
+        second.navigate(origin + "/dashboard?y=2");
         follow(page, "text=Alice");
         follow(second, "text=Alice");
         return List.of(page.url(), second.url());
@@ -116,7 +116,7 @@ class BrowserIT extends InChromium {
     @Test
     void signingOutEverywhereShowsItsMessageOnce() {
         signIn(app);
-        follow(page, "text=Your sessions");
+        
         follow(page, "text=Sign out everywhere");
         assertThat(page.textContent(".flash")).isEqualTo("You are signed out everywhere.");
         page.reload();

@@ -1,5 +1,7 @@
 package io.quarkiverse.sfauth.browser;
 
+import java.util.stream.Stream;
+import java.util.UUID;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -38,6 +40,12 @@ abstract class InChromium {
     final AtomicInteger providerVisits = new AtomicInteger();
     BrowserContext profile;
     Page page;
+
+    /** With second factors of its own, since one process locks their file. */
+    static App startDemo(String... options) {
+        String factors = "-Dquarkus.datasource.jdbc.url=jdbc:h2:file:./target/factors/" + UUID.randomUUID();
+        return App.start(DEMO, Stream.concat(Stream.of(factors), Stream.of(options)).toArray(String[]::new));
+    }
 
     <T extends AutoCloseable> T untilTheEnd(T resource) {
         running.push(resource);

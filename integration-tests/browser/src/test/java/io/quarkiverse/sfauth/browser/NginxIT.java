@@ -17,7 +17,7 @@ class NginxIT extends InChromium {
     @BeforeAll
     void startAppAndProxy(@TempDir Path folder) throws IOException {
         Programs.makeCertificate(folder);
-        App app = untilTheEnd(App.start(DEMO, "-Dquarkus.config.locations=src/test/resources/behind-nginx.properties"));
+        App app = untilTheEnd(startDemo("-Dquarkus.config.locations=src/test/resources/behind-nginx.properties"));
         shop = "https://localhost:" + nginx(folder, "nginx.conf", app) + "/shop";
     }
 

@@ -1,5 +1,8 @@
 package io.quarkiverse.sfauth.browser;
 
+import io.quarkiverse.sfauth.support.AccountForms;
+import io.quarkiverse.sfauth.support.AuthenticatorApp;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.support.App;
@@ -26,63 +29,60 @@ class ShopIT extends InChromium {
 
     @BeforeAll
     void startApp() {
-        app = untilTheEnd(App.start(DEMO, "-Dquarkus.sf-auth.checks.otp.lifetime=" + LIFETIME));
+        app = untilTheEnd(startDemo("-Dquarkus.sf-auth.checks.second-factor.lifetime=" + LIFETIME));
         origin = app.client().origin();
     }
 
-    /** As RFC 6238 has it, and not by the library that the demo uses. It waits out a code's last seconds. */
-    private static String codeOf(String base32) throws GeneralSecurityException {
-        Waits.until("a code will last", () -> Instant.now().getEpochSecond() % 30 < 27);
-        BigInteger bits = BigInteger.ONE;
-        for (int letter : base32.chars().toArray()) {
-            bits = bits.shiftLeft(5).add(BigInteger.valueOf("ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter)));
-        }
-        Mac mac = Mac.getInstance("HmacSHA1");
-        mac.init(new SecretKeySpec(bits.toByteArray(), 1, 20, "HmacSHA1"));
-        byte[] hash = mac.doFinal(ByteBuffer.allocate(8)
-                .putLong(Instant.now().getEpochSecond() / 30)
-                .array());
-        return "%06d".formatted((ByteBuffer.wrap(hash).getInt(hash[19] & 15) & Integer.MAX_VALUE) % 1_000_000);
-    }
-
-    private static String guess(Client client, String code) {
-        client.send("POST", "/otp", "code=" + code, "Content-Type: application/x-www-form-urlencoded");
-        return client.get("/").body();
-    }
-
     @Test
-    void aGuestsCartReachesTheCheckoutThroughTheSecondFactorWhichIsAskedForAgain() throws GeneralSecurityException {
+    void aGuestsCartReachesTheCheckoutThroughTheSecondFactorWhichIsAskedForAgain() {
         page.navigate(origin + "/cart");
-        page.click("button[value='Top hat']");
+        page.click(".add[value='Top hat']");
+        page.waitForSelector("text=1 in your cart");
+        page.click(".add[value='Top hat']");
+        page.waitForSelector("text=2 in your cart");
+        page.click("text=Remove");
         page.waitForSelector("text=1 in your cart");
         follow(page, "text=Check out");
-        follow(page, "text=Alice");
-        assertThat(page.textContent("h1")).isEqualTo("Second factor");
-
-        String code = codeOf(page.textContent("#key"));
+        page.navigate(page.getAttribute("text=Alice", "href").replaceFirst("\\?.*", "") + LoopbackProvider.callback("", "shopper", "Sam", LoopbackProvider.keyFor("shopper")));
+        assertThat(page.textContent("h1")).isEqualTo("Set up two-step verification");
+        String code = new AuthenticatorApp(page.textContent("#sf-key")).codeAt(System.currentTimeMillis());
         page.fill("[name=code]", code);
-        follow(page, "text=Confirm");
+        page.click("button:text('Confirm')");
+        follow(page, "text=I have saved them");
         assertThat(page.url()).isEqualTo(origin + "/cart/checkout");
         assertThat(page.textContent("#order")).isEqualTo("1 × Top hat");
-        assertThat(guess(app.client().signIn("1"), code)).contains("has been used");
-
+        assertThat(AccountForms.verify(app.client().signIn("shopper"), code).body()).contains("has been used");
         // Another process, so its clock cannot be moved.
         Waits.pause(LIFETIME);
         page.reload();
-        assertThat(page.textContent("h1")).isEqualTo("Second factor");
-        assertThat(page.locator("#key").count()).isZero();
+        assertThat(page.textContent("h1")).isEqualTo("Confirm that it is you");
+        assertThat(page.locator("#sf-key").count()).isZero();
         assertThat(providerVisits).hasValue(1);
     }
 
     @Test
-    void afterFiveWrongCodesNoSessionOfTheUserMayGuess() throws GeneralSecurityException {
-        for (String code : List.of("", "x", "12345", "1234567", "-00001")) {
-            assertThat(guess(app.client().signIn("guesser"), code)).contains("That code is wrong");
+    void afterFiveWrongCodesNoSessionOfTheUserMayGuess() {
+        long now = System.currentTimeMillis();
+        AuthenticatorApp phone = AccountForms.enrol(app.client().signIn("guesser"), now).app();
+        for (int i = 0; i < 5; i++) {
+            assertThat(AccountForms.verify(app.client().signIn("guesser"), phone.wrongAt(now)).body()).contains("That code is wrong");
         }
         Client client = app.client().signIn("guesser");
-        String key = client.get("/otp").body().replaceFirst("(?s).*id=\"key\">(\\w+).*", "$1");
-        assertThat(guess(client, codeOf(key))).contains("Too many wrong codes");
+        assertThat(AccountForms.verify(client, phone.codeAt(now + 30_000)).body()).contains("Too many wrong codes");
         assertThat(client.get("/cart/checkout").status()).isEqualTo(302);
+    }
+
+    @Test
+    void everySignInButtonObeysRememberMe() {
+        for (String button : List.of("header >> text=Sign in", "text=Open the dashboard")) {
+            profile.clearCookies();
+            page.navigate(origin);
+            page.check("[name=remember]");
+            follow(page, button);
+            follow(page, "text=Bob");
+            assertThat(page.url()).isEqualTo(origin + "/dashboard");
+            assertThat(profile.cookies()).anyMatch(cookie -> cookie.expires > Instant.now().plus(Duration.ofDays(29)).getEpochSecond());
+        }
     }
 
     @Test
@@ -100,26 +100,28 @@ class ShopIT extends InChromium {
         follow(page, "nav >> text=Admin");
         assertThat(page.textContent("main")).contains("User <b>other", "User 1");
         follow(page, "text=Sign everyone out");
+        assertThat(other.get("/dashboard").status()).isEqualTo(200);
+        follow(page, "text=Yes, sign everyone out");
         assertThat(page.textContent("main")).contains("Everyone is signed out.", "Hello, stranger");
         assertThat(other.get("/dashboard").status()).isEqualTo(302);
     }
 
     @Test
     void aTokenIsShownOnceAndWorksUntilItIsRevoked() {
-        page.navigate(origin + "/tokens");
+        page.navigate(origin + "/auth/account");
         follow(page, "text=Bob");
         page.fill("[name=label]", "<i>backup");
         page.click("text=Make a token");
-        String secret = page.textContent("#secret");
+        String secret = page.textContent("#sf-token");
         assertThat(app.client().get("/api/me", Service.bearer(secret)).body()).isEqualTo("Bob (2)\n");
-        assertThat(app.client().post("/tokens", Service.bearer(secret)).status())
+        assertThat(app.client().post("/auth/account/tokens", Service.bearer(secret)).status())
                 .isEqualTo(401);
 
-        page.click("text=Done");
-        assertThat(page.textContent(".session")).contains("<i>backup", "last used");
+        page.click("text=Back to your account");
+        assertThat(page.textContent("[aria-labelledby=sf-tokens]")).contains("<i>backup", "last used");
         assertThat(page.content()).doesNotContain(secret);
-        page.click("text=Revoke");
-        assertThat(page.textContent(".flash")).isEqualTo("That token is revoked.");
+        page.click("button:text('Revoke')");
+        assertThat(page.textContent("[role=status]")).isEqualTo("That token is revoked.");
         assertThat(app.client().get("/api/me", Service.bearer(secret)).outcome())
                 .isEqualTo("401 invalid_token");
     }

@@ -26,6 +26,8 @@ public class Admin {
     @CheckedTemplate
     static class Templates {
         static native TemplateInstance everyone(long count, List<SfSessionInfo> sessions);
+
+        static native TemplateInstance confirm();
     }
 
     @Inject
@@ -55,4 +57,11 @@ public class Admin {
                 .replaceWith(Response.seeOther(URI.create("/")).build());
     }
     // end::everyone[]
+
+    @GET
+    @Path("end-all")
+    @Produces(MediaType.TEXT_HTML)
+    public TemplateInstance confirm() {
+        return Templates.confirm();
+    }
 }

@@ -57,11 +57,20 @@ public class Shop {
 
     // end::cart[]
 
+    @POST
+    @Path("remove")
+    public Response remove(@FormParam("item") @DefaultValue("") String item) {
+        Map<String, Integer> cart = cart();
+        cart.computeIfPresent(item, (name, count) -> count > 1 ? count - 1 : null);
+        session.put("cart", cart);
+        return Response.seeOther(URI.create("/cart")).build();
+    }
+
     // tag::check[]
     @GET
     @Path("checkout")
     @Produces(MediaType.TEXT_HTML)
-    @SfCheck("otp")
+    @SfCheck("second-factor")
     public TemplateInstance checkout() {
         return Templates.checkout(cart());
     }
