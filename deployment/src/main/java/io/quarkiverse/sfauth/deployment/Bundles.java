@@ -1,18 +1,18 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkus.runtime.util.ClassPathUtils;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import io.quarkus.runtime.util.ClassPathUtils;
-import java.net.URL;
 import java.util.PropertyResourceBundle;
 import java.util.ResourceBundle;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Merges the app's bundle {@code sf-auth-messages} with the built-in ones. */
 record Bundles(List<String> builtInFolders) {

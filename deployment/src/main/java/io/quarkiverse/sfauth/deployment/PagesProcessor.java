@@ -1,37 +1,37 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.runtime.PagesRecorder;
+import io.quarkiverse.sfauth.runtime.bridge.qute.QuteLayout;
 import io.quarkiverse.sfauth.runtime.core.reply.Assets;
 import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.reply.Messages;
 import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
+import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
+import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildStep;
-import java.util.Comparator;
-import org.eclipse.microprofile.config.ConfigProvider;
-import org.eclipse.microprofile.config.ConfigValue;
 import io.quarkus.deployment.annotations.Consume;
 import io.quarkus.deployment.annotations.ExecutionTime;
+import io.quarkus.deployment.annotations.Produce;
+import io.quarkus.deployment.annotations.Record;
+import io.quarkus.deployment.builditem.HotDeploymentWatchedFileBuildItem;
+import io.quarkus.deployment.builditem.ServiceStartBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
+import io.quarkus.deployment.logging.LoggingSetupBuildItem;
+import io.quarkus.runtime.LocalesBuildTimeConfig;
+import io.quarkus.vertx.http.deployment.VertxWebRouterBuildItem;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import io.quarkus.deployment.logging.LoggingSetupBuildItem;
 import java.util.Map;
-import io.quarkiverse.sfauth.runtime.PagesRecorder;
-import io.quarkus.deployment.annotations.Produce;
-import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
-import io.quarkiverse.sfauth.runtime.bridge.qute.QuteLayout;
-import io.quarkus.deployment.builditem.ServiceStartBuildItem;
-import jakarta.inject.Singleton;
 import java.util.stream.Stream;
-import io.quarkus.arc.deployment.SyntheticBeanBuildItem;
-import io.quarkus.arc.deployment.SyntheticBeansRuntimeInitBuildItem;
-import io.quarkus.vertx.http.deployment.VertxWebRouterBuildItem;
-import io.quarkus.deployment.annotations.Record;
-import io.quarkus.deployment.builditem.HotDeploymentWatchedFileBuildItem;
-import io.quarkus.deployment.builditem.nativeimage.NativeImageResourceBuildItem;
-import io.quarkus.runtime.LocalesBuildTimeConfig;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.eclipse.microprofile.config.ConfigValue;
 
 /** The built-in pages: their texts, their style sheet and the app's layout. */
 class PagesProcessor {
@@ -79,7 +79,7 @@ class PagesProcessor {
                 .done();
     }
 
-    @BuildStep
+    @BuildStep(onlyIf = IsEnabled.class)
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(SyntheticBeansRuntimeInitBuildItem.class)
     @Consume(LoggingSetupBuildItem.class)

@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.deployment;
 
-import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIns;
-import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
 import io.quarkiverse.sfauth.runtime.RequestSession;
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
 import io.quarkiverse.sfauth.runtime.bridge.policies.PolicyFilter;
@@ -20,6 +18,8 @@ import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.core.signin.Admission;
 import io.quarkiverse.sfauth.runtime.core.signin.CallbackRoute;
+import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIns;
+import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
 import io.quarkiverse.sfauth.runtime.core.signin.LoginRoute;
 import io.quarkiverse.sfauth.runtime.core.signin.LogoutRoute;
 import io.quarkiverse.sfauth.runtime.core.signin.ObserverStep;
@@ -97,7 +97,9 @@ class RoutesProcessor {
                         LoginRoute.class,
                         CallbackRoute.class,
                         LogoutRoute.class,
-                        Admission.class, HeldSignIns.class, HoldRoute.class,
+                        Admission.class,
+                        HeldSignIns.class,
+                        HoldRoute.class,
                         ObserverStep.class,
                         SignInCompletion.class)
                 .setUnremovable()

@@ -1,30 +1,32 @@
 package io.quarkiverse.sfauth.test;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
-import java.util.List;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
 import io.quarkus.test.QuarkusUnitTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LanguagesTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP = new QuarkusUnitTest().withApplicationRoot(jar -> Apps.fill(jar, """
+    static final QuarkusUnitTest APP = new QuarkusUnitTest()
+            .withApplicationRoot(jar -> Apps.fill(jar, """
                     sf.base-url=%s
                     sf.protected-paths=/*
                     sf.pages.stylesheet=/brand.css
                     quarkus.locales=en,de,fr-FR,es,ja,ar,it
                     quarkus.default-locale=es
                     """.formatted(LoopbackProvider.url()))
-            .addAsResource(new StringAsset("sign-out.title=Leaving <so> soon?"), "sf-auth-messages.properties")
-            .addAsResource(new StringAsset("action.cancel=Zurück geht's"), "sf-auth-messages_de.properties")
-            .addAsResource(new StringAsset("sign-out.title=خروج"), "sf-auth-messages_ar.properties"));
+                    .addAsResource(new StringAsset("sign-out.title=Leaving <so> soon?"), "sf-auth-messages.properties")
+                    .addAsResource(new StringAsset("action.cancel=Zurück geht's"), "sf-auth-messages_de.properties")
+                    .addAsResource(new StringAsset("sign-out.title=خروج"), "sf-auth-messages_ar.properties"));
 
     private static String signOutPage(String accepted) {
         return Apps.client("Accept-Language: " + accepted).get("/auth/logout").body();
@@ -69,7 +71,10 @@ class LanguagesTest {
 
     @Test
     void aNameThatLooksLikeAPlaceholderStaysAsItIs() {
-        assertThat(Apps.client("Accept-Language: en").signIn("{0}$1<").get("/auth/logout").body())
+        assertThat(Apps.client("Accept-Language: en")
+                        .signIn("{0}$1<")
+                        .get("/auth/logout")
+                        .body())
                 .contains("You are signed in as User {0}$1&lt;.");
     }
 

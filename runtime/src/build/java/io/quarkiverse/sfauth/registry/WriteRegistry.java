@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.registry;
 
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,6 +15,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -51,7 +51,8 @@ public final class WriteRegistry {
     /** Takes the generated quarkus-extension.yaml, the folder to write, Quarkus versions with commas between, and any further extensions' yaml. */
     public static void main(String[] args) throws IOException, NoSuchAlgorithmException {
         List<JsonNode> extensions = new ArrayList<>();
-        for (String file : Stream.concat(Stream.of(args[0]), Arrays.stream(args).skip(3)).toList()) {
+        for (String file :
+                Stream.concat(Stream.of(args[0]), Arrays.stream(args).skip(3)).toList()) {
             extensions.add(new YAMLMapper().readTree(Path.of(file).toFile()));
         }
         Path folder = Path.of(args[1]).toAbsolutePath().normalize();
@@ -77,7 +78,8 @@ public final class WriteRegistry {
         return versions;
     }
 
-    private void write(List<JsonNode> extensions, List<String> quarkusVersions) throws IOException, NoSuchAlgorithmException {
+    private void write(List<JsonNode> extensions, List<String> quarkusVersions)
+            throws IOException, NoSuchAlgorithmException {
         Path repository = folder.resolve("maven");
         delete(repository);
 

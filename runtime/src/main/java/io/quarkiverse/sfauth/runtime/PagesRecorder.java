@@ -3,17 +3,18 @@ package io.quarkiverse.sfauth.runtime;
 import io.quarkiverse.sfauth.runtime.core.reply.Assets;
 import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.reply.Messages;
-import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.core.reply.Texts;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkus.arc.Arc;
+import io.quarkus.runtime.RuntimeValue;
+import io.quarkus.runtime.annotations.Recorder;
+import io.vertx.ext.web.Router;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import io.quarkus.runtime.annotations.Recorder;
-import io.vertx.ext.web.Router;
-import io.quarkus.runtime.RuntimeValue;
 import java.util.function.Supplier;
+
 /** Wires the built-in pages. */
 @Recorder
 public class PagesRecorder {

@@ -1,13 +1,12 @@
 package io.quarkiverse.sfauth.deployment.dev;
 
+import static io.quarkiverse.sfauth.runtime.core.reply.Pages.escape;
+
 import io.quarkiverse.sfauth.runtime.core.reply.Assets;
 import io.quarkiverse.sfauth.runtime.core.reply.Content;
 import io.quarkiverse.sfauth.runtime.core.reply.Documents;
-import java.util.Locale;
 import io.quarkiverse.sfauth.runtime.core.reply.Texts;
-import static io.quarkiverse.sfauth.runtime.core.reply.Pages.escape;
-
-import io.quarkiverse.sfauth.runtime.core.reply.Pages;
+import java.util.Locale;
 import java.util.Map;
 
 /** The stand-in's page, on which to pick or type a user. */
@@ -22,7 +21,9 @@ final class StandInPage {
 
     static String render(String redirectUri, Map<String, String> users) {
         String form = "<form><input type=\"hidden\" name=\"redirect_uri\" value=\"" + escape(redirectUri) + "\">\n";
-        StringBuilder html = new StringBuilder("<p>This is a stand-in for SnazzyFellas. It runs only in dev and test mode.</p>\n").append(form);
+        StringBuilder html = new StringBuilder(
+                        "<p>This is a stand-in for SnazzyFellas. It runs only in dev and test mode.</p>\n")
+                .append(form);
         users.forEach((id, name) -> html.append(
                 "<button class=\"user\" name=\"user_id\" value=\"%1$s\">%2$s <span>id %1$s</span></button>\n"
                         .formatted(escape(id), escape(name))));
@@ -34,6 +35,7 @@ final class StandInPage {
                 """);
         // It stands for another site, and so has none of the app's languages or looks.
         String head = "<style>" + Assets.read(Assets.STYLE) + STYLE + "</style>";
-        return Documents.plain(new Texts(Locale.ENGLISH, Map.of()), new Content("Who is signing in?", html.toString(), head));
+        return Documents.plain(
+                new Texts(Locale.ENGLISH, Map.of()), new Content("Who is signing in?", html.toString(), head));
     }
 }

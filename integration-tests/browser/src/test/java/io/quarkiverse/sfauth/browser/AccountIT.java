@@ -1,30 +1,31 @@
 package io.quarkiverse.sfauth.browser;
 
-import io.quarkiverse.sfauth.support.AccountForms;
-import io.quarkiverse.sfauth.support.App;
-import java.util.ArrayList;
-import io.quarkiverse.sfauth.support.AuthenticatorApp;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
-import com.microsoft.playwright.BrowserContext;
-import io.quarkiverse.sfauth.support.Client;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import io.quarkiverse.sfauth.support.LoopbackProvider;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonParser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.CDPSession;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Request;
 import com.microsoft.playwright.options.ColorScheme;
+import io.quarkiverse.sfauth.support.AccountForms;
+import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.AuthenticatorApp;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The account's pages in the demo, with Chromium's virtual authenticator. Screenshots go to target/screenshots. */
@@ -44,7 +45,8 @@ class AccountIT extends InChromium {
     void plugInAnAuthenticator() {
         CDPSession devTools = profile.newCDPSession(page);
         devTools.send("WebAuthn.enable");
-        devTools.send("WebAuthn.addVirtualAuthenticator", JsonParser.parseString("""
+        devTools.send(
+                "WebAuthn.addVirtualAuthenticator", JsonParser.parseString("""
                 {"options": {"protocol": "ctap2", "transport": "internal", "hasResidentKey": true,
                  "hasUserVerification": true, "isUserVerified": true}}""").getAsJsonObject());
     }
@@ -52,7 +54,8 @@ class AccountIT extends InChromium {
     private void signIn(String userId, String target) {
         page.navigate(origin + target);
         String callback = page.getAttribute("text=Alice", "href").replaceFirst("\\?.*", "");
-        page.navigate(LoopbackProvider.callback(callback, userId, "Alexandra Featherstonehaugh", LoopbackProvider.keyFor(userId)));
+        page.navigate(LoopbackProvider.callback(
+                callback, userId, "Alexandra Featherstonehaugh", LoopbackProvider.keyFor(userId)));
     }
 
     private void addAPasskey(String userId) {
@@ -71,7 +74,8 @@ class AccountIT extends InChromium {
     @Test
     void aPasskeyIsAddedSignsInStepsUpAndIsRemoved() throws IOException {
         addAPasskey("pat");
-        assertThat(Files.readAllLines(page.waitForDownload(() -> page.click("text=Download")).path()))
+        assertThat(Files.readAllLines(
+                        page.waitForDownload(() -> page.click("text=Download")).path()))
                 .hasSize(10)
                 .isEqualTo(page.locator("code").allTextContents());
         follow(page, "header >> text=Sign out");
@@ -99,13 +103,19 @@ class AccountIT extends InChromium {
         addAPasskey("other");
         profile.clearCookies();
         signIn("other", "/dashboard");
-        String othersPasskeys = (String) page.evaluate(
-                "JSON.stringify(JSON.parse(document.querySelector('[data-sf-passkey]').dataset.sfOptions).allowCredentials)");
+        String othersPasskeys = (String)
+                page.evaluate(
+                        "JSON.stringify(JSON.parse(document.querySelector('[data-sf-passkey]').dataset.sfOptions).allowCredentials)");
         profile.clearCookies();
         addAPasskey("owner");
         profile.clearCookies();
         signIn("owner", "/dashboard");
-        Client copy = new Client(app.port(), "Cookie: " + profile.cookies().stream().map(cookie -> cookie.name + "=" + cookie.value).collect(Collectors.joining("; ")));
+        Client copy = new Client(
+                app.port(),
+                "Cookie: "
+                        + profile.cookies().stream()
+                                .map(cookie -> cookie.name + "=" + cookie.value)
+                                .collect(Collectors.joining("; ")));
 
         page.evaluate("""
                 theirs => {
@@ -127,13 +137,15 @@ class AccountIT extends InChromium {
         assertThat(send(copy, foreign)).isEqualTo(400);
 
         page.navigate(origin + AccountForms.VERIFY);
-        Request good = page.waitForRequest(request -> request.method().equals("POST"), () -> follow(page, "text=Use a passkey"));
+        Request good = page.waitForRequest(
+                request -> request.method().equals("POST"), () -> follow(page, "text=Use a passkey"));
         assertThat(page.textContent("#user-id")).isEqualTo("owner");
         assertThat(send(copy, good.postData())).isEqualTo(400);
     }
 
     private static int send(Client client, String form) {
-        return client.send("POST", AccountForms.VERIFY, form, "Content-Type: application/x-www-form-urlencoded").status();
+        return client.send("POST", AccountForms.VERIFY, form, "Content-Type: application/x-www-form-urlencoded")
+                .status();
     }
 
     @ParameterizedTest
@@ -144,7 +156,8 @@ class AccountIT extends InChromium {
         String axe = Files.readString(Path.of(axePath));
         List<String> findings = new ArrayList<>();
         page.onConsoleMessage(message -> {
-            if (message.text().contains("Content Security Policy") && !message.text().contains("data:,")) {
+            if (message.text().contains("Content Security Policy")
+                    && !message.text().contains("data:,")) {
                 findings.add(message.text());
             }
         });
@@ -192,14 +205,17 @@ class AccountIT extends InChromium {
         page.waitForLoadState();
         for (int width : new int[] {1024, 320}) {
             page.setViewportSize(width, 600);
-            page.screenshot(new Page.ScreenshotOptions().setFullPage(true).setPath(Path.of("target/screenshots", name + "-" + width + ".png")));
+            page.screenshot(new Page.ScreenshotOptions()
+                    .setFullPage(true)
+                    .setPath(Path.of("target/screenshots", name + "-" + width + ".png")));
             if ((Boolean) page.evaluate("document.documentElement.scrollWidth > innerWidth")) {
                 findings.add(name + " overflows at " + width);
             }
         }
         page.evaluate(axe + ";0");
-        List<?> violations = (List<?>) page.evaluate(
-                "axe.run({preload: false}).then(found => found.violations.map(rule => rule.id + ' ' + rule.nodes.map(node => node.target)))");
+        List<?> violations = (List<?>)
+                page.evaluate(
+                        "axe.run({preload: false}).then(found => found.violations.map(rule => rule.id + ' ' + rule.nodes.map(node => node.target)))");
         violations.forEach(violation -> findings.add(name + ": " + violation));
         return findings;
     }

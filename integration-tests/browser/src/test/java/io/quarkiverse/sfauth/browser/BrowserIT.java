@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -116,7 +115,7 @@ class BrowserIT extends InChromium {
     @Test
     void signingOutEverywhereShowsItsMessageOnce() {
         signIn(app);
-        
+
         follow(page, "text=Sign out everywhere");
         assertThat(page.textContent(".flash")).isEqualTo("You are signed out everywhere.");
         page.reload();

@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.browser;
 
-import java.util.stream.Stream;
-import java.util.UUID;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -17,7 +15,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,7 +44,8 @@ abstract class InChromium {
     /** With second factors of its own, since one process locks their file. */
     static App startDemo(String... options) {
         String factors = "-Dquarkus.datasource.jdbc.url=jdbc:h2:file:./target/factors/" + UUID.randomUUID();
-        return App.start(DEMO, Stream.concat(Stream.of(factors), Stream.of(options)).toArray(String[]::new));
+        return App.start(
+                DEMO, Stream.concat(Stream.of(factors), Stream.of(options)).toArray(String[]::new));
     }
 
     <T extends AutoCloseable> T untilTheEnd(T resource) {

@@ -1,22 +1,17 @@
 package io.quarkiverse.sfauth.browser;
 
-import io.quarkiverse.sfauth.support.AccountForms;
-import io.quarkiverse.sfauth.support.AuthenticatorApp;
-import io.quarkiverse.sfauth.support.LoopbackProvider;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.AccountForms;
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.AuthenticatorApp;
 import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -43,7 +38,8 @@ class ShopIT extends InChromium {
         page.click("text=Remove");
         page.waitForSelector("text=1 in your cart");
         follow(page, "text=Check out");
-        page.navigate(page.getAttribute("text=Alice", "href").replaceFirst("\\?.*", "") + LoopbackProvider.callback("", "shopper", "Sam", LoopbackProvider.keyFor("shopper")));
+        page.navigate(page.getAttribute("text=Alice", "href").replaceFirst("\\?.*", "")
+                + LoopbackProvider.callback("", "shopper", "Sam", LoopbackProvider.keyFor("shopper")));
         assertThat(page.textContent("h1")).isEqualTo("Set up two-step verification");
         String code = new AuthenticatorApp(page.textContent("#sf-key")).codeAt(System.currentTimeMillis());
         page.fill("[name=code]", code);
@@ -51,7 +47,8 @@ class ShopIT extends InChromium {
         follow(page, "text=I have saved them");
         assertThat(page.url()).isEqualTo(origin + "/cart/checkout");
         assertThat(page.textContent("#order")).isEqualTo("1 × Top hat");
-        assertThat(AccountForms.verify(app.client().signIn("shopper"), code).body()).contains("has been used");
+        assertThat(AccountForms.verify(app.client().signIn("shopper"), code).body())
+                .contains("has been used");
         // Another process, so its clock cannot be moved.
         Waits.pause(LIFETIME);
         page.reload();
@@ -63,12 +60,16 @@ class ShopIT extends InChromium {
     @Test
     void afterFiveWrongCodesNoSessionOfTheUserMayGuess() {
         long now = System.currentTimeMillis();
-        AuthenticatorApp phone = AccountForms.enrol(app.client().signIn("guesser"), now).app();
+        AuthenticatorApp phone =
+                AccountForms.enrol(app.client().signIn("guesser"), now).app();
         for (int i = 0; i < 5; i++) {
-            assertThat(AccountForms.verify(app.client().signIn("guesser"), phone.wrongAt(now)).body()).contains("That code is wrong");
+            assertThat(AccountForms.verify(app.client().signIn("guesser"), phone.wrongAt(now))
+                            .body())
+                    .contains("That code is wrong");
         }
         Client client = app.client().signIn("guesser");
-        assertThat(AccountForms.verify(client, phone.codeAt(now + 30_000)).body()).contains("Too many wrong codes");
+        assertThat(AccountForms.verify(client, phone.codeAt(now + 30_000)).body())
+                .contains("Too many wrong codes");
         assertThat(client.get("/cart/checkout").status()).isEqualTo(302);
     }
 
@@ -81,7 +82,9 @@ class ShopIT extends InChromium {
             follow(page, button);
             follow(page, "text=Bob");
             assertThat(page.url()).isEqualTo(origin + "/dashboard");
-            assertThat(profile.cookies()).anyMatch(cookie -> cookie.expires > Instant.now().plus(Duration.ofDays(29)).getEpochSecond());
+            assertThat(profile.cookies())
+                    .anyMatch(cookie -> cookie.expires
+                            > Instant.now().plus(Duration.ofDays(29)).getEpochSecond());
         }
     }
 
@@ -114,7 +117,9 @@ class ShopIT extends InChromium {
         page.click("text=Make a token");
         String secret = page.textContent("#sf-token");
         assertThat(app.client().get("/api/me", Service.bearer(secret)).body()).isEqualTo("Bob (2)\n");
-        assertThat(app.client().post("/auth/account/tokens", Service.bearer(secret)).status())
+        assertThat(app.client()
+                        .post("/auth/account/tokens", Service.bearer(secret))
+                        .status())
                 .isEqualTo(401);
 
         page.click("text=Back to your account");

@@ -70,7 +70,9 @@ class PackagedAppIT {
 
         @Test
         void itHasNothingOfTheAccountExtension() {
-            assertThat(packaged.resolve("lib/main").toFile().list()).isNotEmpty().noneMatch(jar -> jar.matches(".*(sf-auth-account|webauthn|zxing|qute).*"));
+            assertThat(packaged.resolve("lib/main").toFile().list())
+                    .isNotEmpty()
+                    .noneMatch(jar -> jar.matches(".*(sf-auth-account|webauthn|zxing|qute).*"));
         }
 
         @Test

@@ -1,14 +1,14 @@
 package io.quarkiverse.sfauth.demo;
 
-import jakarta.inject.Inject;
-import jakarta.ws.rs.POST;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfUser;
-import java.net.URI;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Inject;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.net.URI;
 
 /** Ends all of the user's sessions and API tokens. The form needs no token. */
 @Path("/sessions")

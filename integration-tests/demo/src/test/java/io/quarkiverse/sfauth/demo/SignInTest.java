@@ -1,16 +1,16 @@
 package io.quarkiverse.sfauth.demo;
 
-import java.util.stream.IntStream;
-import io.quarkiverse.sfauth.test.SfEnrolledUser;
-import java.util.UUID;
 import static io.restassured.RestAssured.given;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 
 import io.quarkiverse.sfauth.test.SfAuthTesting;
+import io.quarkiverse.sfauth.test.SfEnrolledUser;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.specification.RequestSpecification;
 import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -44,7 +44,11 @@ class SignInTest {
                 .then()
                 .statusCode(403)
                 .header("Content-Security-Policy", "frame-ancestors 'none'")
-                .body(containsString("<html lang=\"de\">"), containsString("<title>Sie haben keinen Zugriff · Snazzy Demo"), containsString(">Sign out</button>"), containsString("&lt;Ann&gt;"));
+                .body(
+                        containsString("<html lang=\"de\">"),
+                        containsString("<title>Sie haben keinen Zugriff · Snazzy Demo"),
+                        containsString(">Sign out</button>"),
+                        containsString("&lt;Ann&gt;"));
     }
 
     @Test
@@ -58,7 +62,10 @@ class SignInTest {
     void signingOutEverywhereEndsOtherSessionsAndSaysSo() {
         Map<String, String> laptop = SfAuthTesting.signIn("9", "Kim");
         Map<String, String> phone = SfAuthTesting.signIn("9", "Kim");
-        given().cookies(laptop).get("/auth/account").then().body(containsString("this device"), containsString(">End session<"));
+        given().cookies(laptop)
+                .get("/auth/account")
+                .then()
+                .body(containsString("this device"), containsString(">End session<"));
         Map<String, String> after =
                 oneStep().cookies(laptop).post("/sessions/end-all").cookies();
         given().cookies(after)

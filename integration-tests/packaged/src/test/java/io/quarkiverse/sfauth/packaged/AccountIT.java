@@ -1,25 +1,26 @@
 package io.quarkiverse.sfauth.packaged;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quarkiverse.sfauth.support.AccountForms;
-import org.junit.jupiter.api.AfterAll;
+import io.quarkiverse.sfauth.support.AccountForms.Enrolled;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
 import io.quarkiverse.sfauth.support.Client;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import io.quarkiverse.sfauth.support.SoftPasskey;
+import io.quarkiverse.sfauth.support.store.PostgresServer;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import io.quarkiverse.sfauth.support.store.PostgresServer;
-import io.quarkiverse.sfauth.support.SoftPasskey;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.quarkiverse.sfauth.support.AccountForms.Enrolled;
-import java.util.concurrent.Callable;
 
 /** The account extension in production, on two nodes with PostgreSQL. The second has rotated its key. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -84,22 +85,30 @@ class AccountIT {
         assertThat(client.get("/who").body()).isEqualTo("nobody");
 
         AccountForms.verify(client, enrolled.app().codeAt(System.currentTimeMillis() + 30_000));
-        assertThat(client.get(AccountForms.ACCOUNT, "Accept-Language: de").body()).contains("Kontosicherheit", "dieses Gerät");
+        assertThat(client.get(AccountForms.ACCOUNT, "Accept-Language: de").body())
+                .contains("Kontosicherheit", "dieses Gerät");
     }
 
     @Test
     void fiftyParallelGuessesGetFiveComparisons() throws Exception {
-        List<Answer> answers = inParallel(50, "besieged", enrol("besieged").app().wrongAt(System.currentTimeMillis()));
+        List<Answer> answers =
+                inParallel(50, "besieged", enrol("besieged").app().wrongAt(System.currentTimeMillis()));
 
-        assertThat(answers).filteredOn(answer -> answer.body().contains("That code is wrong")).hasSize(5);
-        assertThat(answers).filteredOn(answer -> !answer.body().contains("That code is wrong")).allMatch(answer -> answer.status() == 429);
+        assertThat(answers)
+                .filteredOn(answer -> answer.body().contains("That code is wrong"))
+                .hasSize(5);
+        assertThat(answers)
+                .filteredOn(answer -> !answer.body().contains("That code is wrong"))
+                .allMatch(answer -> answer.status() == 429);
     }
 
     @Test
     void aCodeWorksOnceAcrossNodes() throws Exception {
         Enrolled enrolled = enrol("racer");
 
-        for (String code : List.of(enrolled.app().codeAt(System.currentTimeMillis() + 30_000), enrolled.recoveryCodes().get(0))) {
+        for (String code : List.of(
+                enrolled.app().codeAt(System.currentTimeMillis() + 30_000),
+                enrolled.recoveryCodes().get(0))) {
             assertThat(inParallel(4, "racer", code)).map(Answer::status).containsExactlyInAnyOrder(303, 400, 400, 400);
         }
     }
@@ -108,7 +117,10 @@ class AccountIT {
     void aPasskeyOfOneNodeSignsInOnTheOther() throws GeneralSecurityException {
         SoftPasskey passkey = new SoftPasskey();
         Client owner = one.client().signIn("keyholder");
-        AccountForms.post(owner, AccountForms.ACCOUNT + "/passkeys", passkey.create(owner.get(AccountForms.ACCOUNT), owner.origin()));
+        AccountForms.post(
+                owner,
+                AccountForms.ACCOUNT + "/passkeys",
+                passkey.create(owner.get(AccountForms.ACCOUNT), owner.origin()));
         Client client = two.client().signIn("keyholder");
         assertThat(client.get("/who").body()).isEqualTo("nobody");
 
@@ -122,7 +134,8 @@ class AccountIT {
         Client client = one.client();
         database.ask("ALTER TABLE sf_auth_factors RENAME TO elsewhere");
         try {
-            assertThat(client.finish(client.begin("/auth/login"), "careful").outcome()).isEqualTo("503 store_unavailable");
+            assertThat(client.finish(client.begin("/auth/login"), "careful").outcome())
+                    .isEqualTo("503 store_unavailable");
         } finally {
             database.ask("ALTER TABLE elsewhere RENAME TO sf_auth_factors");
         }

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.support;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** Reads and sends the account extension's forms. */
 public final class AccountForms {
     public static final String VERIFY = "/auth/verify";
@@ -16,7 +17,8 @@ public final class AccountForms {
     private AccountForms() {}
 
     public static Enrolled enrol(Client signedIn, long now) {
-        AuthenticatorApp app = new AuthenticatorApp(codesIn(signedIn.get(SET_UP)).get(0));
+        AuthenticatorApp app =
+                new AuthenticatorApp(codesIn(signedIn.get(SET_UP)).get(0));
         Answer done = post(signedIn, SET_UP, "code", app.codeAt(now));
         if (done.status() != 200) {
             throw new AssertionError("Could not enrol: " + done);

@@ -1,13 +1,13 @@
 package io.quarkiverse.sfauth.support;
 
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import java.math.BigInteger;
 
 /** Computes codes as a user's app does, and not with the extension's code. */
 public record AuthenticatorApp(String key) {
@@ -19,7 +19,8 @@ public record AuthenticatorApp(String key) {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(bits.toByteArray(), 1, 20, "HmacSHA1"));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(8).putLong(millis / 30_000).array());
+            byte[] hash =
+                    mac.doFinal(ByteBuffer.allocate(8).putLong(millis / 30_000).array());
             int number = ByteBuffer.wrap(hash).getInt(hash[19] & 15) & Integer.MAX_VALUE;
             return String.format(Locale.ROOT, "%06d", number % 1_000_000);
         } catch (GeneralSecurityException e) {

@@ -1,14 +1,15 @@
 package io.quarkiverse.sfauth.support;
 
-import java.util.Base64;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.security.MessageDigest;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
+import java.security.MessageDigest;
 import java.security.Signature;
+import java.util.Base64;
+import java.util.HexFormat;
+import java.util.UUID;
 
 /** An ES256 passkey with no counter, as synced ones are, for tests without a browser. It answers a page's challenge. */
 public final class SoftPasskey {
@@ -57,7 +58,8 @@ public final class SoftPasskey {
     }
 
     private static String authenticatorData(String flags) throws GeneralSecurityException {
-        return HEX.formatHex(MessageDigest.getInstance("SHA-256").digest("localhost".getBytes(UTF_8))) + flags + "00000000";
+        return HEX.formatHex(MessageDigest.getInstance("SHA-256").digest("localhost".getBytes(UTF_8))) + flags
+                + "00000000";
     }
 
     private static byte[] clientData(String type, Answer page, String origin) {

@@ -1,16 +1,18 @@
 package io.quarkiverse.sfauth.support;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
-import java.io.Reader;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.Stream;
+
 /** Compares the built-in languages of a bundle. */
 public final class Translations {
     private Translations() {}
@@ -21,8 +23,8 @@ public final class Translations {
         for (String suffix : List.of("", "_de", "_fr", "_es", "_ja")) {
             Properties texts = new Properties();
             try (Reader in = new InputStreamReader(
-                    Objects.requireNonNull(
-                            Translations.class.getResourceAsStream(folder + "sf-auth-messages" + suffix + ".properties")),
+                    Objects.requireNonNull(Translations.class.getResourceAsStream(
+                            folder + "sf-auth-messages" + suffix + ".properties")),
                     UTF_8)) {
                 texts.load(in);
             }

@@ -1,7 +1,8 @@
 package io.quarkiverse.sfauth.account;
 
-import java.time.Instant;
 import io.quarkiverse.sfauth.SfUser;
+import java.time.Instant;
+
 /**
  * What happens to a user's second factors, as CDI events. Observers run on a worker thread, and may block. Only an
  * observer of {@link Enrolling} can change the outcome.

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.account;
 
 import java.util.Optional;
+
 /**
  * Keeps one text for each user, which holds the factors, the recovery codes' hashes and the count of guesses. A bean of
  * this type replaces the SQL table.
@@ -13,6 +14,8 @@ import java.util.Optional;
  */
 public interface SfFactorStore {
     /**
+     * One user's text.
+     *
      * @param version changes with each write, in no order
      * @param data JSON of up to 100,000 characters, to keep as it is
      */

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.account;
 
+import io.smallrye.mutiny.Uni;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import io.smallrye.mutiny.Uni;
+
 /**
  * Reads and resets any user's second factors. It checks no rights: the caller decides who may manage whom.
  *

@@ -1,28 +1,28 @@
 package io.quarkiverse.sfauth.test;
 
-import java.util.ArrayDeque;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import org.eclipse.microprofile.config.ConfigProvider;
-import java.util.Deque;
-import java.time.Duration;
-import java.security.GeneralSecurityException;
-import java.time.Instant;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import javax.crypto.Mac;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import javax.crypto.spec.SecretKeySpec;
-import java.net.URI;
 import java.math.BigInteger;
 import java.net.HttpCookie;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.ConfigProvider;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user with an authenticator, in a test of an app that has {@code quarkus-sf-auth-account}. Like {@link
@@ -87,7 +87,8 @@ public final class SfEnrolledUser {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(bits.toByteArray(), 1, 20, "HmacSHA1"));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(8).putLong(time.getEpochSecond() / 30).array());
+            byte[] hash = mac.doFinal(
+                    ByteBuffer.allocate(8).putLong(time.getEpochSecond() / 30).array());
             int number = ByteBuffer.wrap(hash).getInt(hash[19] & 15) & Integer.MAX_VALUE;
             return String.format(Locale.ROOT, "%06d", number % 1_000_000);
         } catch (GeneralSecurityException e) {
@@ -108,12 +109,15 @@ public final class SfEnrolledUser {
         HttpRequest.Builder request = HttpRequest.newBuilder(
                         URI.create(config.getValue("test.url", String.class)).resolve(path))
                 .timeout(PATIENCE)
-                .header("Cookie", cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
+                .header(
+                        "Cookie",
+                        cookies.entrySet().stream().map(Object::toString).collect(Collectors.joining("; ")));
         if (code != null) {
             request.header("Content-Type", "application/x-www-form-urlencoded")
                     .POST(HttpRequest.BodyPublishers.ofString("code=" + code));
         }
-        HttpResponse<String> response = HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString()).join();
+        HttpResponse<String> response = HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
         if (response.statusCode() != expected) {
             throw new IllegalStateException(path + " answered " + response.statusCode()
                     + ". Has the user a factor already, or does the app refuse it or lack quarkus-sf-auth-account?");

@@ -1,15 +1,15 @@
 package io.quarkiverse.sfauth.account.deployment;
 
+import io.quarkiverse.sfauth.account.runtime.page.Views;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.BuildSteps;
 import io.quarkus.deployment.builditem.CombinedIndexBuildItem;
-import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
-import java.util.stream.Stream;
-import io.quarkiverse.sfauth.account.runtime.page.Views;
 import io.quarkus.deployment.builditem.IndexDependencyBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.NativeImageResourcePatternsBuildItem;
+import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.deployment.builditem.nativeimage.RuntimeInitializedClassBuildItem;
 import io.quarkus.deployment.pkg.steps.NativeOrNativeSourcesBuild;
+import java.util.stream.Stream;
 
 /** What a native image must keep of the templates and of webauthn4j. */
 @BuildSteps(onlyIf = {AccountEnabled.class, NativeOrNativeSourcesBuild.class})

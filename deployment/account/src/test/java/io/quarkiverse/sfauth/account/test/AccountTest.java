@@ -1,27 +1,5 @@
 package io.quarkiverse.sfauth.account.test;
 
-import io.quarkiverse.sfauth.support.Answer;
-import io.quarkiverse.sfauth.support.AuthenticatorApp;
-import io.quarkiverse.sfauth.support.Client;
-import java.time.Duration;
-import java.security.GeneralSecurityException;
-import io.quarkiverse.sfauth.support.Http;
-import jakarta.inject.Inject;
-import java.util.List;
-import java.util.Locale;
-import io.quarkiverse.sfauth.support.LoopbackProvider;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.quarkus.test.QuarkusUnitTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import io.quarkiverse.sfauth.account.SfAccountEvent;
-import io.quarkiverse.sfauth.SfAuthEvent;
-import io.quarkiverse.sfauth.account.SfFactorStore;
-import io.quarkiverse.sfauth.account.SfFactors;
-import io.quarkiverse.sfauth.SfSessionManager;
-import io.quarkiverse.sfauth.support.SoftPasskey;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.quarkiverse.sfauth.support.AccountForms.ACCOUNT;
 import static io.quarkiverse.sfauth.support.AccountForms.SET_UP;
 import static io.quarkiverse.sfauth.support.AccountForms.VERIFY;
@@ -31,8 +9,29 @@ import static io.quarkiverse.sfauth.support.AccountForms.enrol;
 import static io.quarkiverse.sfauth.support.AccountForms.post;
 import static io.quarkiverse.sfauth.support.AccountForms.ticketIn;
 import static io.quarkiverse.sfauth.support.AccountForms.verify;
-import io.quarkiverse.sfauth.support.AccountForms.Enrolled;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfSessionManager;
+import io.quarkiverse.sfauth.account.SfAccountEvent;
+import io.quarkiverse.sfauth.account.SfFactorStore;
+import io.quarkiverse.sfauth.account.SfFactors;
+import io.quarkiverse.sfauth.support.Answer;
+import io.quarkiverse.sfauth.support.AuthenticatorApp;
+import io.quarkiverse.sfauth.support.Client;
+import io.quarkiverse.sfauth.support.Http;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkiverse.sfauth.support.SoftPasskey;
+import io.quarkus.test.QuarkusUnitTest;
+import jakarta.inject.Inject;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AccountTest extends WaysIn {
@@ -68,7 +67,8 @@ class AccountTest extends WaysIn {
     }
 
     private static Client scriptOf(Client client) {
-        return browser("Authorization: Bearer " + codesIn(makeToken(client, ticketIn(client.get(ACCOUNT)), "x")).get(0));
+        return browser("Authorization: Bearer "
+                + codesIn(makeToken(client, ticketIn(client.get(ACCOUNT)), "x")).get(0));
     }
 
     @ParameterizedTest
@@ -80,10 +80,15 @@ class AccountTest extends WaysIn {
         client.signIn("/auth/login?remember=" + ticked, id);
         assertThat(rules.events).noneMatch(SfAuthEvent.SignedIn.class::isInstance);
 
-        assertThat(verify(client, nextCode()).setCookies()).anyMatch(cookie -> cookie.matches("sf_auth=.*Max-Age=2592000;.*"));
+        assertThat(verify(client, nextCode()).setCookies())
+                .anyMatch(cookie -> cookie.matches("sf_auth=.*Max-Age=2592000;.*"));
         assertThat(client.get("/visits").body()).isEqualTo("2");
-        assertThat(rules.events).filteredOn(SfAuthEvent.SigningIn.class::isInstance).hasSize(1);
-        assertThat(rules.events).filteredOn(SfAuthEvent.SignedIn.class::isInstance).hasSize(1);
+        assertThat(rules.events)
+                .filteredOn(SfAuthEvent.SigningIn.class::isInstance)
+                .hasSize(1);
+        assertThat(rules.events)
+                .filteredOn(SfAuthEvent.SignedIn.class::isInstance)
+                .hasSize(1);
     }
 
     @Test
@@ -91,7 +96,9 @@ class AccountTest extends WaysIn {
         Client client = browser();
         String callback = client.begin("/auth/login?remember=true");
 
-        assertThat(client.get(LoopbackProvider.callback(callback, id, "Ann", "wrong")).body()).contains("/auth/login?remember=true");
+        assertThat(client.get(LoopbackProvider.callback(callback, id, "Ann", "wrong"))
+                        .body())
+                .contains("/auth/login?remember=true");
     }
 
     @Test
@@ -123,7 +130,9 @@ class AccountTest extends WaysIn {
         Client beforeTheAnswer = client.copy();
         String code = nextCode();
 
-        assertThat(Stream.of(client, beforeTheAnswer, client).map(one -> verify(one, code).status())).containsOnly(303);
+        assertThat(Stream.of(client, beforeTheAnswer, client)
+                        .map(one -> verify(one, code).status()))
+                .containsOnly(303);
         assertThat(verify(held(), code).body()).contains("has been used");
         time.advance(Duration.ofSeconds(30));
         assertThat(verify(client, code).body()).contains("has been used");
@@ -149,12 +158,20 @@ class AccountTest extends WaysIn {
     void aRecoveryCodeWorksOnceHoweverItIsTypedAndOnlyItsHashIsStored() {
         String code = enrolled.recoveryCodes().get(3);
 
-        assertThat(enrolled.recoveryCodes()).hasSize(10).doesNotHaveDuplicates().allMatch(one -> one.matches("(\\w{4}-){5}\\w{4}"));
-        assertThat(verify(held(), " " + code.toLowerCase(Locale.ROOT).replace('-', ' ')).status()).isEqualTo(303);
+        assertThat(enrolled.recoveryCodes())
+                .hasSize(10)
+                .doesNotHaveDuplicates()
+                .allMatch(one -> one.matches("(\\w{4}-){5}\\w{4}"));
+        assertThat(verify(held(), " " + code.toLowerCase(Locale.ROOT).replace('-', ' '))
+                        .status())
+                .isEqualTo(303);
         assertThat(verify(held(), code).status()).isEqualTo(400);
         assertThat(rules.events).contains(new SfAccountEvent.RecoveryCodeUsed(id, 9, "127.0.0.1"));
         assertThat(store.find(id).orElseThrow().data())
-                .doesNotContain(enrolled.app().key(), enrolled.recoveryCodes().get(0), enrolled.recoveryCodes().get(0).replace("-", ""));
+                .doesNotContain(
+                        enrolled.app().key(),
+                        enrolled.recoveryCodes().get(0),
+                        enrolled.recoveryCodes().get(0).replace("-", ""));
     }
 
     @Test
@@ -181,7 +198,8 @@ class AccountTest extends WaysIn {
 
         assertThat(verify(copy, nextCode()).body()).contains("cannot check authenticator codes");
         assertThat(who(copy)).isEqualTo("nobody");
-        assertThat(damaged.finish(damaged.begin("/annotated"), "damaged-" + id).status()).isEqualTo(503);
+        assertThat(damaged.finish(damaged.begin("/annotated"), "damaged-" + id).status())
+                .isEqualTo(503);
     }
 
     @Test
@@ -191,15 +209,20 @@ class AccountTest extends WaysIn {
         Client other = browser().signIn("other-" + id);
         String origin = owner.origin();
         post(owner, ACCOUNT + "/passkeys", passkey.create(owner.get(ACCOUNT), origin));
-        assertThat(codesIn(post(other, ACCOUNT + "/passkeys", others.create(other.get(ACCOUNT), origin)))).hasSize(10);
+        assertThat(codesIn(post(other, ACCOUNT + "/passkeys", others.create(other.get(ACCOUNT), origin))))
+                .hasSize(10);
         Client client = held();
         Client replayer = client.copy();
         Answer page = client.get(VERIFY);
         String[] good = passkey.get(page, origin);
 
         assertThat(post(client, VERIFY, others.get(page, origin)).status()).isEqualTo(400);
-        assertThat(post(client, VERIFY, passkey.get(page, "http://other.localhost")).status()).isEqualTo(400);
-        assertThat(post(client, VERIFY, "ticket", good[1], "id", good[3], "signature", "%").status()).isEqualTo(400);
+        assertThat(post(client, VERIFY, passkey.get(page, "http://other.localhost"))
+                        .status())
+                .isEqualTo(400);
+        assertThat(post(client, VERIFY, "ticket", good[1], "id", good[3], "signature", "%")
+                        .status())
+                .isEqualTo(400);
         assertThat(post(held(), VERIFY, good).status()).isEqualTo(400);
         assertThat(post(client, VERIFY, good).status()).isEqualTo(303);
         assertThat(post(replayer, VERIFY, good).status()).isEqualTo(400);
@@ -211,7 +234,8 @@ class AccountTest extends WaysIn {
         Answer account = owner.get(ACCOUNT);
         String factor = factors.list(id).await().indefinitely().get(0).id();
         String codesTicket = ticketIn(owner.get(ACCOUNT + "/recovery-codes"));
-        AuthenticatorApp newApp = new AuthenticatorApp(codesIn(owner.get(SET_UP)).get(0));
+        AuthenticatorApp newApp =
+                new AuthenticatorApp(codesIn(owner.get(SET_UP)).get(0));
         time.advance(Duration.ofMinutes(6));
         String before = store.find(id).orElseThrow().data();
 
@@ -226,7 +250,9 @@ class AccountTest extends WaysIn {
                 .allMatch(answer -> answer.location().contains(VERIFY + "?return_to="));
         assertThat(store.find(id).orElseThrow().data()).isEqualTo(before);
 
-        assertThat(post(owner, owner.get("/vault").location(), "code", nextCode()).location()).endsWith("/vault");
+        assertThat(post(owner, owner.get("/vault").location(), "code", nextCode())
+                        .location())
+                .endsWith("/vault");
         post(owner, ACCOUNT + "/remove", "id", factor);
         assertThat(who(browser().signIn(id))).isEqualTo(id);
     }
@@ -237,7 +263,9 @@ class AccountTest extends WaysIn {
         String ticket = ticketIn(owner.get(path));
         List<String> codes = codesIn(post(owner, path, "ticket", ticket));
 
-        assertThat(codesIn(post(owner, path, "ticket", ticket))).isEqualTo(codes).hasSize(10);
+        assertThat(codesIn(post(owner, path, "ticket", ticket)))
+                .isEqualTo(codes)
+                .hasSize(10);
         assertThat(verify(held(), enrolled.recoveryCodes().get(0)).status()).isEqualTo(400);
         assertThat(verify(held(), codes.get(0)).status()).isEqualTo(303);
         assertThat(post(owner, path, "ticket", ticket).status()).isEqualTo(303);
@@ -250,7 +278,9 @@ class AccountTest extends WaysIn {
         Client script = scriptOf(stranger);
         Client client = browser().signIn("first-" + id);
         Answer page = client.get(client.get(client.get("/vault").location()).location());
-        String[] form = {"ticket", ticketIn(page), "code", new AuthenticatorApp(codesIn(page).get(0)).codeAt(time.now())};
+        String[] form = {
+            "ticket", ticketIn(page), "code", new AuthenticatorApp(codesIn(page).get(0)).codeAt(time.now())
+        };
         Client secondClick = client.copy();
         assertThat(page.body()).contains("ends your other sessions", "otpauth://totp/localhost:User%20first", "<svg");
         assertThat(script.get("/api/orders").status()).isEqualTo(200);
@@ -266,8 +296,10 @@ class AccountTest extends WaysIn {
         Client client = browser().signIn("uninvited");
         AuthenticatorApp app = new AuthenticatorApp(codesIn(client.get(SET_UP)).get(0));
 
-        assertThat(post(client, SET_UP, "code", app.wrongAt(time.now())).body()).contains("That code is wrong", app.key());
-        assertThat(post(client, SET_UP, "code", app.codeAt(time.now())).body()).contains("Ask for an &lt;invitation&gt;");
+        assertThat(post(client, SET_UP, "code", app.wrongAt(time.now())).body())
+                .contains("That code is wrong", app.key());
+        assertThat(post(client, SET_UP, "code", app.codeAt(time.now())).body())
+                .contains("Ask for an &lt;invitation&gt;");
         assertThat(factors.has("uninvited").await().indefinitely()).isFalse();
     }
 
@@ -282,10 +314,13 @@ class AccountTest extends WaysIn {
         for (String page : List.of("/private/who", "/annotated", "/vault")) {
             assertThat(client.get(page).location()).as(page).endsWith(SET_UP + "?return_to=" + Http.encode(page));
         }
-        assertThat(client.get("/private/who", "Accept: application/json").outcome()).isEqualTo("401 check_required");
+        assertThat(client.get("/private/who", "Accept: application/json").outcome())
+                .isEqualTo("401 check_required");
         assertThat(script.get("/api/orders").status()).isEqualTo(401);
         assertThat(who(client)).isEqualTo("nobody");
-        assertThat(client.get("/open/who", "Sec-Fetch-Dest: document", "Sec-Fetch-Mode: navigate").location()).contains(SET_UP);
+        assertThat(client.get("/open/who", "Sec-Fetch-Dest: document", "Sec-Fetch-Mode: navigate")
+                        .location())
+                .contains(SET_UP);
         enrol(client, time.now());
         assertThat(client.get("/annotated").body()).isEqualTo(user);
     }
@@ -303,7 +338,9 @@ class AccountTest extends WaysIn {
         assertThat(owner.get(ACCOUNT).body()).contains("no further token").containsOnlyOnce("&lt;i&gt;backup");
         scriptOf(owner);
         makeToken(owner, ticketIn(owner.get(ACCOUNT)), "third");
-        assertThat(owner.get(ACCOUNT).body()).contains("as many tokens as this site allows").doesNotContain("max-per-user");
+        assertThat(owner.get(ACCOUNT).body())
+                .contains("as many tokens as this site allows")
+                .doesNotContain("max-per-user");
 
         String token = all(owner.get(ACCOUNT), "name=\"id\" value=\"([^\"]+)").get(0);
         for (String notice : List.of("That token is revoked", "already gone")) {
@@ -314,19 +351,27 @@ class AccountTest extends WaysIn {
 
     @Test
     void sessionsAreNamedAndCanBeEnded() {
-        Client laptop = browser("User-Agent: Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0").signIn(id);
+        Client laptop = browser(
+                        "User-Agent: Mozilla/5.0 (Windows NT 10.0; Win64; x64; rv:140.0) Gecko/20100101 Firefox/140.0")
+                .signIn(id);
         verify(laptop, nextCode());
         time.advance(Duration.ofMinutes(5));
         Answer page = owner.get(ACCOUNT);
 
         assertThat(page.body()).contains("Firefox on Windows", "active 5 minutes ago", "this device");
-        post(owner, ACCOUNT + "/sessions/end", "id", all(page, "name=\"id\" value=\"([^\"]+)").get(0));
+        post(
+                owner,
+                ACCOUNT + "/sessions/end",
+                "id",
+                all(page, "name=\"id\" value=\"([^\"]+)").get(0));
         assertThat(List.of(who(laptop), who(owner))).containsExactly("nobody", id);
     }
 
     @Test
     void anotherSitesFormIsRefused() {
-        assertThat(held().send("POST", VERIFY, "code=" + nextCode(), "Sec-Fetch-Site: same-site").outcome()).isEqualTo("403 cross_site_request");
+        assertThat(held().send("POST", VERIFY, "code=" + nextCode(), "Sec-Fetch-Site: same-site")
+                        .outcome())
+                .isEqualTo("403 cross_site_request");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package io.quarkiverse.sfauth.account.test;
 
-import io.quarkiverse.sfauth.support.AccountForms;
-import jakarta.inject.Inject;
-import io.quarkus.test.QuarkusUnitTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.AccountForms;
+import io.quarkus.test.QuarkusUnitTest;
+import jakarta.inject.Inject;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 class CookieBindingTest extends WaysIn {
     @RegisterExtension
     static final QuarkusUnitTest APP =

@@ -1,11 +1,13 @@
 package io.quarkiverse.sfauth.account.test;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.quarkiverse.sfauth.support.AccountForms;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkus.test.QuarkusUnitTest;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 class NoBindingTest extends WaysIn {
     @RegisterExtension
     static final QuarkusUnitTest APP = Site.with("quarkus.sf-auth.login.binding=none");

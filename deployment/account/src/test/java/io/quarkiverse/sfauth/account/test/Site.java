@@ -1,32 +1,32 @@
 package io.quarkiverse.sfauth.account.test;
 
-import java.util.concurrent.atomic.AtomicLong;
-import io.quarkus.security.Authenticated;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import jakarta.ws.rs.GET;
-import jakarta.inject.Inject;
-import java.util.List;
-import io.quarkiverse.sfauth.support.LoopbackProvider;
-import io.quarkiverse.sfauth.account.runtime.store.MemoryFactorStore;
-import jakarta.enterprise.event.Observes;
-import java.util.Optional;
-import io.quarkus.test.QuarkusUnitTest;
-import java.util.Set;
-import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfCheck;
-import io.quarkiverse.sfauth.account.SfFactorStore;
 import io.quarkiverse.sfauth.SfRefusal;
 import io.quarkiverse.sfauth.SfRoleResolver;
 import io.quarkiverse.sfauth.SfScope;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfUser;
-import jakarta.inject.Singleton;
-import org.jboss.shrinkwrap.api.asset.StringAsset;
+import io.quarkiverse.sfauth.account.SfAccountEvent;
+import io.quarkiverse.sfauth.account.SfFactorStore;
+import io.quarkiverse.sfauth.account.runtime.store.MemoryFactorStore;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
+import io.quarkus.security.Authenticated;
+import io.quarkus.test.QuarkusUnitTest;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
 
 /** The app under test, with a clock and a factor store that tests can meddle with. */
 @Path("/")
@@ -86,7 +86,8 @@ public class Site {
 
         void onAccount(@Observes SfAccountEvent event) {
             events.add(event);
-            if (event instanceof SfAccountEvent.Enrolling first && first.user().userId().startsWith("uninvited")) {
+            if (event instanceof SfAccountEvent.Enrolling first
+                    && first.user().userId().startsWith("uninvited")) {
                 throw new SfRefusal("Ask for an <invitation>");
             }
         }
@@ -112,8 +113,9 @@ public class Site {
                 quarkus.sf-auth.account.token-scopes=read,write
                 quarkus.sf-auth.account.required-roles=admin
                 """.formatted(LoopbackProvider.url()) + String.join("\n", settings);
-        return new QuarkusUnitTest().withApplicationRoot(jar -> jar.addClass(Site.class)
-                .addAsResource(new StringAsset(all), "application.properties"));
+        return new QuarkusUnitTest()
+                .withApplicationRoot(
+                        jar -> jar.addClass(Site.class).addAsResource(new StringAsset(all), "application.properties"));
     }
 
     @GET

@@ -1,25 +1,20 @@
 package io.quarkiverse.sfauth.account.test;
 
-import org.junit.jupiter.api.BeforeEach;
-import io.quarkiverse.sfauth.support.Client;
-import java.time.Duration;
-import jakarta.inject.Inject;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.restassured.RestAssured;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.quarkiverse.sfauth.support.AccountForms.ACCOUNT;
-import static io.quarkiverse.sfauth.support.AccountForms.SET_UP;
 import static io.quarkiverse.sfauth.support.AccountForms.VERIFY;
-import static io.quarkiverse.sfauth.support.AccountForms.all;
-import static io.quarkiverse.sfauth.support.AccountForms.codesIn;
 import static io.quarkiverse.sfauth.support.AccountForms.enrol;
-import static io.quarkiverse.sfauth.support.AccountForms.post;
-import static io.quarkiverse.sfauth.support.AccountForms.ticketIn;
 import static io.quarkiverse.sfauth.support.AccountForms.verify;
-import io.quarkiverse.sfauth.support.AccountForms.Enrolled;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.support.AccountForms.Enrolled;
+import io.quarkiverse.sfauth.support.Client;
+import io.restassured.RestAssured;
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.UUID;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What holds under each {@code login.binding}. */

@@ -1,23 +1,24 @@
 package io.quarkiverse.sfauth.account.runtime;
 
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
-import io.quarkiverse.sfauth.account.runtime.page.AccountRoutes;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
-import io.quarkus.arc.Arc;
-import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings;
-import io.quarkiverse.sfauth.account.runtime.store.FactorStoreCalls;
-import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
-import io.vertx.core.Handler;
+import io.quarkiverse.sfauth.account.runtime.page.AccountRoutes;
 import io.quarkiverse.sfauth.account.runtime.signin.LeadToSetUp;
-import org.jspecify.annotations.Nullable;
-import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
-import io.quarkus.runtime.annotations.Recorder;
+import io.quarkiverse.sfauth.account.runtime.store.FactorStoreCalls;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
-import io.quarkus.runtime.RuntimeValue;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
+import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
+import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings;
+import io.quarkus.arc.Arc;
+import io.quarkus.runtime.RuntimeValue;
+import io.quarkus.runtime.annotations.Recorder;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import org.jspecify.annotations.Nullable;
+
 /** Creates the beans at start-up, so that a bad setting or a missing store stops the start. */
 @Recorder
 public class AccountRecorder {

@@ -3,15 +3,15 @@ package io.quarkiverse.sfauth.runtime.bridge.qute;
 import io.quarkiverse.sfauth.runtime.core.reply.Layout;
 import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
 import io.quarkiverse.sfauth.runtime.core.reply.Texts;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
-import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.RawString;
 import io.quarkus.qute.Template;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the app's template {@code sf-auth/layout.html} around our pages. */
 @Singleton

@@ -69,7 +69,8 @@ public final class Challenges {
 
     private Reply challenge(RoutingContext context, boolean mayRedirect) {
         if (!enabled) {
-            return errors.here(context, ErrorCode.SIGN_IN_REQUIRED, errors.text(context, "error.sign_in_required.switched-off"));
+            return errors.here(
+                    context, ErrorCode.SIGN_IN_REQUIRED, errors.text(context, "error.sign_in_required.switched-off"));
         }
         HttpServerRequest request = context.request();
         AuthState state = plans.currentState(context);

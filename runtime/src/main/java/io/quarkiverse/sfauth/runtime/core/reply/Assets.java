@@ -1,19 +1,21 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
-import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
-import java.util.concurrent.ConcurrentHashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
 /** The style sheets and scripts of our pages. None is inline, so that {@code default-src 'self'} allows them. */
 @Singleton
 public final class Assets {
@@ -56,7 +58,9 @@ public final class Assets {
         String name = nameOf(resource);
         String url = app.base() + folder + name + "?v="
                 + Objects.requireNonNull(byName.get(name), name).version();
-        return name.endsWith(".css") ? styleTag(url) : "<script src=\"" + Pages.escape(url) + "\"" + attributes + "></script>";
+        return name.endsWith(".css")
+                ? styleTag(url)
+                : "<script src=\"" + Pages.escape(url) + "\"" + attributes + "></script>";
     }
 
     static String styleTag(String url) {

@@ -1,15 +1,16 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
-import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
-import jakarta.enterprise.inject.Instance;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Makes a page's content into a reply: in the app's layout or our own, and under a policy that fits it. */
 @Singleton
 public final class Documents {
@@ -36,22 +37,27 @@ public final class Documents {
             </div>""";
     private static final Pattern HEAD_END = Pattern.compile("</head\\s*>", Pattern.CASE_INSENSITIVE);
     private static final String POLICY_HEADER = "Content-Security-Policy";
-    private static final String SCRIPTS = "default-src 'none'; base-uri 'none'; script-src 'self'; connect-src 'self'; ";
-    private static final String OUR_LOOK = "style-src 'self'; img-src 'self'";
+    private static final String SCRIPTS =
+            "default-src 'none'; base-uri 'none'; script-src 'self'; connect-src 'self'; ";
+    private static final String OUR_LOOK = "img-src 'self'; style-src 'self'";
     /** The app's style sheet may bring others, fonts and images from anywhere. */
-    private static final String APPS_LOOK = "style-src *; img-src * data:; font-src * data:";
+    private static final String APPS_LOOK = "img-src * data:; font-src * data:; style-src *";
 
     private final Messages messages;
     private final Assets assets;
     private final @Nullable Page stylesheet;
     private final Instance<Layout> layouts;
+    /** Only with sign-in switched off, when no route of ours serves the file. */
+    private final @Nullable String inlineStyle;
 
     Documents(Messages messages, Assets assets, PagesConfig config, Settings settings, Instance<Layout> layouts) {
         this.messages = messages;
         this.assets = assets;
         this.layouts = layouts;
+        this.inlineStyle = settings.enabled() ? null : "<style>" + Assets.read(Assets.STYLE) + "</style>";
         this.stylesheet = Values.trim(config.stylesheet())
-                .map(url -> Page.parse("pages.stylesheet", url, settings.routes().rootPath()))
+                .map(url ->
+                        Page.parse("pages.stylesheet", url, settings.routes().rootPath()))
                 .orElse(null);
     }
 
@@ -67,26 +73,34 @@ public final class Documents {
 
     /** A page that no frame may show. */
     public Reply page(RoutingContext context, AppAddress app, int status, Content content) {
-        return reply(context, app, status, content, "frame-ancestors 'none'");
+        return reply(context, app, status, content, "frame-ancestors 'none'", true);
     }
 
     /** Only for a page with nothing but links, where a stolen click gains nothing. */
     public Reply frameablePage(RoutingContext context, AppAddress app, int status, Content content) {
-        return reply(context, app, status, content, "");
+        return reply(context, app, status, content, "", true);
     }
 
-    private Reply reply(RoutingContext context, AppAddress app, int status, Content content, String framing) {
+    /** For a page that leaves at once. It has no layout, which would use up the flash messages for the next page. */
+    public Reply passingPage(RoutingContext context, AppAddress app, Content content) {
+        return reply(context, app, 200, content, "", false);
+    }
+
+    private Reply reply(
+            RoutingContext context, AppAddress app, int status, Content content, String framing, boolean withLayout) {
         Texts texts = texts(context);
-        String head = "<meta name=\"robots\" content=\"noindex\">" + assets.tag(app, Assets.STYLE) + content.head()
+        String head = "<meta name=\"robots\" content=\"noindex\">"
+                + (inlineStyle != null ? inlineStyle : assets.tag(app, Assets.STYLE)) + content.head()
                 + stylesheetTag(app);
-        String inLayout = layouts.isResolvable()
+        String inLayout = withLayout && layouts.isResolvable()
                 ? layouts.get().around(context, texts, content.title(), card(texts, content))
                 : null;
         String document;
         String policy;
         if (inLayout == null) {
             document = plain(texts, new Content(content.title(), content.html(), head));
-            policy = joined(SCRIPTS + (stylesheet == null ? OUR_LOOK : APPS_LOOK), "; ", framing);
+            String look = (stylesheet == null ? OUR_LOOK : APPS_LOOK) + (inlineStyle == null ? "" : " 'unsafe-inline'");
+            policy = joined(SCRIPTS + look, "; ", framing);
         } else {
             // Only the app knows what its layout loads, so its own policy stays. A comma adds a second one.
             document = withHead(inLayout, head);

@@ -59,7 +59,8 @@ public final class ErrorReplies {
     private final boolean enabled;
     private final Refusals refusals;
 
-    ErrorReplies(Settings settings, AppAddresses addresses, ResponsePlans plans, Refusals refusals, Documents documents) {
+    ErrorReplies(
+            Settings settings, AppAddresses addresses, ResponsePlans plans, Refusals refusals, Documents documents) {
         this.documents = documents;
         this.refusals = refusals;
         this.routes = settings.routes();
@@ -101,14 +102,31 @@ public final class ErrorReplies {
             RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target) {
         RequestKind kind = RequestKinds.of(context.request());
         return word(
-                context, app, new Refusal(kind, error, orUsual(context, detail, error), target, loginUrl(app, target), false));
+                context,
+                app,
+                new Refusal(kind, error, orUsual(context, detail, error), target, loginUrl(app, target), false));
     }
 
     /** A failed sign-in, whose link tries the same again. */
-    public Reply ofSignIn(RoutingContext context, AppAddress app, ErrorCode error, @Nullable String detail, @Nullable String target, boolean remember) {
+    public Reply ofSignIn(
+            RoutingContext context,
+            AppAddress app,
+            ErrorCode error,
+            @Nullable String detail,
+            @Nullable String target,
+            boolean remember) {
         Page login = returningTo(new Page(routes.loginPath(), null), target);
         String url = app.origin() + app.base() + (remember ? login.with("remember=true") : login).target();
-        return word(context, app, new Refusal(RequestKinds.of(context.request()), error, orUsual(context, detail, error), target, url, false));
+        return word(
+                context,
+                app,
+                new Refusal(
+                        RequestKinds.of(context.request()),
+                        error,
+                        orUsual(context, detail, error),
+                        target,
+                        url,
+                        false));
     }
 
     /** An error whose link leads a signed-in user to a further step. */
@@ -117,7 +135,13 @@ public final class ErrorReplies {
         return word(
                 context,
                 app,
-                new Refusal(kindOf(context), error, orUsual(context, null, error), target, app.url(returningTo(step, target)), true));
+                new Refusal(
+                        kindOf(context),
+                        error,
+                        orUsual(context, null, error),
+                        target,
+                        app.url(returningTo(step, target)),
+                        true));
     }
 
     /** The step in which a signed-in user signs in again. */
@@ -159,7 +183,8 @@ public final class ErrorReplies {
             Page loginPage = routes.loginPage();
             boolean onLoginPage = loginPage != null && isFor(loginPage.path(), context.request());
             String signInUrl = onLoginPage ? loginUrl(app, target) : signInUrl(app, target);
-            return word(context, app, new Refusal(kind, error, orUsual(context, detail, error), target, signInUrl, false));
+            return word(
+                    context, app, new Refusal(kind, error, orUsual(context, detail, error), target, signInUrl, false));
         } catch (MalformedRequestException e) {
             return Reply.malformedRequest();
         }
@@ -208,7 +233,8 @@ public final class ErrorReplies {
     }
 
     private Reply forScript(Texts texts, AppAddress app, Refusal refusal) {
-        Reply reply = problem(texts, 
+        Reply reply = problem(
+                texts,
                 refusal.error(),
                 refusal.detail(),
                 refusal.forAStep() ? refusal.signInUrl() : loginUrl(app, refusal.target()));
@@ -237,7 +263,9 @@ public final class ErrorReplies {
                 ? pages.error(error, refusal.detail(), links, head)
                 : pages.turboFrame(frame, error, refusal.detail(), links);
         int status = kind == RequestKind.OFFICE && signsIn ? 200 : error.status();
-        return kind == RequestKind.FRAME ? documents.frameablePage(context, app, status, page) : documents.page(context, app, status, page);
+        return kind == RequestKind.FRAME
+                ? documents.frameablePage(context, app, status, page)
+                : documents.page(context, app, status, page);
     }
 
     private String links(Pages pages, AuthState state, AppAddress app, Refusal refusal) {

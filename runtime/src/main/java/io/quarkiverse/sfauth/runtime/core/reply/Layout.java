@@ -1,7 +1,8 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
-import org.jspecify.annotations.Nullable;
 import io.vertx.ext.web.RoutingContext;
+import org.jspecify.annotations.Nullable;
+
 /** The app's own frame around our pages. */
 public interface Layout {
     /** The whole document, or null if the app has no layout or it has failed. */

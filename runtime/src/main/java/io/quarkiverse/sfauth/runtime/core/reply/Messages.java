@@ -5,6 +5,7 @@ import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+
 /** Picks a request's language among those that the build has gathered. */
 public final class Messages {
     private static final int MAX_HEADER_CHARS = 512;

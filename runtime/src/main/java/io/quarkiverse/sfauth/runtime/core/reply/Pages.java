@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
 import org.jspecify.annotations.Nullable;
+
 /** What the built-in pages say, in one language. Every argument is text, and is escaped here. */
 public record Pages(Texts texts) {
     /** Under a proxy's no-referrer, a form would send "Origin: null", as a foreign page can. */
@@ -48,12 +49,13 @@ public record Pages(Texts texts) {
                 texts.get("sign-out.title"),
                 paragraph(username == null ? texts.get("sign-out.text") : texts.get("signed-in-as", username))
                         + "<form method=\"post\" action=\"" + escape(logoutUrl)
-                        + "\">" + actions("<button class=\"go\">" + label("sign-out") + "</button> " + link(homeUrl, "cancel"))
+                        + "\">"
+                        + actions("<button class=\"go\">" + label("sign-out") + "</button> " + link(homeUrl, "cancel"))
                         + "</form>",
                 SAME_ORIGIN_REFERRER);
     }
 
-    /** @param cleanUp markup for the head */
+    /** The page after a sign-out, with that markup in its head. */
     public Content signedOut(String loginUrl, String homeUrl, String cleanUp) {
         return new Content(
                 texts.get("signed-out.title"),

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
-import io.smallrye.config.ConfigMapping;
 import io.quarkus.runtime.annotations.ConfigPhase;
 import io.quarkus.runtime.annotations.ConfigRoot;
+import io.smallrye.config.ConfigMapping;
 import java.util.Optional;
+
 /** The look of the built-in pages. */
 @ConfigMapping(prefix = "quarkus.sf-auth.pages")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)

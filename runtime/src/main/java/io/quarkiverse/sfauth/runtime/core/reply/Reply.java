@@ -38,7 +38,9 @@ public final class Reply {
     public static Reply scriptPage(String page, String hash) {
         return new Reply(200)
                 .body("text/html; charset=utf-8", page)
-                .header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'; script-src '" + hash + "'");
+                .header(
+                        "Content-Security-Policy",
+                        "default-src 'none'; frame-ancestors 'none'; script-src '" + hash + "'");
     }
 
     public static Reply malformedRequest() {

@@ -1,19 +1,19 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
+import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
-import io.quarkiverse.sfauth.runtime.core.identity.SessionIdentities;
 import io.quarkus.arc.Arc;
-import io.quarkus.security.identity.CurrentIdentityAssociation;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkus.arc.InjectableContext;
 import io.quarkus.arc.ManagedContext;
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
-import io.quarkus.security.runtime.QuarkusSecurityIdentity;
-import io.vertx.ext.web.RoutingContext;
+import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.security.identity.SecurityIdentity;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.function.Supplier;
-import io.quarkus.arc.InjectableContext;
 
 /** Runs the app's code, or our public API, from a plain Vert.x handler, which has no CDI request scope. */
 @Singleton

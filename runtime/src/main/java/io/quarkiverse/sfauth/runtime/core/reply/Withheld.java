@@ -1,8 +1,9 @@
 package io.quarkiverse.sfauth.runtime.core.reply;
 
-import org.jspecify.annotations.Nullable;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.vertx.ext.web.RoutingContext;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Why a request's user counts as nobody, although a session or a token is live. It changes only how the refusal of a
  * guarded page is worded, since signing in would not help.

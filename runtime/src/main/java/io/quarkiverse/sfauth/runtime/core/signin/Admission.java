@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.AccessSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.provider.Provider;
@@ -39,7 +39,8 @@ public final class Admission {
             @Nullable ErrorCode error,
             @Nullable String userId,
             long waitSeconds,
-            @Nullable String detail, @Nullable Page heldFor) {
+            @Nullable String detail,
+            @Nullable Page heldFor) {
         Outcome(@Nullable ErrorCode error, @Nullable String userId, long waitSeconds, @Nullable String detail) {
             this(error, userId, waitSeconds, detail, null);
         }
@@ -92,19 +93,21 @@ public final class Admission {
 
     /** The provider's word is in the held sign-in's cookie. All the rest is asked again. */
     Future<Outcome> resume(RoutingContext context, ResponsePlan plan, HeldSignIn held, @Nullable Session live) {
-        return live != null ? confirmVouched(context, plan, held.user(), live) : admitVouched(context, plan, held.user(), held.remember());
+        return live != null
+                ? confirmVouched(context, plan, held.user(), live)
+                : admitVouched(context, plan, held.user(), held.remember());
     }
 
     private Future<Outcome> confirmVouched(RoutingContext context, ResponsePlan plan, SessionUser user, Session live) {
-            if (!user.userId().equals(live.userId())) {
-                return refused(ErrorCode.WRONG_USER, user.userId());
-            }
-            return takeSteps(steps.iterator(), context, user, true, () -> {
-                Session next = sessions.reauthenticate(live, plan.cookies());
-                plan.markSignedIn(next);
-                listeners.forEach(listener -> listener.reauthenticated(plan, next));
-                return ADMITTED;
-            });
+        if (!user.userId().equals(live.userId())) {
+            return refused(ErrorCode.WRONG_USER, user.userId());
+        }
+        return takeSteps(steps.iterator(), context, user, true, () -> {
+            Session next = sessions.reauthenticate(live, plan.cookies());
+            plan.markSignedIn(next);
+            listeners.forEach(listener -> listener.reauthenticated(plan, next));
+            return ADMITTED;
+        });
     }
 
     private Future<Outcome> validate(
@@ -154,7 +157,9 @@ public final class Admission {
         return Future.succeededFuture(steps.next())
                 .compose(step -> step.decide(context, user, again))
                 .compose(
-                        result -> result instanceof SignInStep.Continue ? takeSteps(steps, context, user, again, ifAllContinue) : Future.succeededFuture(stoppedBy(result, user.userId())),
+                        result -> result instanceof SignInStep.Continue
+                                ? takeSteps(steps, context, user, again, ifAllContinue)
+                                : Future.succeededFuture(stoppedBy(result, user.userId())),
                         failure -> refused(ErrorCode.BUSY, user.userId()));
     }
 

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import io.quarkiverse.sfauth.runtime.core.config.Page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.runtime.core.config.LoginSettings.Binding;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Section;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
@@ -47,7 +47,12 @@ public final class CallbackRoute {
     private final AuthEvents events;
 
     CallbackRoute(
-            Settings settings, PendingSignIns pendings, HeldSignIns holds, Admission admission, ErrorReplies errors, AuthEvents events) {
+            Settings settings,
+            PendingSignIns pendings,
+            HeldSignIns holds,
+            Admission admission,
+            ErrorReplies errors,
+            AuthEvents events) {
         this.routes = settings.routes();
         this.binding = settings.login().binding();
         this.pendings = pendings;
@@ -72,8 +77,12 @@ public final class CallbackRoute {
         }
         if (RequestKinds.isPrefetch(request)) {
             // Browsers discard a prefetch that fails, and ask again when the user gets here.
-            return Future.succeededFuture(
-                    errors.of(context, app, ErrorCode.INVALID_CALLBACK, errors.text(context, "error.invalid_callback.prefetch"), null));
+            return Future.succeededFuture(errors.of(
+                    context,
+                    app,
+                    ErrorCode.INVALID_CALLBACK,
+                    errors.text(context, "error.invalid_callback.prefetch"),
+                    null));
         }
         List<PendingSignIn> begun = pendings.open(state);
         PendingSignIn pending = findPending(begun, callbackPath, nonce);
@@ -81,19 +90,27 @@ public final class CallbackRoute {
         Refusals.markCallback(context);
         Session live = state.liveSession();
         boolean again = live != null && pending != null && pending.mode() == Mode.REAUTHENTICATE;
-        Future<Admission.Outcome> outcome =
-                live != null && !again ? Admission.ADMITTED : signIn(context, state, plan, begun, pending, callbackPath);
+        Future<Admission.Outcome> outcome = live != null && !again
+                ? Admission.ADMITTED
+                : signIn(context, state, plan, begun, pending, callbackPath);
         return outcome.compose(result -> {
             ErrorCode error = result.error();
             if (error == null) {
                 Page step = result.heldFor();
-                return Future.succeededFuture(Reply.redirect(302, step != null ? app.url(step) : onwards(request, state, plan, app, callbackPath, pending)));
+                return Future.succeededFuture(Reply.redirect(
+                        302, step != null ? app.url(step) : onwards(request, state, plan, app, callbackPath, pending)));
             }
             PendingSignIn meant = pending != null ? pending : findPending(pendings.late(state), callbackPath, nonce);
             String target = meant == null ? null : meant.target();
             Reply refusal = again
                     ? errors.leadingTo(context, app, error, errors.signInAgain(), target)
-                    : errors.ofSignIn(context, app, error, result.detail(), target, meant != null && meant.mode() == Mode.REMEMBER);
+                    : errors.ofSignIn(
+                            context,
+                            app,
+                            error,
+                            result.detail(),
+                            target,
+                            meant != null && meant.mode() == Mode.REMEMBER);
             if (result.waitSeconds() > 0) {
                 refusal.header("Retry-After", Long.toString(result.waitSeconds()));
             }
@@ -107,7 +124,9 @@ public final class CallbackRoute {
             RoutingContext context,
             AuthState state,
             ResponsePlan plan,
-            List<PendingSignIn> begun, @Nullable PendingSignIn pending, String callbackPath) {
+            List<PendingSignIn> begun,
+            @Nullable PendingSignIn pending,
+            String callbackPath) {
         Query query = new Query(context.request());
         String userId = acceptable(query.single("user_id"));
         String username = acceptable(query.single("username"));
@@ -148,14 +167,25 @@ public final class CallbackRoute {
                 });
     }
 
-    private void hold(AuthState state, ResponsePlan plan, SessionUser user, @Nullable PendingSignIn pending, String callbackPath) {
+    private void hold(
+            AuthState state,
+            ResponsePlan plan,
+            SessionUser user,
+            @Nullable PendingSignIn pending,
+            String callbackPath) {
         if (pending == null) {
             holds.hold(plan.cookies(), user, sectionAt(callbackPath).name(), "", false, "");
             return;
         }
         Session live = state.liveSession();
         pendings.finish(state, plan.cookies(), pending);
-        holds.hold(plan.cookies(), user, pending.section(), pending.target(), pending.mode() == Mode.REMEMBER, live == null ? "" : live.id());
+        holds.hold(
+                plan.cookies(),
+                user,
+                pending.section(),
+                pending.target(),
+                pending.mode() == Mode.REMEMBER,
+                live == null ? "" : live.id());
     }
 
     private Section sectionAt(String callbackPath) {

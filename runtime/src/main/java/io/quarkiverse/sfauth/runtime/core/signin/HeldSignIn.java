@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+
 /**
  * A sign-in that the provider has vouched for, and that a step is holding. Its browser is nobody yet.
  *

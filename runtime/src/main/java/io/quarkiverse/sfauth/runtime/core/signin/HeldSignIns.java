@@ -1,24 +1,25 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.cookie.CookieHeader;
 import io.quarkiverse.sfauth.runtime.core.cookie.CookieStyle;
-import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
-import java.time.Duration;
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldReader;
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldWriter;
-import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerRequest;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.RequestCookies;
 import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
+import io.quarkiverse.sfauth.runtime.core.request.CookieStyles;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a held sign-in in the browser, so that any node can resume it. The fields are a stored format. */
 @Singleton
 public final class HeldSignIns {
@@ -38,7 +39,8 @@ public final class HeldSignIns {
     }
 
     /** It replaces any other. The page asked for gives way if the cookie has no room for it. */
-    void hold(ResponseCookies out, SessionUser user, String section, String target, boolean remember, String sessionId) {
+    void hold(
+            ResponseCookies out, SessionUser user, String section, String target, boolean remember, String sessionId) {
         HeldSignIn held = new HeldSignIn(sealer.randomId(), user, time.now(), section, target, remember, sessionId);
         String name = out.style().name(Purpose.HELD);
         boolean fits = Sealer.sealedChars(encode(held).length) <= out.style().maxValueChars(name);

@@ -1,28 +1,29 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
-import io.quarkiverse.sfauth.runtime.core.session.AuthState;
-import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.runtime.core.config.Page;
+import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
-import io.vertx.core.Future;
-import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.quarkiverse.sfauth.runtime.core.config.Page;
-import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
-import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
-import io.vertx.ext.web.RoutingContext;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
+import io.quarkiverse.sfauth.runtime.core.request.Query;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import io.quarkiverse.sfauth.SfAuthEvent;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The page of a step that holds sign-ins, and the way on from there. */
 @Singleton
 public final class HoldRoute {
@@ -34,7 +35,7 @@ public final class HoldRoute {
         Future<Reply> answer(RoutingContext context, AppAddress app, HeldSignIn held);
     }
 
-    /** @param session null unless every step has continued, and the user is signed in */
+    /** The session is null unless every step has continued, and the user is signed in. */
     public record Resumed(Reply reply, @Nullable Session session) {}
 
     private final RouteSettings routes;
@@ -127,7 +128,8 @@ public final class HoldRoute {
                 ? app.url(routes.sectionNamed(held.section()).landingPage())
                 : app.origin() + held.target();
         return new Resumed(
-                Reply.redirect(context.request(), url), plans.currentState(context).liveSession());
+                Reply.redirect(context.request(), url),
+                plans.currentState(context).liveSession());
     }
 
     private @Nullable Reply obstacle(

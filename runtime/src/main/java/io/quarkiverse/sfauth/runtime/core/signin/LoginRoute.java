@@ -1,6 +1,5 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import java.util.regex.Pattern;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Section;
@@ -18,6 +17,7 @@ import io.quarkiverse.sfauth.runtime.core.signin.PendingSignIn.Mode;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.regex.Pattern;
 
 /** {@code login-path}: begins a sign-in, or goes straight to the target when there is a session. */
 @Singleton

@@ -1,10 +1,10 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import io.quarkiverse.sfauth.runtime.core.reply.Content;
-import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.reply.Content;
+import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Pages;
@@ -34,7 +34,8 @@ public final class LogoutRoute {
     private final ErrorReplies errors;
     private final Documents documents;
 
-    LogoutRoute(Settings settings, SignOut signOut, CrossSiteCheck crossSite, ErrorReplies errors, Documents documents) {
+    LogoutRoute(
+            Settings settings, SignOut signOut, CrossSiteCheck crossSite, ErrorReplies errors, Documents documents) {
         this.documents = documents;
         this.routes = settings.routes();
         this.signOut = signOut;
@@ -47,11 +48,12 @@ public final class LogoutRoute {
         String target = ReturnTargets.ofText(new Query(request).single("return_to"), app);
         if (RequestKinds.isRead(request)) {
             Session session = state.liveSession();
-            Content page = new Pages(documents.texts(context)).signOut(
-                    session == null ? null : session.user().username(),
-                    app.url(ErrorReplies.returningTo(new Page(routes.logoutPath(), null), target)
-                            .target()),
-                    app.url(routes.homePath()));
+            Content page = new Pages(documents.texts(context))
+                    .signOut(
+                            session == null ? null : session.user().username(),
+                            app.url(ErrorReplies.returningTo(new Page(routes.logoutPath(), null), target)
+                                    .target()),
+                            app.url(routes.homePath()));
             return Future.succeededFuture(documents.page(context, app, 200, page));
         }
         if (!request.method().equals(HttpMethod.POST)) {
@@ -83,7 +85,8 @@ public final class LogoutRoute {
             return errors.of(context, app, ErrorCode.STORE_UNAVAILABLE, errors.text(context, NOT_RECORDED), null);
         }
         Pages pages = new Pages(documents.texts(context));
-        return documents.frameablePage(context, app, 200, pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), head));
+        return documents.frameablePage(
+                context, app, 200, pages.signedOut(app.url(routes.loginPath()), app.url(routes.homePath()), head));
     }
 
     /** The page that says that the store has not recorded the sign-out. */

@@ -23,7 +23,6 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.regex.Pattern;
-import org.jboss.logging.Logger;
 
 /** Adds the login, callback and logout routes to the router, at the paths that the run-time settings give. */
 @Singleton

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.SfCallbackUrlResolver;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.LoginSettings.Binding;
 import io.quarkiverse.sfauth.runtime.core.config.Origins;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
@@ -25,7 +25,6 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Begins a sign-in: remembers it in the browser, and sends the browser to the provider. */

@@ -1,9 +1,9 @@
 package io.quarkiverse.sfauth.runtime.feature.history;
 
-import io.quarkiverse.sfauth.runtime.core.reply.Assets;
-import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.reply.Assets;
+import io.quarkiverse.sfauth.runtime.core.reply.Documents;
 import io.quarkiverse.sfauth.runtime.core.reply.Pages;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
@@ -30,7 +30,14 @@ public final class SignedOutPage {
     private final Documents documents;
     private final Assets assets;
 
-    SignedOutPage(Settings settings, OwnRoutes own, LogoutRoute logout, SignOutDetour detour, ResponsePlans plans, Documents documents, Assets assets) {
+    SignedOutPage(
+            Settings settings,
+            OwnRoutes own,
+            LogoutRoute logout,
+            SignOutDetour detour,
+            ResponsePlans plans,
+            Documents documents,
+            Assets assets) {
         this.documents = documents;
         this.assets = assets;
         this.own = own;
@@ -91,7 +98,8 @@ public final class SignedOutPage {
         // Anyone can pass a sealed link on, so only the browser that signed out follows one out of the app.
         boolean leaves = next != null
                 && (expected || (state.status() == AuthState.Status.NOBODY && next.startsWith(app.url("/"))));
-        return next != null && leaves ? documents.frameablePage(context, app, 200, new Pages(documents.texts(context)).leaving(next, head))
+        return next != null && leaves
+                ? documents.passingPage(context, app, new Pages(documents.texts(context)).leaving(next, head))
                 : logout.signedOut(context, state, app, head);
     }
 

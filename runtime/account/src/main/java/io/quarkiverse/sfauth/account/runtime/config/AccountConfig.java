@@ -2,13 +2,14 @@ package io.quarkiverse.sfauth.account.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.core.config.Converters;
 import io.quarkus.runtime.annotations.ConfigDocDefault;
-import io.smallrye.config.ConfigMapping;
 import io.quarkus.runtime.annotations.ConfigPhase;
 import io.quarkus.runtime.annotations.ConfigRoot;
-import java.util.List;
-import java.util.Optional;
+import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
+import java.util.List;
+import java.util.Optional;
+
 /** Second factors and the account page. */
 @ConfigMapping(prefix = "quarkus.sf-auth.account")
 @ConfigRoot(phase = ConfigPhase.RUN_TIME)

@@ -1,11 +1,11 @@
 package io.quarkiverse.sfauth.account.runtime.config;
 
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import org.eclipse.microprofile.config.ConfigProvider;
-import jakarta.enterprise.inject.Produces;
-import jakarta.inject.Singleton;
 import io.quarkiverse.sfauth.runtime.store.memory.StoreProducer;
 import io.quarkus.runtime.LaunchMode;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Makes the settings injectable. */
 public final class AccountProducer {

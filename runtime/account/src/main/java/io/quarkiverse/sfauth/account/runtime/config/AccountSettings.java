@@ -1,16 +1,17 @@
 package io.quarkiverse.sfauth.account.runtime.config;
 
+import io.quarkiverse.sfauth.runtime.core.config.EncryptionKeys;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.PathPattern;
-import io.quarkiverse.sfauth.runtime.core.config.EncryptionKeys;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+
 /**
  * The settings, checked and normalised.
  *

@@ -1,12 +1,13 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import java.util.ArrayList;
+import io.quarkiverse.sfauth.account.SfFactors;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfFactors;
 import java.util.stream.Stream;
+
 /** All that is stored for one user. Each reader has its own copy, which {@link Accounts#update} writes back. */
 public final class Account {
     private static final int FORMAT = 1;
@@ -96,7 +97,8 @@ public final class Account {
                     one.getLong("counter")));
         }
         json.getJsonArray("recoveryHashes").forEach(hash -> account.recoveryHashes.add((String) hash));
-        account.guesses = new Guesses(json.getInteger("guesses"), json.getInteger("locks"), json.getLong("lockedUntil"));
+        account.guesses =
+                new Guesses(json.getInteger("guesses"), json.getInteger("locks"), json.getLong("lockedUntil"));
         account.lastStep = json.getLong("lastStep");
         account.spent = Spent.parse(json.getJsonObject("spent"));
         return account;

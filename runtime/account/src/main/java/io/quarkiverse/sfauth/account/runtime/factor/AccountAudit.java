@@ -1,13 +1,12 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
-import java.util.HexFormat;
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
-import java.util.Locale;
-import org.jboss.logging.Logger;
 import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.account.SfFactors;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.feature.audit.AuditLog;
+import java.util.Locale;
+import org.jboss.logging.Logger;
+
 /** The extension's lines in the audit log. */
 final class AccountAudit {
     private static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
@@ -18,15 +17,23 @@ final class AccountAudit {
 
     static void log(SfAccountEvent event) {
         if (event instanceof SfAccountEvent.Enrolled e) {
-            LOG.infof("factor-add user=%s %s first=%s", AuditLog.quoted(e.user().userId()), fields(e.factor()), e.first());
+            LOG.infof(
+                    "factor-add user=%s %s first=%s",
+                    AuditLog.quoted(e.user().userId()), fields(e.factor()), e.first());
         } else if (event instanceof SfAccountEvent.Removed e) {
             LOG.infof("factor-remove user=%s %s", AuditLog.quoted(e.userId()), fields(e.factor()));
         } else if (event instanceof SfAccountEvent.Failed e) {
-            FAILURES.infof("factor-failed user=%s reason=%s address=%s", AuditLog.quoted(e.userId()), e.reason(), AuditLog.quoted(e.address()));
+            FAILURES.infof(
+                    "factor-failed user=%s reason=%s address=%s",
+                    AuditLog.quoted(e.userId()), e.reason(), AuditLog.quoted(e.address()));
         } else if (event instanceof SfAccountEvent.Locked e) {
-            LOG.infof("factor-locked user=%s until=%s address=%s", AuditLog.quoted(e.userId()), e.until(), AuditLog.quoted(e.address()));
+            LOG.infof(
+                    "factor-locked user=%s until=%s address=%s",
+                    AuditLog.quoted(e.userId()), e.until(), AuditLog.quoted(e.address()));
         } else if (event instanceof SfAccountEvent.RecoveryCodeUsed e) {
-            LOG.infof("recovery-code-used user=%s left=%s address=%s", AuditLog.quoted(e.userId()), e.left(), AuditLog.quoted(e.address()));
+            LOG.infof(
+                    "recovery-code-used user=%s left=%s address=%s",
+                    AuditLog.quoted(e.userId()), e.left(), AuditLog.quoted(e.address()));
         }
     }
 
@@ -37,7 +44,9 @@ final class AccountAudit {
     }
 
     static void recoveryCodesRenewed(Caller caller) {
-        LOG.infof("recovery-codes-renewed user=%s address=%s", AuditLog.quoted(caller.userId()), AuditLog.quoted(caller.address()));
+        LOG.infof(
+                "recovery-codes-renewed user=%s address=%s",
+                AuditLog.quoted(caller.userId()), AuditLog.quoted(caller.address()));
     }
 
     private static String fields(SfFactors.Factor factor) {

@@ -1,15 +1,15 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.SfRefusal;
+import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.session.Causes;
-import jakarta.enterprise.event.Event;
-import org.jboss.logging.Logger;
-import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfAccountEvent;
-import io.quarkiverse.sfauth.SfRefusal;
-import jakarta.inject.Singleton;
-import io.vertx.core.Vertx;
 import io.smallrye.common.vertx.VertxContext;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
 /** Fires the public events. Its callers are on a worker thread. */
 @Singleton
 public final class AccountEvents {
@@ -32,7 +32,9 @@ public final class AccountEvents {
             Optional<Throwable> refusal =
                     Causes.of(failure).filter(SfRefusal.class::isInstance).findFirst();
             if (refusal.isEmpty()) {
-                LOG.errorf(failure, "An observer of Enrolling failed, so the factor is refused. To refuse on purpose, throw SfRefusal");
+                LOG.errorf(
+                        failure,
+                        "An observer of Enrolling failed, so the factor is refused. To refuse on purpose, throw SfRefusal");
             }
             AccountAudit.refused(event);
             return Optional.of(

@@ -1,12 +1,13 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
-import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
-import java.util.Optional;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+
 /** Seals with {@code account.encryption-keys}. Each context begins with what the value is, so none opens as another. */
 @Singleton
 public final class AccountKeys {

@@ -1,16 +1,17 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.account.SfFactorStore;
+import io.quarkiverse.sfauth.account.runtime.store.FactorStoreCalls;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import io.quarkiverse.sfauth.account.runtime.store.FactorStoreCalls;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfFactorStore;
-import jakarta.inject.Singleton;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and changes users' accounts. Every failure is a {@link StoreUnavailableException}. */
 @Singleton
 public final class Accounts {

@@ -2,10 +2,11 @@ package io.quarkiverse.sfauth.account.runtime.factor;
 
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening;
+import jakarta.inject.Singleton;
+import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.security.SecureRandom;
-import jakarta.inject.Singleton;
+
 /** Makes, seals and opens the keys of authenticator apps. A stored key opens only for its user. */
 @Singleton
 public final class AuthenticatorKeys {

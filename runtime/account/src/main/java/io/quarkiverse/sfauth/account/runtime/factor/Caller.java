@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
 import io.quarkiverse.sfauth.SfUser;
+
 /**
  * Who is acting.
  *

@@ -2,9 +2,12 @@ package io.quarkiverse.sfauth.account.runtime.factor;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** The outcome of a change to a user's factors. */
 public sealed interface Change {
     /**
+     * The change is stored.
+     *
      * @param recoveryCodes to show now, if the change made any
      * @param fresh false if this was the second half of a double click
      * @param othersRemain whether a first factor has failed to end the user's other sessions and tokens

@@ -1,18 +1,18 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
-import java.util.OptionalLong;
-import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
+import jakarta.inject.Singleton;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Locale;
-import org.jboss.logging.Logger;
-import java.text.Normalizer;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
-import io.quarkiverse.sfauth.account.SfAccountEvent;
-import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
 /** Checks a typed code: six digits against the authenticator, and anything else against the recovery codes. */
 @Singleton
 public final class Codes {
@@ -61,13 +61,14 @@ public final class Codes {
 
     /** A double click's second request may already carry the session that the first has started. */
     public boolean allowRepeatFrom(String sessionId, Caller caller, String typed) {
-        return !typed.isEmpty() && accounts.update(caller.userId(), account -> {
-            boolean accepted = account.spent.isRepeat(receipt(caller.browser(), typed), time.now());
-            if (accepted) {
-                account.spent.note(receipt(sessionId, typed), time.now());
-            }
-            return accepted;
-        });
+        return !typed.isEmpty()
+                && accounts.update(caller.userId(), account -> {
+                    boolean accepted = account.spent.isRepeat(receipt(caller.browser(), typed), time.now());
+                    if (accepted) {
+                        account.spent.note(receipt(sessionId, typed), time.now());
+                    }
+                    return accepted;
+                });
     }
 
     private Verdict authenticate(Caller caller, String code) {
@@ -78,7 +79,8 @@ public final class Codes {
             return counted.verdict();
         }
         Credential authenticator = counted.account().authenticator().orElseThrow();
-        OptionalLong step = Totp.stepOf(keys.open(caller.userId(), authenticator).orElseThrow(), code, now);
+        OptionalLong step =
+                Totp.stepOf(keys.open(caller.userId(), authenticator).orElseThrow(), code, now);
         Verdict verdict = step.isEmpty()
                 ? Verdict.WRONG_CODE
                 : accounts.update(
@@ -104,9 +106,11 @@ public final class Codes {
             return new Counted(Verdict.LOCKED, account);
         }
         if (keys.open(caller.userId(), authenticator).isEmpty()) {
-            LOG.errorf(null, 
+            LOG.errorf(
+                    null,
                     "No key in %saccount.encryption-keys opens the authenticator %s. Add the key that sealed it",
-                    Values.PREFIX, authenticator.id());
+                    Values.PREFIX,
+                    authenticator.id());
             return new Counted(Verdict.UNREADABLE_SECRET, account);
         }
         account.guesses = account.guesses.plusOne(now);

@@ -1,8 +1,9 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.account.SfFactors;
 import java.time.Instant;
 import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfFactors;
+
 /**
  * One stored factor. The times are in epoch milliseconds.
  *

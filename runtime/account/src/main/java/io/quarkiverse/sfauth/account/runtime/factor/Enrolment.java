@@ -1,18 +1,18 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
-import java.util.OptionalLong;
-import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
-import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.account.SfFactors;
+import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Adds and removes factors. Whether an addition needs a pass is decided within the write, so a session that saw no factor
  * cannot add its own beside one that has just been set up.
@@ -103,7 +103,9 @@ public final class Enrolment {
     /** Only for a caller with a live pass. */
     public Change renewRecoveryCodes(Caller caller, Tickets.Ticket form) {
         Change change = accounts.update(caller.userId(), account -> {
-            if (!account.hasFactor()) { return Change.Declined.STALE; }
+            if (!account.hasFactor()) {
+                return Change.Declined.STALE;
+            }
             if (account.spent.spend(form, time.now())) {
                 return new Change.Made(giveRecoveryCodes(caller, account, form), true, false);
             }

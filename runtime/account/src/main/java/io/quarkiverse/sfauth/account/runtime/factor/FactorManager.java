@@ -1,14 +1,15 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.vertx.core.Future;
-import io.quarkiverse.sfauth.runtime.feature.directory.UserRecords;
-import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.List;
 import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.account.SfFactors;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.feature.directory.UserRecords;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+
 /** {@link SfFactors} on the accounts. */
 @ApplicationScoped
 public class FactorManager implements SfFactors, UserRecords {

@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
 import java.time.Duration;
+
 /**
  * A user's guesses at the authenticator's code, since the last right one.
  *

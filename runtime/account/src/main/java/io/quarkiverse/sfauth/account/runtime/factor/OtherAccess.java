@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import jakarta.inject.Singleton;
+
 /** Ends the sessions and API tokens that a stranger may have got before the user had a factor. */
 @Singleton
 public final class OtherAccess {

@@ -1,17 +1,5 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
-import java.util.Base64;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.JsonObject;
-import java.util.List;
-import org.jboss.logging.Logger;
-import java.util.Objects;
-import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfAccountEvent;
-import io.quarkiverse.sfauth.account.SfFactors;
-import jakarta.inject.Singleton;
 import com.webauthn4j.WebAuthnManager;
 import com.webauthn4j.converter.AttestedCredentialDataConverter;
 import com.webauthn4j.converter.util.ObjectConverter;
@@ -29,6 +17,18 @@ import com.webauthn4j.data.attestation.statement.COSEAlgorithmIdentifier;
 import com.webauthn4j.data.client.Origin;
 import com.webauthn4j.data.client.challenge.DefaultChallenge;
 import com.webauthn4j.server.ServerProperty;
+import io.quarkiverse.sfauth.account.SfAccountEvent;
+import io.quarkiverse.sfauth.account.SfFactors;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import jakarta.inject.Singleton;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jboss.logging.Logger;
 
 /**
  * WebAuthn's two ceremonies, verified by webauthn4j. A passkey is a second factor here, so the user's presence is
@@ -81,7 +81,8 @@ public final class Passkeys {
         return new JsonObject()
                 .put("challenge", tickets.issue(Tickets.Use.ADD_PASSKEY, caller).text())
                 .put("rp", new JsonObject().put("id", site.id()).put("name", site.name()))
-                // A new handle each time: a device would overwrite a passkey of the same handle, though we may yet refuse.
+                // A new handle each time: a device would overwrite a passkey of the same handle, though we may yet
+                // refuse.
                 .put(
                         "user",
                         new JsonObject()

@@ -1,10 +1,11 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Makes and hashes recovery codes. With 120 bits each, they need neither a slow hash nor a limit on guesses. */
 @Singleton
 public final class RecoveryCodes {

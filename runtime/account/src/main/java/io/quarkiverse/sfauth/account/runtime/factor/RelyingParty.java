@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
+
 /**
  * The site, as passkeys and authenticator apps know it.
  *

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import java.util.Iterator;
 import io.vertx.core.json.JsonObject;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /** The tickets and forms that a user has lately used up, oldest first. */
 final class Spent {
     /** For so long, a form that comes again is taken for a double click. */

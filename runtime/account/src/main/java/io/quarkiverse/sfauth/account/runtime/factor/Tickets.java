@@ -1,11 +1,12 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.cookie.FieldWriter;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
-import jakarta.inject.Singleton;
+
 /**
  * Values that work once, for one use, one user and one browser: passkey challenges, and the hidden fields of forms that
  * must not act twice. A ticket is sealed, so showing a page writes nothing. Only a spent one is stored.
@@ -22,7 +23,7 @@ public final class Tickets {
         TOKEN
     }
 
-    /** @param secret 128 random bits, which do not leave the server unsealed */
+    /** The secret is 128 random bits, which do not leave the server unsealed. */
     public record Ticket(String text, String secret, long issuedAt) {
         /** What the store knows it by. Recovery codes come from the secret, so that is never stored. */
         String id() {
@@ -43,7 +44,8 @@ public final class Tickets {
     public Ticket issue(Use use, Caller caller) {
         String secret = keys.randomId();
         long now = time.now();
-        return new Ticket(keys.seal(context(use, caller), new FieldWriter().text(secret).number(now)), secret, now);
+        return new Ticket(
+                keys.seal(context(use, caller), new FieldWriter().text(secret).number(now)), secret, now);
     }
 
     /** Empty if it is forged, too old, or another's. It may have been spent. */

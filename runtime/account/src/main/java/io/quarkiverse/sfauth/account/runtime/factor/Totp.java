@@ -1,13 +1,15 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import java.util.OptionalLong;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
-import java.util.Locale;
-import javax.crypto.Mac;
 import java.security.MessageDigest;
+import java.util.Locale;
+import java.util.OptionalLong;
+import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** RFC 6238, as every authenticator app has it: HMAC-SHA-1, six digits, and steps of 30 seconds. */
 final class Totp {
     static final int KEY_BYTES = 20;
@@ -32,7 +34,8 @@ final class Totp {
         try {
             Mac mac = Mac.getInstance("HmacSHA1");
             mac.init(new SecretKeySpec(key, "HmacSHA1"));
-            byte[] hash = mac.doFinal(ByteBuffer.allocate(Long.BYTES).putLong(step).array());
+            byte[] hash =
+                    mac.doFinal(ByteBuffer.allocate(Long.BYTES).putLong(step).array());
             int number = ByteBuffer.wrap(hash).getInt(hash[hash.length - 1] & 0xf) & Integer.MAX_VALUE;
             return String.format(Locale.ROOT, "%06d", number % 1_000_000);
         } catch (GeneralSecurityException e) {

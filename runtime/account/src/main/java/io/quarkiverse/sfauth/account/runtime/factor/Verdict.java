@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
 import java.util.Locale;
+
 /** The answer to a code or a passkey. The names are the public reasons of {@code SfAccountEvent.Failed}. */
 public enum Verdict {
     PASSED,

@@ -1,16 +1,17 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
-import io.quarkiverse.sfauth.account.runtime.factor.Account;
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.account.SfFactors;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
+import io.quarkiverse.sfauth.account.runtime.factor.Account;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
-import java.util.Map;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import io.quarkiverse.sfauth.account.SfFactors;
-import io.quarkiverse.sfauth.SfSession;
-import jakarta.inject.Singleton;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import jakarta.inject.Singleton;
+import java.util.Map;
+
 /** Shows a user's factors, sessions and API tokens. */
 @Singleton
 public final class AccountPage {
@@ -50,8 +51,12 @@ public final class AccountPage {
         boolean mayChange = !account.hasFactor() || setUp.hasPassed();
         Map<String, Object> data = Views.data(
                 "notice", notices.take(visit),
-                "signedInAs", visit.texts().get("signed-in-as", visit.caller().user().username()),
-                "factors", account.credentials().stream().map(one -> row(visit, one.info())).toList(),
+                "signedInAs",
+                        visit.texts().get("signed-in-as", visit.caller().user().username()),
+                "factors",
+                        account.credentials().stream()
+                                .map(one -> row(visit, one.info()))
+                                .toList(),
                 "hasApp", account.authenticator().isPresent(),
                 "codesLeft", visit.text("codes.left", account.recoveryCodesLeft()),
                 "mayChange", mayChange,

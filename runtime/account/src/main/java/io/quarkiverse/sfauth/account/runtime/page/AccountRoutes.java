@@ -1,39 +1,40 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
-import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
-import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
-import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
-import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
-import io.vertx.ext.web.handler.BodyHandler;
-import io.quarkiverse.sfauth.account.runtime.factor.Caller;
-import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
-import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
-import io.quarkiverse.sfauth.runtime.core.reply.Documents;
-import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
-import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
-import java.util.function.Function;
-import io.vertx.core.Future;
-import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIn;
-import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
-import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServerRequest;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
-import io.quarkiverse.sfauth.runtime.core.request.Query;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
-import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
-import io.vertx.ext.web.Router;
-import io.vertx.ext.web.RoutingContext;
 import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfUser;
-import jakarta.inject.Singleton;
+import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
+import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
+import io.quarkiverse.sfauth.account.runtime.factor.Caller;
+import io.quarkiverse.sfauth.runtime.core.guard.Challenges;
+import io.quarkiverse.sfauth.runtime.core.reply.Documents;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
+import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.core.request.Query;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
+import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
+import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIn;
+import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
+import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.Future;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.BodyHandler;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Adds the pages to the router. Before a page runs, it has a caller, a read form and a request scope. */
 @Singleton
 public final class AccountRoutes {
@@ -94,8 +95,10 @@ public final class AccountRoutes {
         OwnRoutes.early(router.route(verifyPath))
                 .handler(forms)
                 .handler(context -> holds.serve(context, verifyPath, this::answerHeld));
-        pages.forEach((path, page) ->
-                router.route(settings.pathOf(path)).order(ORDER).handler(forms).handler(context -> serve(context, page)));
+        pages.forEach((path, page) -> router.route(settings.pathOf(path))
+                .order(ORDER)
+                .handler(forms)
+                .handler(context -> serve(context, page)));
     }
 
     private Future<Reply> answerHeld(RoutingContext context, AppAddress app, HeldSignIn held) {

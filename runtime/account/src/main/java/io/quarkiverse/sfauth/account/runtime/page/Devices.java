@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.account.runtime.page;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /** Names a browser by its {@code User-Agent}. Only our own words come out, so the header cannot write on the page. */
 final class Devices {
     /** The first that fits counts, since each browser also claims to be those after it. */

@@ -1,10 +1,11 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
-import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
-import java.util.Map;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import jakarta.inject.Singleton;
+import java.util.Map;
+
 /** Tells the account page what a form has done. A flash message would mix with the app's, and a URL could be forged. */
 @Singleton
 public final class Notices {

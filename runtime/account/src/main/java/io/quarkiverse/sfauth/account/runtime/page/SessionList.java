@@ -1,14 +1,15 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
+import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.SfSessionManager;
-import jakarta.inject.Singleton;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+
 /** The account page's list of sessions, and its buttons. */
 @Singleton
 public final class SessionList {
@@ -36,7 +37,9 @@ public final class SessionList {
 
     Reply end(Visit visit) {
         if (!visit.field("others").isEmpty()) {
-            sessions.revokeOthers(visit.userId(), visit.caller().browser()).await().indefinitely();
+            sessions.revokeOthers(visit.userId(), visit.caller().browser())
+                    .await()
+                    .indefinitely();
             return notices.done(visit, "others-ended");
         }
         String id = visit.field("id");

@@ -1,25 +1,27 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
-import io.quarkiverse.sfauth.account.runtime.factor.Account;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkiverse.sfauth.SfSession;
+import io.quarkiverse.sfauth.account.SfFactors;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
+import io.quarkiverse.sfauth.account.runtime.factor.Account;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
 import io.quarkiverse.sfauth.account.runtime.factor.AuthenticatorKeys;
 import io.quarkiverse.sfauth.account.runtime.factor.Caller;
 import io.quarkiverse.sfauth.account.runtime.factor.Change;
 import io.quarkiverse.sfauth.account.runtime.factor.Credential;
 import io.quarkiverse.sfauth.account.runtime.factor.Enrolment;
+import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
+import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.request.Query;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
 import java.util.Map;
 import java.util.Objects;
-import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
-import io.quarkiverse.sfauth.runtime.core.request.Query;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.quarkiverse.sfauth.account.SfFactors;
-import io.quarkiverse.sfauth.SfSession;
-import jakarta.inject.Singleton;
-import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
-import java.net.URLEncoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** The pages that add and remove factors, and make recovery codes. */
 @Singleton
 public final class SetUpPages {
@@ -70,7 +72,9 @@ public final class SetUpPages {
     Map<String, Object> passkeyForm(Visit visit, Account account) {
         return Views.data(
                 "action", visit.onward(AccountPath.PASSKEYS),
-                "options", passkeys.creationOptions(visit.caller(), account, visit.site()).encode());
+                "options",
+                        passkeys.creationOptions(visit.caller(), account, visit.site())
+                                .encode());
     }
 
     Reply authenticator(Visit visit) {
@@ -111,7 +115,8 @@ public final class SetUpPages {
     }
 
     Reply remove(Visit visit) {
-        String id = visit.isPost() ? visit.field("id") : new Query(visit.context().request()).single("id");
+        String id =
+                visit.isPost() ? visit.field("id") : new Query(visit.context().request()).single("id");
         Account account = accounts.read(visit.userId());
         Credential factor = id == null ? null : account.find(id).orElse(null);
         if (factor == null) {
@@ -153,7 +158,9 @@ public final class SetUpPages {
                 "text", visit.text("renew.text"),
                 "action", visit.url(AccountPath.RECOVERY_CODES),
                 "name", "ticket",
-                "value", tickets.issue(Tickets.Use.RECOVERY_CODES, visit.caller()).text(),
+                "value",
+                        tickets.issue(Tickets.Use.RECOVERY_CODES, visit.caller())
+                                .text(),
                 "button", visit.text("renew"));
         return views.show(visit, 200, "confirm", "renew.title", data);
     }
@@ -186,8 +193,8 @@ public final class SetUpPages {
                 .flatMap(draft -> keys.textOf(caller, draft))
                 .orElseGet(() -> newDraft(caller));
         String issuer = encoded(visit.site().name());
-        String link = "otpauth://totp/" + issuer + ":" + encoded(cut(caller.user().username().replace(':', ' ')))
-                + "?secret=" + key + "&issuer=" + issuer;
+        String link = "otpauth://totp/" + issuer + ":"
+                + encoded(cut(caller.user().username().replace(':', ' '))) + "?secret=" + key + "&issuer=" + issuer;
         QrCode qr = QrCode.of(link);
         boolean first = !account.hasFactor();
         Map<String, Object> data = Views.data(
@@ -200,7 +207,8 @@ public final class SetUpPages {
                 "key", key,
                 "action", visit.onward(AccountPath.AUTHENTICATOR),
                 "ticket", tickets.issue(Tickets.Use.ADD_AUTHENTICATOR, caller).text());
-        return views.show(visit, problem.isEmpty() ? 200 : 400, "authenticator", first ? "set-up.title" : "app.title", data);
+        return views.show(
+                visit, problem.isEmpty() ? 200 : 400, "authenticator", first ? "set-up.title" : "app.title", data);
     }
 
     private Reply showCodes(Visit visit, Change.Made made, boolean first) {

@@ -1,10 +1,11 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
-import java.time.Instant;
 import java.util.Locale;
-import java.time.ZoneOffset;
+
 /** Words times for a reader whose time zone the server does not know. */
 final class Times {
     private static final long MINUTE_MILLIS = 60_000;

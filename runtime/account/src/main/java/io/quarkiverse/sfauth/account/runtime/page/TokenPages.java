@@ -1,20 +1,21 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
+import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
+import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import java.util.Set;
-import io.quarkiverse.sfauth.SfTokens;
-import jakarta.inject.Singleton;
 import java.util.stream.Stream;
-import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
-import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
+import org.jspecify.annotations.Nullable;
+
 /** The account page's API tokens, and the page that shows a new one. */
 @Singleton
 public final class TokenPages {
@@ -63,7 +64,11 @@ public final class TokenPages {
         return Views.data(
                 "rows", list(visit).stream().map(token -> row(visit, token)).toList(),
                 "scopes", visit.settings().tokenScopes(),
-                "lifetimes", lifetimes.stream().map(life -> Views.data("value", life.toString(), "text", Times.span(visit, life.toMillis()))).toList(),
+                "lifetimes",
+                        lifetimes.stream()
+                                .map(life -> Views.data(
+                                        "value", life.toString(), "text", Times.span(visit, life.toMillis())))
+                                .toList(),
                 "ticket", tickets.issue(Tickets.Use.TOKEN, visit.caller()).text(),
                 "action", visit.url(AccountPath.TOKENS),
                 "revokeAction", visit.url(AccountPath.REVOKE_TOKEN));
@@ -81,7 +86,8 @@ public final class TokenPages {
             return notices.problem(visit, "label");
         }
         List<String> offered = visit.settings().tokenScopes();
-        Set<String> scopes = Set.copyOf(visit.context().request().formAttributes().getAll("scope"));
+        Set<String> scopes =
+                Set.copyOf(visit.context().request().formAttributes().getAll("scope"));
         if (!offered.containsAll(scopes) || (scopes.isEmpty() && !offered.isEmpty())) {
             return notices.problem(visit, "scopes");
         }
@@ -95,16 +101,24 @@ public final class TokenPages {
         }
         SfTokens.Issued issued;
         try {
-            issued = tokens.issue(visit.caller().user(), label, scopes, life).await().indefinitely();
+            issued = tokens.issue(visit.caller().user(), label, scopes, life)
+                    .await()
+                    .indefinitely();
         } catch (IllegalStateException atTheLimit) {
             return notices.problem(visit, "too-many-tokens");
         }
-        return views.show(visit, 200, "token", "token.title", Views.data("text", visit.text("token.text", label), "secret", issued.secret()));
+        return views.show(
+                visit,
+                200,
+                "token",
+                "token.title",
+                Views.data("text", visit.text("token.text", label), "secret", issued.secret()));
     }
 
     Reply revoke(Visit visit) {
         String id = visit.field("id");
-        if (settings.paths().isEmpty() || list(visit).stream().noneMatch(token -> token.id().equals(id))) {
+        if (settings.paths().isEmpty()
+                || list(visit).stream().noneMatch(token -> token.id().equals(id))) {
             return notices.problem(visit, "gone");
         }
         tokens.revoke(visit.userId(), id).await().indefinitely();

@@ -1,28 +1,29 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
-import io.quarkiverse.sfauth.account.runtime.factor.Account;
+import io.quarkiverse.sfauth.SfSession;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
+import io.quarkiverse.sfauth.account.runtime.factor.Account;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
 import io.quarkiverse.sfauth.account.runtime.factor.Codes;
+import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
+import io.quarkiverse.sfauth.account.runtime.factor.Verdict;
 import io.quarkiverse.sfauth.account.runtime.signin.FactorStep;
-import io.vertx.core.Future;
+import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.reply.Reply;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
+import io.quarkiverse.sfauth.runtime.feature.checks.Passes;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.quarkiverse.sfauth.runtime.feature.checks.Passes;
-import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
-import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
-import io.vertx.ext.web.RoutingContext;
-import io.quarkiverse.sfauth.runtime.core.session.Session;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import io.quarkiverse.sfauth.SfSession;
-import jakarta.inject.Singleton;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
-import io.quarkiverse.sfauth.account.runtime.factor.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /** Asks for a factor: to finish a held sign-in, or to pass the check in a session. */
 @Singleton
 public final class VerifyPage {
@@ -88,7 +89,8 @@ public final class VerifyPage {
             passes.pass(context, Optional.of(started.user()), AccountSettings.CHECK);
             // The user is in by now, so a failure only costs a double click its second half.
             return context.vertx()
-                    .executeBlocking(() -> codes.allowRepeatFrom(started.id(), visit.caller(), visit.field("code")), false)
+                    .executeBlocking(
+                            () -> codes.allowRepeatFrom(started.id(), visit.caller(), visit.field("code")), false)
                     .transform(unused -> Future.succeededFuture(resumed.reply()));
         });
     }
@@ -128,19 +130,29 @@ public final class VerifyPage {
         Instant until = Times.wholeMinute(account.guesses().lockedUntil());
         boolean explained = verdict == null || verdict == Verdict.LOCKED;
         Map<String, Object> data = Views.data(
-                "intro", visit.text(held ? "verify.sign-in" : "verify.step-up", visit.caller().user().username()),
-                "action", held ? visit.url(AccountPath.VERIFY) : visit.onward(AccountPath.VERIFY),
-                "problem", verdict == null || explained ? "" : visit.text("problem." + verdict.reason()),
-                "badCode", !explained && verdict != Verdict.BAD_PASSKEY,
-                "lock", locked ? visit.text("verify.locked", Times.span(visit, lockMillis), Times.clock(until)) : "",
-                "until", until.toString(),
-                "untilText", Times.clock(until),
-                "takesDigits", hasApp && !locked,
+                "intro",
+                visit.text(
+                        held ? "verify.sign-in" : "verify.step-up",
+                        visit.caller().user().username()),
+                "action",
+                held ? visit.url(AccountPath.VERIFY) : visit.onward(AccountPath.VERIFY),
+                "problem",
+                verdict == null || explained ? "" : visit.text("problem." + verdict.reason()),
+                "badCode",
+                !explained && verdict != Verdict.BAD_PASSKEY,
+                "lock",
+                locked ? visit.text("verify.locked", Times.span(visit, lockMillis), Times.clock(until)) : "",
+                "until",
+                until.toString(),
+                "untilText",
+                Times.clock(until),
+                "takesDigits",
+                hasApp && !locked,
                 "options",
-                        account.passkeys().isEmpty()
-                                ? ""
-                                : passkeys.requestOptions(visit.caller(), account, visit.site())
-                                        .encode());
+                account.passkeys().isEmpty()
+                        ? ""
+                        : passkeys.requestOptions(visit.caller(), account, visit.site())
+                                .encode());
         Reply reply = views.show(visit, verdict == null ? 200 : locked ? 429 : 400, "verify", "verify.title", data);
         return reply.status() == 429 ? reply.header("Retry-After", Long.toString((lockMillis + 999) / 1000)) : reply;
     }

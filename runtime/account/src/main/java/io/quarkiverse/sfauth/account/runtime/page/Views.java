@@ -2,22 +2,22 @@ package io.quarkiverse.sfauth.account.runtime.page;
 
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.runtime.core.reply.Assets;
-import java.util.concurrent.ConcurrentHashMap;
 import io.quarkiverse.sfauth.runtime.core.reply.Content;
 import io.quarkiverse.sfauth.runtime.core.reply.Documents;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.quarkiverse.sfauth.runtime.core.reply.Pages;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import jakarta.inject.Singleton;
 import io.quarkus.qute.Engine;
 import io.quarkus.qute.HtmlEscaper;
 import io.quarkus.qute.Mapper;
 import io.quarkus.qute.Template;
 import io.quarkus.qute.Variant;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Renders the templates, with an engine of our own. Their data are maps and lists, so nothing needs reflection. */
 @Singleton

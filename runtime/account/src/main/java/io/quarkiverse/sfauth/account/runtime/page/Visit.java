@@ -2,16 +2,17 @@ package io.quarkiverse.sfauth.account.runtime.page;
 
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
-import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.account.runtime.factor.Caller;
-import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
-import io.vertx.core.http.HttpMethod;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import io.quarkiverse.sfauth.account.runtime.factor.RelyingParty;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.vertx.ext.web.RoutingContext;
 import io.quarkiverse.sfauth.runtime.core.reply.Texts;
+import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One request to a page.
  *

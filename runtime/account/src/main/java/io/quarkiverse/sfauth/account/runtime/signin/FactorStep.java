@@ -1,20 +1,21 @@
 package io.quarkiverse.sfauth.account.runtime.signin;
 
+import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
-import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
-import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
-import io.vertx.core.Future;
-import jakarta.enterprise.event.Observes;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
-import io.vertx.ext.web.RoutingContext;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
-import io.quarkiverse.sfauth.SfAuthEvent;
-import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.core.signin.SignInStep;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+
 /** Holds the sign-in of a user who has a factor, unless this very request has passed one. */
 @Singleton
 public final class FactorStep implements SignInStep {

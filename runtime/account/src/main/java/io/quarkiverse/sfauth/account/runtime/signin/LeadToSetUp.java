@@ -1,13 +1,14 @@
 package io.quarkiverse.sfauth.account.runtime.signin;
 
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
-import io.vertx.core.Handler;
-import io.quarkiverse.sfauth.runtime.core.request.PathSet;
-import io.vertx.ext.web.RoutingContext;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import jakarta.inject.Singleton;
 import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
+import io.quarkiverse.sfauth.runtime.core.request.PathSet;
+import io.vertx.core.Handler;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
 /**
  * Leads a browser whose user must enrol to the set-up from unguarded pages too, but for {@code public-paths}. Those
  * pages would show the user as signed out, with a sign-in link that changes nothing.

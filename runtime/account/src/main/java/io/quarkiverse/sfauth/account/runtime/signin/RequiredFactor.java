@@ -3,25 +3,26 @@ package io.quarkiverse.sfauth.account.runtime.signin;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
-import io.quarkus.security.identity.AuthenticationRequestContext;
-import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
-import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.quarkus.security.runtime.QuarkusSecurityIdentity;
-import io.vertx.ext.web.RoutingContext;
+import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
-import java.util.Set;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
-import jakarta.inject.Singleton;
-import java.util.stream.Stream;
-import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkus.security.runtime.QuarkusSecurityIdentity;
+import io.quarkus.vertx.http.runtime.security.HttpSecurityUtils;
 import io.smallrye.mutiny.Uni;
-import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Makes nobody of a user who must have a factor and has none, except on the account's own pages. It is the last
  * augmentor, since a session gate would not see the roles that other augmentors give.

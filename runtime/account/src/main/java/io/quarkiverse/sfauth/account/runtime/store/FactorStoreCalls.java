@@ -1,21 +1,21 @@
 package io.quarkiverse.sfauth.account.runtime.store;
 
+import io.quarkiverse.sfauth.account.SfFactorStore;
 import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkus.arc.Arc;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
-import jakarta.enterprise.inject.Instance;
-import java.util.concurrent.LinkedBlockingQueue;
-import org.jboss.logging.Logger;
 import io.quarkus.arc.ManagedContext;
-import org.jspecify.annotations.Nullable;
 import jakarta.annotation.PreDestroy;
-import io.quarkiverse.sfauth.account.SfFactorStore;
+import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Calls the store on a few threads of our own, with a time limit. A frozen database then holds no thread of the app's

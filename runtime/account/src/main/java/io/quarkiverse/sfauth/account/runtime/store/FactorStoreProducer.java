@@ -1,21 +1,21 @@
 package io.quarkiverse.sfauth.account.runtime.store;
 
-import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.account.SfFactorStore;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
-import jakarta.enterprise.inject.Any;
-import org.eclipse.microprofile.config.ConfigProvider;
-import javax.sql.DataSource;
-import jakarta.enterprise.inject.Default;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkus.arc.DefaultBean;
 import io.quarkus.arc.InjectableBean;
-import jakarta.enterprise.inject.Instance;
-import java.util.Locale;
-import jakarta.enterprise.inject.literal.NamedLiteral;
-import java.util.Optional;
-import jakarta.enterprise.inject.Produces;
-import io.quarkiverse.sfauth.account.SfFactorStore;
-import jakarta.inject.Singleton;
 import io.quarkus.runtime.LaunchMode;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.Default;
+import jakarta.enterprise.inject.Instance;
+import jakarta.enterprise.inject.Produces;
+import jakarta.enterprise.inject.literal.NamedLiteral;
+import jakarta.inject.Singleton;
+import java.util.Locale;
+import java.util.Optional;
+import javax.sql.DataSource;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Chooses the store of an app that has no {@link SfFactorStore} of its own. */
 public final class FactorStoreProducer {
@@ -29,7 +29,9 @@ public final class FactorStoreProducer {
         Instance<DataSource> chosen =
                 name.isPresent() ? all.select(NamedLiteral.of(name.get())) : all.select(Default.Literal.INSTANCE);
         if (isActive(chosen)) {
-            refuseUnfit(settings, "quarkus.datasource." + name.map(text -> text + ".").orElse(""));
+            refuseUnfit(
+                    settings,
+                    "quarkus.datasource." + name.map(text -> text + ".").orElse(""));
             return new JdbcFactorStore(chosen.get(), settings.createTable());
         }
         if (settings.production()) {

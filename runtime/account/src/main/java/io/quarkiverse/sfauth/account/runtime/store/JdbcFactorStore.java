@@ -1,15 +1,16 @@
 package io.quarkiverse.sfauth.account.runtime.store;
 
+import io.quarkiverse.sfauth.account.SfFactorStore;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import java.sql.Connection;
-import javax.sql.DataSource;
-import java.util.List;
-import java.util.Optional;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import io.quarkiverse.sfauth.account.SfFactorStore;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Optional;
+import javax.sql.DataSource;
+
 /** One row for each user. Its key is a hash of the id, which compares exactly under every collation. */
 public final class JdbcFactorStore implements SfFactorStore {
     private static final int NETWORK_TIMEOUT_MILLIS = 5000;

@@ -1,9 +1,10 @@
 package io.quarkiverse.sfauth.account.runtime.store;
 
+import io.quarkiverse.sfauth.account.SfFactorStore;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import io.quarkiverse.sfauth.account.SfFactorStore;
+
 /** For dev and test mode. */
 public final class MemoryFactorStore implements SfFactorStore {
     /** Static, so that factors outlive a live reload, as sessions do. */

@@ -1,9 +1,11 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class GuessesTest {
     @Test
     void eachLockLastsTwiceAsLongUpToADay() {

@@ -1,13 +1,14 @@
 package io.quarkiverse.sfauth.account.runtime.factor;
 
-import io.quarkiverse.sfauth.support.Child;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.quarkiverse.sfauth.support.Programs;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Child;
+import io.quarkiverse.sfauth.support.Programs;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TotpTest {
@@ -15,14 +16,23 @@ class TotpTest {
 
     /** The SHA-1 rows of RFC 6238's appendix B, which have eight digits. */
     @ParameterizedTest
-    @CsvSource({"59,94287082", "1111111109,07081804", "1111111111,14050471", "1234567890,89005924", "2000000000,69279037", "20000000000,65353130"})
+    @CsvSource({
+        "59,94287082",
+        "1111111109,07081804",
+        "1111111111,14050471",
+        "1234567890,89005924",
+        "2000000000,69279037",
+        "20000000000,65353130"
+    })
     void codesAgreeWithTheRfc(long seconds, String code) {
         assertThat(Totp.stepOf(RFC_KEY, code.substring(2), seconds * 1000)).hasValue(seconds / 30);
     }
 
     @Test
     void oneStepEachWayIsTolerated() {
-        assertThat(IntStream.rangeClosed(97, 103).filter(step -> Totp.stepOf(RFC_KEY, Totp.codeAt(RFC_KEY, step), 3_000_000).isPresent()))
+        assertThat(IntStream.rangeClosed(97, 103)
+                        .filter(step -> Totp.stepOf(RFC_KEY, Totp.codeAt(RFC_KEY, step), 3_000_000)
+                                .isPresent()))
                 .containsExactly(99, 100, 101);
     }
 
@@ -34,7 +44,8 @@ class TotpTest {
             byte[] key = new byte[Totp.KEY_BYTES];
             random.nextBytes(key);
             int seconds = random.nextInt(Integer.MAX_VALUE);
-            String theirs = Child.run(new ProcessBuilder(oathtool, "--totp", "-b", "-N", "@" + seconds, Base32.RFC_4648.encode(key)));
+            String theirs = Child.run(
+                    new ProcessBuilder(oathtool, "--totp", "-b", "-N", "@" + seconds, Base32.RFC_4648.encode(key)));
             assertThat(Totp.codeAt(key, seconds / 30)).isEqualTo(theirs.strip());
         }
     }

@@ -1,11 +1,13 @@
 package io.quarkiverse.sfauth.account.runtime.page;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.quarkiverse.sfauth.support.Translations;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import io.quarkiverse.sfauth.support.Translations;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class TranslationsTest {
     @Test
     void everyLanguageHasEveryTextWithItsPlaceholders() throws IOException {
