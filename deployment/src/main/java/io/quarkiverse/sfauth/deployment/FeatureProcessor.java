@@ -61,10 +61,16 @@ class FeatureProcessor {
         return new AdditionalBeanBuildItem(SignOutDetour.class);
     }
 
+    /** Only an app that lists sessions keeps this. */
+    @BuildStep
+    AdditionalBeanBuildItem boundSessions() {
+        return new AdditionalBeanBuildItem(BoundSessions.class);
+    }
+
     @BuildStep(onlyIf = IsEnabled.class)
     AdditionalBeanBuildItem deviceBinding() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(BoundSessions.class, DeviceGate.class, DeviceRoutes.class, DeviceTickets.class)
+                .addBeanClasses(DeviceGate.class, DeviceRoutes.class, DeviceTickets.class)
                 .setUnremovable()
                 .build();
     }

@@ -6,6 +6,7 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import io.quarkiverse.sfauth.support.AccountForms;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Child;
 import io.quarkiverse.sfauth.support.Client;
@@ -29,6 +30,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +41,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DeviceBindingIT {
     private static final Duration INTERVAL = Duration.ofSeconds(8);
     private static final String NEW_KEY = "another-key-for-tests-9876543210-zyxwvutsrq";
+
+    private static final String FACTOR_KEY = "a-key-for-factors-in-tests-9f8e7d6c5b4a";
 
     private Path folder;
     private String pin;
@@ -77,10 +81,14 @@ class DeviceBindingIT {
                 "-Dquarkus.http.ssl.certificate.key-store-file=" + folder.resolve("app.p12"),
                 "-Dquarkus.http.ssl.certificate.key-store-password=secret",
                 "-Dquarkus.sf-auth.cookie.secure=true",
+                "-Dpackaged.factors-in-sql=" + (build == Build.ACCOUNT),
                 "-Dquarkus.sf-auth.csrf.trusted-origins=https://spa.app.test:" + httpsPort,
                 "-Dquarkus.sf-auth.session.encryption-keys=" + keys,
                 "-Dquarkus.sf-auth.session.device-binding=true",
                 "-Dquarkus.sf-auth.session.device-binding-interval=" + INTERVAL));
+        if (build == Build.ACCOUNT) {
+            options.add("-Dquarkus.sf-auth.account.encryption-keys=" + FACTOR_KEY);
+        }
         return build.start(options);
     }
 
@@ -199,6 +207,34 @@ class DeviceBindingIT {
                     tabs.forEach(tab -> tab.evaluate("url => { location = url }", site + "/private/who"));
                     tabs.forEach(DeviceBindingIT::assertSignedIn);
                 }
+            }
+        }
+    }
+
+    @Test
+    void aSessionThatBeganWithASecondFactorIsBoundAndTheAccountPageSaysSo(@TempDir Path profile) {
+        int port = Child.freePort();
+        String site = "https://app.test:" + port;
+        try (StoreServer store = new PostgresServer();
+                Playwright playwright = Playwright.create(
+                        new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+                BrowserContext browser = launch(playwright, profile)) {
+            store.start();
+            try (App app = node(Build.ACCOUNT, store, port, App.KEY)) {
+                AccountForms.Enrolled enrolled =
+                        AccountForms.enrol(app.client().signIn("1"), System.currentTimeMillis());
+                Page page = browser.newPage();
+                page.navigate(site + "/auth/login?return_to=/private/page");
+                page.click("text=Alice");
+                page.fill("[name=code]", enrolled.recoveryCodes().get(0));
+                page.press("[name=code]", "Enter");
+                Waits.until(
+                        "the browser has registered", () -> cookiesOf(browser).contains("sf_auth_device="));
+                waitOutTheInterval(browser, app);
+                page.navigate(site + AccountForms.ACCOUNT);
+                assertThat(page.locator("[aria-labelledby=sf-sessions] li").allTextContents())
+                        .map(row -> row.contains("bound to its device"))
+                        .containsExactly(true, false);
             }
         }
     }
