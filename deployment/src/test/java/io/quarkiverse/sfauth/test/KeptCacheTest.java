@@ -35,8 +35,10 @@ class KeptCacheTest {
     void theSignedOutPageStillRemovesTheSnapshotsOfHtmx() {
         Client client = client().signIn("42");
         Answer answer = client.post("/auth/logout", "HX-Request: true");
+        String script = "/auth/login/assets/signed-out.js";
         assertThat(client.get(answer.header("HX-Redirect"), WINDOW).body())
-                .contains("You are signed out", "htmx-history-cache")
+                .contains("You are signed out", "<script src=\"" + script)
                 .doesNotContain("?clear");
+        assertThat(client.get(script).body()).contains("htmx-history-cache");
     }
 }

@@ -36,6 +36,14 @@ class AccountAppIT {
             assertThatThrownBy(() ->
                             App.start(jar, STORE, KEYS, url + "mem:factors").close())
                     .hasMessageContaining("a database in memory");
+            assertThatThrownBy(() -> App.start(
+                                    jar, STORE, KEYS, file, "-Dquarkus.sf-auth.store.memory.survive-restart=true")
+                            .close())
+                    .hasMessageContaining("survive-restart must be off");
+            assertThatThrownBy(() -> App.start(
+                                    jar, STORE, KEYS, file, "-Dquarkus.sf-auth.account.passkeys.rp-id=localhost")
+                            .close())
+                    .hasMessageContaining("public-url is required");
             try (App app = App.start(jar, STORE, KEYS, file)) {
                 String code = AccountForms.enrol(app.client().signIn("42"), System.currentTimeMillis())
                         .recoveryCodes()

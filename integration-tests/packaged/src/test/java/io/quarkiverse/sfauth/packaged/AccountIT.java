@@ -8,7 +8,9 @@ import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.App;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.SoftPasskey;
+import io.quarkiverse.sfauth.support.store.MySqlServer;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
+import io.quarkiverse.sfauth.support.store.SqlServer;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
@@ -29,22 +31,30 @@ class AccountIT {
     private static final String OLD_KEY = "an-old-key-for-factors-in-tests-9f8e7d6c5b4a";
     private static final String NEW_KEY = "a-new-key-for-factors-in-tests-1a2b3c4d5e6f7";
 
-    private final PostgresServer database = new PostgresServer();
+    private final SqlServer database = database();
     private App one;
     private App two;
 
-    Build build() {
-        return Build.ACCOUNT;
+    SqlServer database() {
+        return new PostgresServer();
+    }
+
+    App launch(List<String> options) {
+        return Build.ACCOUNT.start(options);
     }
 
     private App start(String keys) {
         List<String> options = new ArrayList<>(database.appOptions());
         options.addAll(List.of(KEYS + keys, "-Dpackaged.factors-in-sql=true"));
-        return build().start(options);
+        return launch(options);
     }
 
-    @BeforeAll
+    /** Not before all, when Quarkus has yet to say where it has put a jar. */
+    @BeforeEach
     void startAll() {
+        if (one != null) {
+            return;
+        }
         database.start();
         one = start(OLD_KEY + "," + NEW_KEY);
         two = start(NEW_KEY + "," + OLD_KEY);
@@ -54,6 +64,11 @@ class AccountIT {
     void stopAll() {
         Stream.of(one, two).filter(Objects::nonNull).forEach(App::close);
         database.close();
+    }
+
+    private void rename(String from, String to) {
+        String schema = database instanceof MySqlServer ? "app." : "";
+        database.ask("ALTER TABLE " + schema + from + " RENAME TO " + schema + to);
     }
 
     private Enrolled enrol(String userId) {
@@ -132,12 +147,12 @@ class AccountIT {
     void aTableThatGoesMissingLetsNobodyIn() {
         enrol("careful");
         Client client = one.client();
-        database.ask("ALTER TABLE sf_auth_factors RENAME TO elsewhere");
+        rename("sf_auth_factors", "elsewhere");
         try {
             assertThat(client.finish(client.begin("/auth/login"), "careful").outcome())
                     .isEqualTo("503 store_unavailable");
         } finally {
-            database.ask("ALTER TABLE elsewhere RENAME TO sf_auth_factors");
+            rename("elsewhere", "sf_auth_factors");
         }
     }
 }

@@ -291,6 +291,63 @@ class AccountTest extends WaysIn {
         assertThat(script.get("/api/orders").outcome()).isEqualTo("401 invalid_token");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"the form again", "the account page", "a sign-in"})
+    void aFirstFactorWhoseWriteGotNoAnswerLetsNoWaitingStrangerIn(String next) {
+        String user = "lost-" + id;
+        Client stranger = browser().signIn(user);
+        Client script = scriptOf(stranger);
+        Client client = browser().signIn(user);
+        Answer page = client.get(SET_UP);
+        AuthenticatorApp app = new AuthenticatorApp(codesIn(page).get(0));
+        String[] form = {"ticket", ticketIn(page), "code", app.codeAt(time.now())};
+        rules.admins.add(user);
+        sessions.refresh(user);
+        store.losesAnswers = true;
+        try {
+            assertThat(post(client, SET_UP, form).status()).isEqualTo(503);
+        } finally {
+            store.losesAnswers = false;
+        }
+        assertThat(client.get("/annotated").body()).isEqualTo(user);
+        assertThat(stranger.get("/annotated").status()).isEqualTo(503);
+        assertThat(script.get("/api/orders").status()).isIn(401, 503);
+
+        switch (next) {
+            case "the form again" -> post(client, SET_UP, form);
+            case "the account page" -> client.get(ACCOUNT);
+            default -> verify(browser().signIn(user), app.codeAt(time.now() + 30_000));
+        }
+        assertThat(List.of(who(client), who(stranger))).containsExactly(user, "nobody");
+        assertThat(script.get("/api/orders").outcome()).isEqualTo("401 invalid_token");
+    }
+
+    @Test
+    void aSignInThatCrossesTheFirstFactorStartsNoSession() {
+        String user = "crossing-" + id;
+        SfFactorStore.Entry entry = store.find(id).orElseThrow();
+        Client client = browser();
+        String callback = client.begin("/annotated");
+        store.afterNextFind.set(() -> store.insert(user, entry));
+
+        assertThat(client.finish(callback, user).status()).isEqualTo(503);
+        assertThat(who(client)).isEqualTo("nobody");
+        assertThat(sessions.list(user).await().indefinitely()).isEmpty();
+    }
+
+    @Test
+    void aFullDataCookieKeepsNobodyFromThePages() {
+        Client client = browser().signIn("full-" + id);
+        assertThat(client.get("/fill").body()).isEqualTo("full");
+        Answer page = client.get(SET_UP);
+        String draft = all(page, "name=\"draft\" value=\"([^\"]+)").get(0);
+        String code = new AuthenticatorApp(codesIn(page).get(0)).codeAt(time.now());
+
+        assertThat(codesIn(post(client, SET_UP, "ticket", ticketIn(page), "draft", draft, "code", code)))
+                .hasSize(10);
+        assertThat(post(client, ACCOUNT + "/remove", "id", "gone").location()).endsWith(ACCOUNT);
+    }
+
     @Test
     void anObserverRefusesTheFirstFactor() {
         Client client = browser().signIn("uninvited");

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 
 /** The app under test, with a clock and a factor store that tests can meddle with. */
@@ -49,23 +50,34 @@ public class Site {
     public static class Store implements SfFactorStore {
         private final MemoryFactorStore entries = new MemoryFactorStore();
         volatile boolean down;
+        volatile boolean losesAnswers;
+        final AtomicReference<Runnable> afterNextFind = new AtomicReference<>(() -> {});
 
         @Override
         public Optional<Entry> find(String userId) {
             if (down) {
                 throw new IllegalStateException("Down for a test");
             }
-            return entries.find(userId);
+            Optional<Entry> found = entries.find(userId);
+            afterNextFind.getAndSet(() -> {}).run();
+            return found;
         }
 
         @Override
         public boolean insert(String userId, Entry entry) {
-            return entries.insert(userId, entry);
+            return answer(entries.insert(userId, entry));
+        }
+
+        private boolean answer(boolean written) {
+            if (losesAnswers) {
+                throw new IllegalStateException("Lost for a test");
+            }
+            return written;
         }
 
         @Override
         public boolean replace(String userId, long version, Entry entry) {
-            return entries.replace(userId, version, entry);
+            return answer(entries.replace(userId, version, entry));
         }
 
         @Override
@@ -158,5 +170,17 @@ public class Site {
         int visits = session.get("visits", Integer.class).orElse(0) + 1;
         session.put("visits", visits);
         return visits;
+    }
+
+    @GET
+    @Path("fill")
+    public String fill() {
+        try {
+            for (String value = "x"; ; value += "x") {
+                session.put("filler", value);
+            }
+        } catch (IllegalArgumentException full) {
+            return "full";
+        }
     }
 }

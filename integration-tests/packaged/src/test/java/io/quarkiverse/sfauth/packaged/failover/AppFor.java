@@ -9,10 +9,10 @@ import io.quarkus.test.QuarkusProdModeTest;
 import java.util.List;
 
 /** The test app, packaged for another {@code db-kind}. */
-final class AppFor {
+public final class AppFor {
     private AppFor() {}
 
-    static QuarkusProdModeTest kind(String kind) {
+    public static QuarkusProdModeTest kind(String kind) {
         return new QuarkusProdModeTest()
                 .withApplicationRoot(jar ->
                         jar.addClasses(Api.class, Vault.class, Tokens.class).addAsResource("application.properties"))

@@ -34,17 +34,24 @@ public class AccountRecorder {
         return bean(AccountSettings.class).requiredRoles().isEmpty() ? null : bean(LeadToSetUp.class);
     }
 
-    /** A user without a factor would circle between the check and the set-up. */
+    /** A user without a factor would circle between the set-up and the check, on whose page one who must enrol is nobody. */
     private static void refuseGuardedSetUp(AccountSettings settings) {
         RouteSettings routes = bean(Settings.class).routes();
-        ProtectedPaths checked = ProtectedPaths.only(
-                bean(CheckSettings.class).named(AccountSettings.CHECK).paths(), routes, bean(FrameworkPaths.class));
-        if (checked.guarding(routes.rootPath() + settings.pathOf(AccountPath.AUTHENTICATOR)) != null) {
-            throw Values.bad(
-                    "public-paths",
-                    "must have the account's pages, since the paths of the check second-factor cover them, and a user"
-                            + " without a factor could not set one up. Those pages guard themselves",
-                    settings.pathOf(AccountPath.ACCOUNT) + "/*");
+        String setUp = routes.rootPath() + settings.pathOf(AccountPath.AUTHENTICATOR);
+        for (CheckSettings.Check check : bean(CheckSettings.class).byName().values()) {
+            boolean circles = check.name().equals(AccountSettings.CHECK)
+                    || (check.page() != null && !settings.requiredRoles().isEmpty());
+            if (circles
+                    && ProtectedPaths.only(check.paths(), routes, bean(FrameworkPaths.class))
+                                    .guarding(setUp)
+                            != null) {
+                throw Values.bad(
+                        "public-paths",
+                        "must have the account's pages, since the paths of the check " + check.name()
+                                + " cover them, and a user"
+                                + " without a factor could not set one up. Those pages guard themselves",
+                        settings.pathOf(AccountPath.ACCOUNT) + "/*");
+            }
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Starts, renews and ends sessions, in the store and in the cookie. Results arrive on the caller's Vert.x context. */
 @Singleton
@@ -48,12 +49,19 @@ public final class Sessions {
         this.time = time;
     }
 
-    /** Fails if the store cannot record the session; then no cookie is set. */
+    /** Fails if the store cannot record the session, or if {@code confirm} fails after that. Then no cookie is set. */
     public Future<Session> start(
-            SessionUser user, boolean remember, HttpServerRequest request, ResponseCookies cookies) {
+            SessionUser user,
+            boolean remember,
+            HttpServerRequest request,
+            ResponseCookies cookies,
+            Supplier<Future<?>> confirm) {
         Session session = codec.create(
                 user, ClientTraits.userAgent(request), ClientTraits.address(request), remember, time.now());
         return CallerContext.resume(registry.add(session.info()))
+                .compose(added -> confirm.get()
+                        .recover(failure -> CallerContext.resume(registry.remove(user.userId(), session.id()))
+                                .transform(removed -> Future.failedFuture(failure))))
                 .compose(added -> limit.makeRoomFor(session.info()))
                 .map(added -> {
                     setCookie(session, cookies, Integer.MAX_VALUE);

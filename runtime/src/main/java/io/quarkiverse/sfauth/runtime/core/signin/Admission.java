@@ -170,7 +170,9 @@ public final class Admission {
     }
 
     private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {
-        return sessions.start(user, remember, context.request(), plan.cookies())
+        Supplier<Future<?>> confirm = () -> Future.all(
+                steps.stream().map(step -> step.confirm(context, user)).toList());
+        return sessions.start(user, remember, context.request(), plan.cookies(), confirm)
                 .compose(session -> completion.run(context, plan, session))
                 .compose(started -> ADMITTED, failure -> refused(ErrorCode.STORE_UNAVAILABLE, user.userId()));
     }

@@ -32,4 +32,12 @@ public interface SignInStep {
      * @param reauthenticating whether the user has a live session, and is signing in again
      */
     Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating);
+
+    /**
+     * Is asked once the store lists the new session, and before its cookie is set. From then on a revocation finds the
+     * session, so a step can look again at what may have changed since {@link #decide}. A failure is a 503.
+     */
+    default Future<Void> confirm(RoutingContext context, SessionUser user) {
+        return Future.succeededFuture();
+    }
 }

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.PathPattern;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.StoreType;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenScopes;
 import java.util.List;
@@ -67,6 +68,9 @@ public record AccountSettings(
                                 "example.com")),
                 production);
         settings.refuseContradictions(core.routes());
+        if (production && core.enabled()) {
+            settings.refuseUnsafe(core);
+        }
         return settings;
     }
 
@@ -84,6 +88,21 @@ public record AccountSettings(
             throw Values.bad(KEYS, "is required in production", how);
         }
         return EncryptionKeys.checked(secrets, problem -> Values.bad(KEYS, problem, how));
+    }
+
+    private void refuseUnsafe(Settings core) {
+        if (core.storeType() == StoreType.MEMORY && core.store().survivesRestart()) {
+            throw Values.bad(
+                    "store.memory.survive-restart",
+                    "must be off with the account extension: a restart would revive the sessions that a first factor has ended. For sessions that last, use the store jdbc or redis",
+                    "false");
+        }
+        if (rpId.isPresent() && core.routes().publicUrl() == null) {
+            throw Values.bad(
+                    "public-url",
+                    "is required with account.passkeys.rp-id, or a sibling host could relay a passkey's answer under its own name",
+                    "https://" + rpId.get());
+        }
     }
 
     private void refuseContradictions(RouteSettings routes) {

@@ -16,6 +16,7 @@ public final class Account {
     final List<String> recoveryHashes = new ArrayList<>();
     Guesses guesses = Guesses.NONE;
     Spent spent = new Spent();
+    Sweep sweep = Sweep.NONE;
     /** The latest time step whose code was accepted. */
     long lastStep;
 
@@ -47,6 +48,10 @@ public final class Account {
         return guesses;
     }
 
+    public Sweep sweep() {
+        return sweep;
+    }
+
     void replace(Credential changed) {
         credentials.replaceAll(one -> one.id().equals(changed.id()) ? changed : one);
     }
@@ -75,6 +80,9 @@ public final class Account {
                 .put("lockedUntil", guesses.lockedUntil())
                 .put("lastStep", lastStep)
                 .put("spent", spent.toJson())
+                .put("keptSession", sweep.keptSession())
+                .put("sweepPending", sweep.pending())
+                .put("sweptAt", sweep.doneAt())
                 .encode();
     }
 
@@ -100,6 +108,8 @@ public final class Account {
         account.guesses =
                 new Guesses(json.getInteger("guesses"), json.getInteger("locks"), json.getLong("lockedUntil"));
         account.lastStep = json.getLong("lastStep");
+        account.sweep =
+                new Sweep(json.getString("keptSession"), json.getBoolean("sweepPending"), json.getLong("sweptAt"));
         account.spent = Spent.parse(json.getJsonObject("spent"));
         return account;
     }

@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.account.runtime.factor;
 
 import io.quarkiverse.sfauth.account.SfAccountEvent;
 import io.quarkiverse.sfauth.account.SfFactors;
-import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import jakarta.inject.Singleton;
@@ -20,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Enrolment {
     private static final int MAX_PASSKEYS = 20;
-
-    private static final BoundedLog LOG = new BoundedLog(Enrolment.class);
 
     /** What one write did. */
     private record Written(Change change, boolean first, List<Credential> removed) {
@@ -63,7 +60,7 @@ public final class Enrolment {
         String receipt = Codes.receipt(caller.browser(), typed);
         Account found = accounts.read(caller.userId());
         if (found.spent.isRepeat(addedBy(receipt), time.now())) {
-            return repeated(caller, found, form);
+            return afterSweep(caller, repeated(caller, found, form));
         }
         byte[] key = authenticatorKeys.openDraft(caller, draft).orElse(null);
         if (key == null) {
@@ -147,16 +144,25 @@ public final class Enrolment {
             removed.removeAll(account.credentials);
             account.credentials.add(added);
             account.spent.note(receipt, time.now());
+            if (first) {
+                account.sweep = new Sweep(caller.browser(), true, 0);
+            }
             List<String> codes = first ? giveRecoveryCodes(caller, account, form) : List.of();
             return new Written(new Change.Made(codes, true, false), first, removed);
         });
-        if (!(written.change() instanceof Change.Made made) || !made.fresh()) {
+        if (!(written.change() instanceof Change.Made made)) {
             return written.change();
         }
-        boolean othersRemain = written.first() && !endOthers(caller);
-        written.removed().forEach(gone -> reportRemoval(caller, gone));
-        events.report(new SfAccountEvent.Enrolled(caller.user(), added.info(), written.first()));
-        return new Change.Made(made.recoveryCodes(), true, othersRemain);
+        Change.Made swept = afterSweep(caller, made);
+        if (made.fresh()) {
+            written.removed().forEach(gone -> reportRemoval(caller, gone));
+            events.report(new SfAccountEvent.Enrolled(caller.user(), added.info(), written.first()));
+        }
+        return swept;
+    }
+
+    private Change.Made afterSweep(Caller caller, Change.Made made) {
+        return new Change.Made(made.recoveryCodes(), made.fresh(), !others.endIfPending(caller.userId()));
     }
 
     private Change.@Nullable Declined obstacle(Account account, Credential added, boolean entitled) {
@@ -185,17 +191,6 @@ public final class Enrolment {
         account.recoveryHashes.clear();
         account.recoveryHashes.addAll(RecoveryCodes.hashes(caller.userId(), codes));
         return codes;
-    }
-
-    /** The factor is stored by now, so a failure must not cost the user the recovery codes. */
-    private boolean endOthers(Caller caller) {
-        try {
-            others.end(caller);
-            return true;
-        } catch (RuntimeException failure) {
-            LOG.errorf(failure, "A user has a first factor, but the other sessions and tokens could not be ended");
-            return false;
-        }
     }
 
     private void reportRemoval(Caller caller, Credential gone) {

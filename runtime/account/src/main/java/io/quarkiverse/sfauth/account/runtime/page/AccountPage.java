@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.account.SfFactors;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.factor.Account;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
+import io.quarkiverse.sfauth.account.runtime.factor.OtherAccess;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -24,6 +25,7 @@ public final class AccountPage {
     private final SfSession session;
     private final RouteSettings routes;
     private final TimeSource time;
+    private final OtherAccess others;
 
     AccountPage(
             Accounts accounts,
@@ -34,7 +36,9 @@ public final class AccountPage {
             Views views,
             SfSession session,
             Settings settings,
-            TimeSource time) {
+            TimeSource time,
+            OtherAccess others) {
+        this.others = others;
         this.accounts = accounts;
         this.setUp = setUp;
         this.sessions = sessions;
@@ -48,6 +52,9 @@ public final class AccountPage {
 
     Reply show(Visit visit) {
         Account account = accounts.read(visit.userId());
+        if (account.sweep().pending()) {
+            others.endIfPending(visit.userId());
+        }
         boolean mayChange = !account.hasFactor() || setUp.hasPassed();
         Map<String, Object> data = Views.data(
                 "notice", notices.take(visit),

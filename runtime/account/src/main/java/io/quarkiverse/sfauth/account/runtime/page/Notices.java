@@ -5,12 +5,14 @@ import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import org.jboss.logging.Logger;
 
 /** Tells the account page what a form has done. A flash message would mix with the app's, and a URL could be forged. */
 @Singleton
 public final class Notices {
     private static final String NAME = "sf-auth-account.notice";
     private static final String PROBLEM = "problem.";
+    private static final Logger LOG = Logger.getLogger(Notices.class);
 
     private final SfSession session;
 
@@ -34,8 +36,17 @@ public final class Notices {
         return Views.data("text", text, "isProblem", key.startsWith(PROBLEM));
     }
 
+    /** The app's own values may fill the data cookie, and that must not keep a user from these pages. */
+    void keepIfRoom(String name, String value) {
+        try {
+            session.put(name, value);
+        } catch (IllegalArgumentException full) {
+            LOG.debugf("The data cookie has no room for %s", name);
+        }
+    }
+
     private Reply tell(Visit visit, String key) {
-        session.put(NAME, key);
+        keepIfRoom(NAME, key);
         return visit.redirect(visit.url(AccountPath.ACCOUNT));
     }
 }

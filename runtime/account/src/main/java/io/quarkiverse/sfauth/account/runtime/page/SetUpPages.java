@@ -25,7 +25,7 @@ import java.util.Objects;
 /** The pages that add and remove factors, and make recovery codes. */
 @Singleton
 public final class SetUpPages {
-    /** In the session's cookie, so that the key stays while the user switches to the app and the tab reloads. */
+    /** In the session's cookie, so that the key stays while the user switches to the app and the tab reloads. The form has it too, for a cookie that is full. */
     private static final String DRAFT = "sf-auth-account.draft";
 
     private static final int MAX_NAME_CHARS = 60;
@@ -84,8 +84,8 @@ public final class SetUpPages {
         Caller caller = visit.caller();
         Tickets.Ticket form = tickets.open(Tickets.Use.ADD_AUTHENTICATOR, caller, visit.field("ticket"))
                 .orElseGet(() -> tickets.issue(Tickets.Use.ADD_AUTHENTICATOR, caller));
-        String draft = session.get(DRAFT, String.class).orElse("");
-        Change change = enrolment.addAuthenticator(caller, hasPassed(), form, draft, visit.field("code"));
+
+        Change change = enrolment.addAuthenticator(caller, hasPassed(), form, draftOf(visit), visit.field("code"));
         if (change == Change.Declined.WRONG_CODE) {
             return showAuthenticator(visit, visit.text("problem.wrong_set-up_code"));
         }
@@ -189,24 +189,34 @@ public final class SetUpPages {
         if (account.hasFactor() && !hasPassed()) {
             return visit.redirect(visit.viaCheck(AccountPath.AUTHENTICATOR, ""));
         }
-        String key = session.get(DRAFT, String.class)
-                .flatMap(draft -> keys.textOf(caller, draft))
-                .orElseGet(() -> newDraft(caller));
+        String draft = keys.textOf(caller, draftOf(visit)).isPresent() ? draftOf(visit) : newDraft(caller);
+        String key = keys.textOf(caller, draft).orElseThrow();
         String issuer = encoded(visit.site().name());
         String link = "otpauth://totp/" + issuer + ":"
                 + encoded(cut(caller.user().username().replace(':', ' '))) + "?secret=" + key + "&issuer=" + issuer;
         QrCode qr = QrCode.of(link);
         boolean first = !account.hasFactor();
         Map<String, Object> data = Views.data(
-                "problem", problem,
-                "passkey", first ? passkeyForm(visit, account) : "",
-                "replaces", account.authenticator().isPresent(),
-                "qrSize", qr.size(),
-                "qrPath", qr.path(),
-                "link", link,
-                "key", key,
-                "action", visit.onward(AccountPath.AUTHENTICATOR),
-                "ticket", tickets.issue(Tickets.Use.ADD_AUTHENTICATOR, caller).text());
+                "problem",
+                problem,
+                "passkey",
+                first ? passkeyForm(visit, account) : "",
+                "replaces",
+                account.authenticator().isPresent(),
+                "qrSize",
+                qr.size(),
+                "qrPath",
+                qr.path(),
+                "link",
+                link,
+                "key",
+                key,
+                "draft",
+                draft,
+                "action",
+                visit.onward(AccountPath.AUTHENTICATOR),
+                "ticket",
+                tickets.issue(Tickets.Use.ADD_AUTHENTICATOR, caller).text());
         return views.show(
                 visit, problem.isEmpty() ? 200 : 400, "authenticator", first ? "set-up.title" : "app.title", data);
     }
@@ -223,8 +233,12 @@ public final class SetUpPages {
 
     private String newDraft(Caller caller) {
         String draft = keys.draft(caller);
-        session.put(DRAFT, draft);
-        return keys.textOf(caller, draft).orElseThrow();
+        notices.keepIfRoom(DRAFT, draft);
+        return draft;
+    }
+
+    private String draftOf(Visit visit) {
+        return visit.field("draft").isEmpty() ? session.get(DRAFT, String.class).orElse("") : visit.field("draft");
     }
 
     private static String cut(String text) {

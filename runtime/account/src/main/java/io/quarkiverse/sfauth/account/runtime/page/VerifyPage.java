@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Account;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
 import io.quarkiverse.sfauth.account.runtime.factor.Codes;
+import io.quarkiverse.sfauth.account.runtime.factor.OtherAccess;
 import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
 import io.quarkiverse.sfauth.account.runtime.factor.Verdict;
 import io.quarkiverse.sfauth.account.runtime.signin.FactorStep;
@@ -36,6 +37,7 @@ public final class VerifyPage {
     private final Views views;
     private final RouteSettings routes;
     private final TimeSource time;
+    private final OtherAccess others;
 
     VerifyPage(
             Accounts accounts,
@@ -46,7 +48,9 @@ public final class VerifyPage {
             SfSession session,
             Views views,
             Settings settings,
-            TimeSource time) {
+            TimeSource time,
+            OtherAccess others) {
+        this.others = others;
         this.accounts = accounts;
         this.codes = codes;
         this.passkeys = passkeys;
@@ -66,6 +70,7 @@ public final class VerifyPage {
         }
         Verdict verdict = visit.isPost() ? check(visit) : null;
         if (verdict == Verdict.PASSED) {
+            others.endIfPending(visit.userId());
             return Optional.empty();
         }
         Account account = accounts.read(visit.userId());

@@ -3,11 +3,15 @@ package io.quarkiverse.sfauth.account.runtime.signin;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
+import io.quarkiverse.sfauth.account.runtime.factor.Sweep;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
@@ -32,18 +36,30 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
     private static final String EVERYONE = "**";
     private static final long RECHECK_MILLIS = 5000;
     private static final int MAX_REMEMBERED = 10_000;
+    private static final Withheld TRY_AGAIN = new Withheld(ErrorCode.STORE_UNAVAILABLE, null);
 
     private final Accounts accounts;
     private final TimeSource time;
     private final Set<String> roles;
     private final Set<String> ownPaths;
     private final Withheld mustEnrol;
+    private final long cacheMillis;
     /** When each user was last seen to have a factor. Only a yes is kept, and no sign-in relies on it. */
     private final Map<String, Long> enrolledAt = new ConcurrentHashMap<>();
 
-    RequiredFactor(Accounts accounts, AccountSettings settings, Settings core, TimeSource time) {
+    private final ResponsePlans plans;
+
+    RequiredFactor(
+            Accounts accounts,
+            AccountSettings settings,
+            Settings core,
+            TimeSource time,
+            ResponsePlans plans,
+            SessionRegistry registry) {
+        this.plans = plans;
         this.accounts = accounts;
         this.time = time;
+        this.cacheMillis = registry.isLocal() ? 0 : core.store().cacheTtl().toMillis();
         this.roles = settings.requiredRoles();
         this.ownPaths = Stream.of(AccountPath.values())
                 .filter(page -> page != AccountPath.TOKENS)
@@ -73,8 +89,10 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
             return Uni.createFrom().item(identity);
         }
         return CallerContext.toUni(() -> CallerContext.resume(accounts.fetch(userId))
-                .map(account -> account.hasFactor() ? admit(userId, identity) : nobody(context, mustEnrol))
-                .otherwise(failure -> nobody(context, new Withheld(ErrorCode.STORE_UNAVAILABLE, null))));
+                .map(account -> account.hasFactor()
+                        ? admit(userId, identity, account.sweep(), context)
+                        : nobody(context, mustEnrol))
+                .otherwise(failure -> nobody(context, TRY_AGAIN)));
     }
 
     private @Nullable String idIfRequired(SecurityIdentity identity) {
@@ -85,7 +103,14 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
                 : null;
     }
 
-    private SecurityIdentity admit(String userId, SecurityIdentity identity) {
+    private SecurityIdentity admit(
+            String userId, SecurityIdentity identity, Sweep sweep, @Nullable RoutingContext context) {
+        if (!sweep.isSettled(time.now(), cacheMillis)) {
+            // Or the owner's first factor would let in a stranger who has been waiting with a session or a token.
+            Session session =
+                    context == null ? null : plans.currentState(context).liveSession();
+            return session != null && sweep.spares(session) ? identity : nobody(context, TRY_AGAIN);
+        }
         if (enrolledAt.size() >= MAX_REMEMBERED) {
             enrolledAt.clear();
         }
