@@ -38,7 +38,8 @@ public final class CrossSiteCheck {
         return !isFromTrustedPage(context) && !exempt.hasEveryReading(request.path());
     }
 
-    private boolean isFromTrustedPage(RoutingContext context) {
+    /** Whatever the method and the path, and even with the check switched off. */
+    public boolean isFromTrustedPage(RoutingContext context) {
         HttpServerRequest request = context.request();
         String origin = request.getHeader(HttpHeaders.ORIGIN);
         String site = request.getHeader("Sec-Fetch-Site");

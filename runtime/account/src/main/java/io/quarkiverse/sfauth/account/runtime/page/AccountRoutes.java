@@ -15,6 +15,7 @@ import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
+import io.quarkiverse.sfauth.runtime.core.request.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.request.ReturnTargets;
@@ -54,6 +55,7 @@ public final class AccountRoutes {
     private final SfSession session;
     private final VerifyPage verify;
     private final Map<AccountPath, Function<Visit, Reply>> pages;
+    private final CrossSiteCheck crossSite;
 
     AccountRoutes(
             AccountSettings settings,
@@ -68,7 +70,9 @@ public final class AccountRoutes {
             AccountPage account,
             SetUpPages setUp,
             SessionList sessions,
-            TokenPages tokens) {
+            TokenPages tokens,
+            CrossSiteCheck crossSite) {
+        this.crossSite = crossSite;
         this.settings = settings;
         this.holds = holds;
         this.addresses = addresses;
@@ -102,7 +106,7 @@ public final class AccountRoutes {
     }
 
     private Future<Reply> answerHeld(RoutingContext context, AppAddress app, HeldSignIn held) {
-        Reply refusal = refusal(context, app);
+        Reply refusal = refusal(context);
         if (refusal != null) {
             return Future.succeededFuture(refusal);
         }
@@ -137,7 +141,7 @@ public final class AccountRoutes {
             return challenges.challenge(context);
         }
         AppAddress app = addresses.of(context);
-        Reply refusal = refusal(context, app);
+        Reply refusal = refusal(context);
         if (refusal != null) {
             return refusal;
         }
@@ -149,7 +153,7 @@ public final class AccountRoutes {
     }
 
     /** These forms have no token of the app's, so the origin is checked whatever {@code csrf.enabled} says. */
-    private @Nullable Reply refusal(RoutingContext context, AppAddress app) {
+    private @Nullable Reply refusal(RoutingContext context) {
         HttpServerRequest request = context.request();
         if (RequestKinds.isRead(request)) {
             return null;
@@ -157,12 +161,7 @@ public final class AccountRoutes {
         if (!request.method().equals(HttpMethod.POST)) {
             return Reply.methodNotAllowed("GET, HEAD, POST");
         }
-        String site = request.getHeader("Sec-Fetch-Site");
-        String origin = request.getHeader("Origin");
-        boolean ours = site != null
-                ? site.equals("same-origin") || site.equals("none")
-                : origin == null || origin.equalsIgnoreCase(app.origin());
-        return ours ? null : errors.here(context, ErrorCode.CROSS_SITE_REQUEST);
+        return crossSite.isFromTrustedPage(context) ? null : errors.here(context, ErrorCode.CROSS_SITE_REQUEST);
     }
 
     private <T> Future<T> onAWorker(RoutingContext context, Supplier<T> work) {
