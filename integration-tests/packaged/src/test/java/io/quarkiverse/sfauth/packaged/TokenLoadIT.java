@@ -9,8 +9,10 @@ import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.Waits;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -55,15 +57,30 @@ class TokenLoadIT {
                 .toList();
         String good = BILLING.token("billing", "orders:read");
         try (App app = start()) {
-            for (String token : forged) {
-                try (Socket sender = new Socket(InetAddress.getLoopbackAddress(), app.port())) {
-                    sender.getOutputStream()
-                            .write(("GET /api/orders HTTP/1.1\r\nHost: localhost\r\n" + bearer(token) + "\r\n\r\n")
-                                    .getBytes(UTF_8));
-                }
+            for (int from = 0; from < forged.size(); from += 100) {
+                sendAndHangUp(app, forged.subList(from, from + 100));
             }
             assertThat(app.client().get("/api/orders", bearer(good)).body()).isEqualTo("billing");
             assertThat(app.process().output()).contains("reason=caller_gone");
+        }
+    }
+
+    /** Returns once the app has closed its ends too. Until it has read a hang-up, it cannot tell a sender from one who waits. */
+    private static void sendAndHangUp(App app, List<String> tokens) throws IOException {
+        List<Socket> senders = new ArrayList<>();
+        for (String token : tokens) {
+            Socket sender = new Socket(InetAddress.getLoopbackAddress(), app.port());
+            senders.add(sender);
+            sender.setSoTimeout(30_000);
+            sender.getOutputStream()
+                    .write(("GET /api/orders HTTP/1.1\r\nHost: localhost\r\n" + bearer(token) + "\r\n\r\n")
+                            .getBytes(UTF_8));
+            sender.shutdownOutput();
+        }
+        for (Socket sender : senders) {
+            try (sender) {
+                sender.getInputStream().transferTo(OutputStream.nullOutputStream());
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.feature.paseto;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -16,6 +17,24 @@ import org.jspecify.annotations.Nullable;
 final class Pasetos {
     private static final int MAX_WAITING = 2048;
     static final int MAX_KNOWN_BYTES = 16 << 20;
+
+    private record Turn(Callable<Claims> work, BooleanSupplier callerHasGone, CompletableFuture<Claims> answer)
+            implements Runnable {
+        boolean dropIfGone() {
+            return callerHasGone.getAsBoolean() && answer.cancel(false);
+        }
+
+        @Override
+        public void run() {
+            try {
+                if (!dropIfGone()) {
+                    answer.complete(work.call());
+                }
+            } catch (Exception | LinkageError e) {
+                answer.completeExceptionally(e);
+            }
+        }
+    }
 
     private final PasetoSettings settings;
     private final Opener opener;
@@ -51,7 +70,7 @@ final class Pasetos {
 
     /**
      * The caller checks the times. It fails with {@link InvalidPaseto}, with {@link RejectedExecutionException} when too
-     * many wait, or with {@link CancellationException} if the caller has gone when its turn comes.
+     * many wait, or with {@link CancellationException} if the caller goes before its turn.
      */
     public CompletableFuture<Claims> verify(String token, BooleanSupplier callerHasGone) {
         String hash = Sha256.hexOf(token);
@@ -59,19 +78,13 @@ final class Pasetos {
         if (found != null) {
             return CompletableFuture.completedFuture(found);
         }
+        if (threads.getQueue().remainingCapacity() == 0) {
+            // Or callers who have gone would hold every place while the threads are slow.
+            threads.getQueue().removeIf(waiting -> ((Turn) waiting).dropIfGone());
+        }
         CompletableFuture<Claims> answer = new CompletableFuture<>();
         try {
-            threads.execute(() -> {
-                try {
-                    if (callerHasGone.getAsBoolean()) {
-                        answer.cancel(false);
-                    } else {
-                        answer.complete(open(token, hash));
-                    }
-                } catch (InvalidPaseto | RuntimeException | LinkageError e) {
-                    answer.completeExceptionally(e);
-                }
-            });
+            threads.execute(new Turn(() -> open(token, hash), callerHasGone, answer));
         } catch (RejectedExecutionException e) {
             answer.completeExceptionally(e);
         }
