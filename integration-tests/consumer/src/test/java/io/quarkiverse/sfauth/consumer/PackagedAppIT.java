@@ -132,7 +132,10 @@ class PackagedAppIT {
 
         @Test
         void aSharedPasetoKeyStopsTheStartAndNamesBouncyCastle() {
-            assertThat(refusal("-D" + KEYS + "=" + App.KEY, "-Dquarkus.sf-auth.paseto.v4-local=" + "ab".repeat(32)))
+            assertThat(refusal(
+                            "-D" + KEYS + "=" + App.KEY,
+                            "-D" + STORE + "=memory",
+                            "-Dquarkus.sf-auth.paseto.v4-local=" + "ab".repeat(32)))
                     .contains("paseto.v4-local", "org.bouncycastle:bcprov-jdk18on")
                     .doesNotContain("abab");
         }
