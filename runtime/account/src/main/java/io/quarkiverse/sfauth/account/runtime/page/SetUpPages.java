@@ -189,8 +189,13 @@ public final class SetUpPages {
         if (account.hasFactor() && !hasPassed()) {
             return visit.redirect(visit.viaCheck(AccountPath.AUTHENTICATOR, ""));
         }
-        String draft = keys.textOf(caller, draftOf(visit)).isPresent() ? draftOf(visit) : newDraft(caller);
-        String key = keys.textOf(caller, draft).orElseThrow();
+        String draft = draftOf(visit);
+        String key = keys.textOf(caller, draft).orElse(null);
+        if (key == null) {
+            draft = keys.draft(caller);
+            notices.keepIfRoom(DRAFT, draft);
+            key = keys.textOf(caller, draft).orElseThrow();
+        }
         String issuer = encoded(visit.site().name());
         String link = "otpauth://totp/" + issuer + ":"
                 + encoded(cut(caller.user().username().replace(':', ' '))) + "?secret=" + key + "&issuer=" + issuer;
@@ -229,12 +234,6 @@ public final class SetUpPages {
                 "file", visit.site().id() + "-recovery-codes.txt",
                 "next", visit.targetOr(visit.url(AccountPath.ACCOUNT)));
         return views.show(visit, 200, "codes", "codes.title", data);
-    }
-
-    private String newDraft(Caller caller) {
-        String draft = keys.draft(caller);
-        notices.keepIfRoom(DRAFT, draft);
-        return draft;
     }
 
     private String draftOf(Visit visit) {
