@@ -17,10 +17,12 @@
     <module>floor</module>
     <module>form</module>
     <module>oidc</module>
+    <module>jwt</module>
     <module>memory</module>
     <module>extras</module>
     <module>redis</module>
     <module>jdbc</module>
+    <module>full</module>
     <module>harness</module>
   </modules>
 

@@ -13,12 +13,11 @@
   <properties>
     <jmh.version>1.37</jmh.version>
 
-    <!-- Names from Case, with commas between. Empty: all but sf-20k-one. -->
-    <benchmark.cases/>
+    <!-- Names from Case. Those with commas between take turns, and spaces part such groups. -->
+    <benchmark.cases>floor,sf,sf-20k,form sf-everything,form by-token,by-cookie,by-paseto,jwt</benchmark.cases>
     <benchmark.warmup-seconds>25</benchmark.warmup-seconds>
     <benchmark.forks>3</benchmark.forks>
-    <benchmark.turns>30</benchmark.turns>
-    <benchmark.turn-seconds>1</benchmark.turn-seconds>
+    <benchmark.measured-seconds>30</benchmark.measured-seconds>
     <benchmark.starts>31</benchmark.starts>
     <!-- The memory app's native executable. Only its start is measured. -->
     <benchmark.native/>
@@ -82,10 +81,11 @@
 
   <profiles>
     <!--
-      ./mvnw -DskipTests -pl integration-tests/benchmark/harness -am verify, with one of:
+      ./mvnw -Pfull -DskipTests -pl integration-tests/benchmark/harness -am verify, with one of:
         -Dbenchmark        builds all the apps and compares their starts, and them under load
         -Dbenchmark=quick  the same, but builds only our memory apps and takes the others as they were last built
-        -Dbenchmark=starts    only the starts
+        -Dbenchmark=starts    only the starts, and memory
+        -Dbenchmark=requests  only the requests
         -Dbenchmark=visits    sessions that each come once in 30 seconds, in Redis and PostgreSQL
         -Dbenchmark=soak   many sign-ins and sign-outs on a small heap
         -Dbenchmark=everyone  lists and revokes all sessions, in Redis and PostgreSQL
@@ -116,10 +116,9 @@
                     <argument>-Dbenchmark.cases=${benchmark.cases}</argument>
                     <argument>-Dbenchmark.warmup-seconds=${benchmark.warmup-seconds}</argument>
                     <argument>-Dbenchmark.forks=${benchmark.forks}</argument>
-                    <argument>-Dbenchmark.turns=${benchmark.turns}</argument>
+                    <argument>-Dbenchmark.measured-seconds=${benchmark.measured-seconds}</argument>
                     <argument>-Dbenchmark.starts=${benchmark.starts}</argument>
                     <argument>-Dbenchmark.native=${benchmark.native}</argument>
-                    <argument>-Dbenchmark.turn-seconds=${benchmark.turn-seconds}</argument>
                     <argument>-Dbenchmark.jvm-options=${benchmark.jvm-options}</argument>
                     <argument>-Dbenchmark.soak-users=${benchmark.soak-users}</argument>
                     <argument>-Dbenchmark.soak-limit-minutes=${benchmark.soak-limit-minutes}</argument>
@@ -184,6 +183,20 @@
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-jdbc</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-jwt</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-full</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -91,8 +91,11 @@ final class Browser implements AutoCloseable {
     }
 
     boolean isRefused(String cookies) throws IOException {
-        int status = get(ENDPOINT, cookies).status();
-        return status == 302 || status == 401;
+        return refuses(get(ENDPOINT, cookies));
+    }
+
+    static boolean refuses(Answer answer) {
+        return answer.status() == 302 || answer.status() == 401;
     }
 
     @Override

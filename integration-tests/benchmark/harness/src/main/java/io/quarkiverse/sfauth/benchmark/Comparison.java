@@ -1,39 +1,43 @@
 package io.quarkiverse.sfauth.benchmark;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
-/** Starts and warms every case, then loads them in turns, so that a slow spell of the machine falls on all alike. */
+/** Starts and warms a group of cases, then loads them in turns, so that a slow spell of the machine falls on all alike. */
 final class Comparison {
-    /**
-     * A fixed heap, so that no app is measured while it grows, and large enough for the memory store's full capacity.
-     */
-    static final List<String> JVM_OPTIONS = List.of("-Xms512m", "-Xmx512m", "-XX:+UseG1GC");
-
     private final int warmUpSeconds = Options.number("warmup-seconds");
+    private final int measuredSeconds = Options.number("measured-seconds");
     private final int forks = Options.number("forks");
-    private final int turns = Options.number("turns");
-    private final int turnSeconds = Options.number("turn-seconds");
+    private final List<Case> cases;
+    private final int turnSeconds;
 
-    void run() throws Exception {
+    private Comparison(List<Case> cases) {
+        this.cases = cases;
+        this.turnSeconds = cases.stream().mapToInt(Case::turnSeconds).max().orElseThrow();
+    }
+
+    static void runAll() throws IOException, GeneralSecurityException {
+        for (List<Case> group : Options.groups()) {
+            new Comparison(group).run();
+        }
+    }
+
+    private void run() throws IOException, GeneralSecurityException {
         System.out.printf(
-                "Java %s, %d cores, %s %s%n%s, %d connections, %d s of warm-up, median of %d turns of %d s in each of %d JVMs%n",
+                "Java %s, %d cores, options %s%n%s, %d connections, %d s of warm-up, then %d s in turns of %d s, in each of %d JVMs%n",
                 Runtime.version(),
                 Runtime.getRuntime().availableProcessors(),
-                JVM_OPTIONS,
                 Options.words("jvm-options"),
                 Wrk.executable().getFileName(),
                 Wrk.CONNECTIONS,
                 warmUpSeconds,
-                turns,
+                measuredSeconds,
                 turnSeconds,
                 forks);
         // The JIT compiler's choices move one JVM's figure by several per cent.
@@ -53,22 +57,17 @@ final class Comparison {
     }
 
     private Map<Case, Figures> measure(Setups setups) throws IOException, GeneralSecurityException {
-        Map<Case, Contender> contenders = new EnumMap<>(Case.class);
-        for (Case which : Options.cases()) {
+        Map<Case, Contender> contenders = new LinkedHashMap<>();
+        for (Case which : cases) {
             System.out.printf("starting %-17s %d session(s)%n", which, which.sessions);
-            Contender contender = which == Case.SF_20K_ONE
-                    ? requireNonNull(contenders.get(Case.SF_20K)).withFewerUsers(which)
-                    : start(which, setups);
-            contender.checkAnswers();
-            contenders.put(which, contender);
+            contenders.put(which, Contender.start(which, setups));
         }
         // In turns as well, so that the code for opening and closing connections is warm too.
         for (int left = warmUpSeconds; left > 0; left -= turnSeconds) {
-            int seconds = Math.min(left, turnSeconds);
-            contenders.values().forEach(contender -> contender.warmUp(seconds));
+            contenders.values().forEach(contender -> contender.warmUp(turnSeconds));
         }
         List<Contender> order = new ArrayList<>(contenders.values());
-        for (int turn = 0; turn < turns; turn++) {
+        for (int left = measuredSeconds; left > 0; left -= turnSeconds) {
             order.forEach(contender -> contender.takeTurn(turnSeconds));
             Collections.reverse(order);
         }
@@ -78,18 +77,5 @@ final class Comparison {
             figures.put(entry.getKey(), entry.getValue().figures());
         }
         return figures;
-    }
-
-    private static Contender start(Case which, Setups setups) throws IOException, GeneralSecurityException {
-        Setups.Setup setup = setups.of(which);
-        List<String> options =
-                Stream.concat(JVM_OPTIONS.stream(), setup.options().stream()).toList();
-        Server server = setups.stopLater(Server.start(which.toString(), which.module, options));
-        if (which != Case.SF_20K_MOVED) {
-            return Contender.signedIn(which, server, server, setup.signIn());
-        }
-        try (Server other = Server.start("other-node", which.module, options)) {
-            return Contender.signedIn(which, server, other, setup.signIn());
-        }
     }
 }

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.benchmark;
 
 import io.quarkiverse.sfauth.support.Answer;
 import java.io.IOException;
+import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.List;
 /** One case's running app with its users signed in. Every load that it reports on was answered as signed in. */
 final class Contender {
     private static final int SAMPLE = 100;
-    private static final int FIRST_USER_SECONDS = 10;
 
     private final Case which;
     private final Server server;
@@ -29,21 +29,18 @@ final class Contender {
         }
     }
 
-    static Contender signedIn(Case which, Server server, Server signingIn, SignIn signIn) throws IOException {
+    /** As a user would run it: with the JVM's default options, and no warm-up before the sign-ins. */
+    static Contender start(Case which, Setups setups) throws IOException, GeneralSecurityException {
+        Setups.Setup setup = setups.of(which);
+        Server server = setups.stopLater(Server.start(which.toString(), which.module, setup.options()));
         String[] byUser = new String[which.sessions];
-        Browser.Task task = (browser, user) -> byUser[user] = signIn.cookies(browser, user);
-        if (byUser.length > 1) {
-            // A real app sees far more requests than sign-ins, so its code should not be compiled for sign-ins alone.
-            Browser.forEachUser(signingIn.port(), 1, task);
-            new Wrk(which, server.port(), List.of(byUser[0])).run(FIRST_USER_SECONDS);
-        }
-        Browser.forEachUser(signingIn.port(), byUser.length, task);
-        return new Contender(which, server, List.of(byUser));
-    }
-
-    /** The same running app, as a case with turns of its own. */
-    Contender withFewerUsers(Case other) throws IOException {
-        return new Contender(other, server, cookies.subList(0, other.sessions));
+        Browser.forEachUser(
+                server.port(),
+                byUser.length,
+                (browser, user) -> byUser[user] = setup.signIn().cookies(browser, user));
+        Contender contender = new Contender(which, server, List.of(byUser));
+        contender.checkAnswers();
+        return contender;
     }
 
     void checkAnswers() throws IOException {
@@ -54,7 +51,7 @@ final class Contender {
                             which + ": user " + user + " got " + browser.get(which.endpoint(), cookies.get(user)));
                 }
             }
-            if (!which.takesAnyone() && !browser.isRefused("")) {
+            if (!which.takesAnyone() && !Browser.refuses(browser.get(which.endpoint(), ""))) {
                 throw new AssertionError(which + ": a request with no cookie was not refused");
             }
         }

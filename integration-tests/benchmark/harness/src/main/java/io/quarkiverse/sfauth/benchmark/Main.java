@@ -12,9 +12,14 @@ public final class Main {
         switch (args[0]) {
             case "true", "quick" -> {
                 Starts.run();
-                new Comparison().run();
+                Footprint.run();
+                Comparison.runAll();
             }
-            case "starts" -> Starts.run();
+            case "starts" -> {
+                Starts.run();
+                Footprint.run();
+            }
+            case "requests" -> Comparison.runAll();
 
             case "visits" -> Visits.run();
             case "soak" -> Soak.run();
@@ -25,7 +30,7 @@ public final class Main {
                                 .toArray(String[]::new));
             default ->
                 throw new IllegalArgumentException(
-                        "Use -Dbenchmark alone, or set it to quick, starts, visits, soak, everyone or jmh");
+                        "Use -Dbenchmark alone, or set it to quick, starts, requests, visits, soak, everyone or jmh");
         }
     }
 }

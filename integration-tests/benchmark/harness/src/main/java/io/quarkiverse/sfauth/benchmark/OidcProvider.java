@@ -60,6 +60,14 @@ final class OidcProvider implements AutoCloseable {
                 "-Dquarkus.oidc.credentials.secret=" + App.KEY);
     }
 
+    /** For an app that takes {@link #idToken} as a bearer token. */
+    List<String> jwtOptions() {
+        return List.of(
+                "-Dmp.jwt.verify.issuer=" + url(),
+                "-Dmp.jwt.verify.publickey="
+                        + Base64.getEncoder().encodeToString(keys.getPublic().getEncoded()));
+    }
+
     /** Stands for the user's visit to the authorization page, and gives the URL that it would send them back to. */
     String approve(String authorizationUrl, int user) {
         String code = UUID.randomUUID().toString();
@@ -115,7 +123,7 @@ final class OidcProvider implements AutoCloseable {
                         idToken(user)));
     }
 
-    private String idToken(int user) throws IOException {
+    String idToken(int user) throws IOException {
         long now = Instant.now().getEpochSecond();
         Map<String, ?> header = Map.of("alg", "RS256", "typ", "JWT", "kid", KEY_ID);
         Map<String, ?> claims = Map.of(

@@ -2,7 +2,6 @@ package io.quarkiverse.sfauth.benchmark;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -25,19 +24,14 @@ final class Options {
         return Optional.of(text(name)).filter(text -> !text.isEmpty()).map(Path::of);
     }
 
-    static List<Case> cases() {
-        List<Case> cases = text("cases").isEmpty()
-                ? List.copyOf(EnumSet.complementOf(EnumSet.of(Case.SF_20K_ONE)))
-                : Arrays.stream(text("cases").split("\\s*,\\s*", -1))
+    /** The cases of a group take turns with each other. */
+    static List<List<Case>> groups() {
+        return Arrays.stream(text("cases").replaceAll("\\s*,\\s*", ",").split("\\s+", -1))
+                .map(group -> Arrays.stream(group.split(",", -1))
                         .map(Case::named)
                         .distinct()
-                        .toList();
-        int borrower = cases.indexOf(Case.SF_20K_ONE);
-        if (borrower >= 0 && !cases.subList(0, borrower).contains(Case.SF_20K)) {
-            throw new IllegalArgumentException(
-                    "benchmark.cases must name " + Case.SF_20K + " before " + Case.SF_20K_ONE + ", which uses its app");
-        }
-        return cases;
+                        .toList())
+                .toList();
     }
 
     private static String text(String name) {

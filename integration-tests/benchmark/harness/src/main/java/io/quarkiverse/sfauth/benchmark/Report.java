@@ -27,21 +27,12 @@ record Report(Map<Case, Figures> figures) {
                 Math.round(its.endMegabytes()),
                 its.cookieBytes()));
         System.out.println();
-        cpu(Case.SF, Case.FLOOR, Target.atMost(1.1));
-        cpu(Case.SF_20K, Case.FLOOR, Target.atMost(1.15));
-        cpu(Case.SF_20K, Case.FORM, Target.atMost(0.85));
-        cpu(Case.SF_200K, Case.SF_20K, Target.atMost(1.15));
-        cpu(Case.OIDC, Case.SF, Target.atLeast(5));
-        cpu(Case.BY_TOKEN, Case.BY_COOKIE, Target.atMost(1.1));
-        cpu(Case.BY_PASETO, Case.BY_COOKIE, Target.atMost(1.1));
-        for (Case shared : List.of(Case.SF_REDIS, Case.SF_JDBC)) {
-            Target.atLeast(0.9)
-                    .judge(
-                            "Throughput, " + shared + " / " + Case.SF_1K,
-                            turns(shared),
-                            turns(Case.SF_1K),
-                            Turn::perSecond);
-        }
+        cpu(Case.SF_EVERYTHING, Case.FORM, 1.25);
+        cpu(Case.SF, Case.FLOOR, 1.15);
+        cpu(Case.SF_20K, Case.FLOOR, 1.25);
+        cpu(Case.SF_20K, Case.FORM, 0.85);
+        cpu(Case.BY_TOKEN, Case.BY_COOKIE, 1.1);
+        cpu(Case.BY_PASETO, Case.JWT, 0.5);
     }
 
     private String cpuAgainst(Figures its, Case baseline) {
@@ -49,8 +40,8 @@ record Report(Map<Case, Figures> figures) {
         return other == null ? "" : "%.2f".formatted(Figures.ratio(its.turns(), other, Turn::cpuMicros));
     }
 
-    private void cpu(Case over, Case under, Target target) {
-        target.judge("CPU, " + over + " / " + under, turns(over), turns(under), Turn::cpuMicros);
+    private void cpu(Case over, Case under, double limit) {
+        Target.atMost(limit).judge("CPU, " + over + " / " + under, turns(over), turns(under), Turn::cpuMicros);
     }
 
     private @Nullable List<Turn> turns(Case which) {

@@ -18,6 +18,7 @@ final class Setups implements AutoCloseable {
             "-Dquarkus.sf-auth.tokens.paths=/*",
             "-Dquarkus.sf-auth.tokens.unscoped-paths=/*",
             "-Dquarkus.sf-auth.paseto.audience=*",
+"-Dquarkus.sf-auth.paseto.principal-prefix=",
             "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
     private static final String UNCACHED = "-Dquarkus.sf-auth.store.cache-ttl=0";
 
@@ -33,15 +34,18 @@ final class Setups implements AutoCloseable {
     Setup of(Case which) throws IOException, GeneralSecurityException {
         return switch (which) {
             case NONE, FLOOR -> new Setup(List.of(), (browser, user) -> "");
-            case FLOOR_20K -> new Setup(List.of(), SignIn::madeUp);
+
             case FORM -> new Setup(List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
             case OIDC -> {
                 OidcProvider provider = stopLater(new OidcProvider());
                 yield new Setup(provider.appOptions(), (browser, user) -> SignIn.oidc(browser, user, provider));
             }
-            case SF, SF_1K, SF_20K, SF_20K_ONE, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
-            case SF_20K_MOVED ->
-                new Setup(List.of("-Dquarkus.sf-auth.store.memory.survive-restart=true"), SignIn::sfAuth);
+            case SF, SF_1K, SF_20K, SF_200K -> new Setup(List.of(), SignIn::sfAuth);
+            case JWT -> {
+                OidcProvider issuer = stopLater(new OidcProvider());
+                yield new Setup(issuer.jwtOptions(), (browser, user) -> Service.bearer(issuer.idToken(user)));
+            }
+            case SF_EVERYTHING -> new Setup(on(new RedisServer()).options(), SignIn::withPassAndValue);
             case SF_PROTECTED -> new Setup(List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
             case BY_COOKIE -> new Setup(WITH_TOKENS, SignIn::sfAuth);
             case BY_TOKEN -> new Setup(WITH_TOKENS, SignIn::apiToken);

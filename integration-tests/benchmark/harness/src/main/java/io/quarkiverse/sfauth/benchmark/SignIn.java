@@ -5,8 +5,6 @@ import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.Service;
 import java.io.IOException;
-import java.util.Base64;
-import java.util.Random;
 import java.util.stream.Collectors;
 
 /** A real sign-in over HTTP. It gives the Cookie header that the user's browser would send from then on. */
@@ -39,20 +37,18 @@ interface SignIn {
         return Service.bearer(new Service(4).token(Users.id(user), "read"));
     }
 
-    /** No sign-in, but a cookie of the user's own that is as long as one of sf-auth's. */
-    static String madeUp(Browser browser, int user) {
-        byte[] value = new byte[251];
-        new Random(user).nextBytes(value);
-        return "session=" + Base64.getUrlEncoder().withoutPadding().encodeToString(value);
+    static String withPassAndValue(Browser browser, int user) throws IOException {
+        String session = sfAuth(browser, user);
+        return session + "; " + setBy(browser.post("/otp", session, ""));
     }
 
-    private static String setBy(Answer redirect) {
-        String cookies = redirect.setCookies().stream()
+    private static String setBy(Answer answer) {
+        String cookies = answer.setCookies().stream()
                 .filter(header -> !header.contains("Max-Age=0"))
                 .map(header -> header.split(";", 2)[0])
                 .collect(Collectors.joining("; "));
-        if (redirect.status() != 302 || cookies.isEmpty()) {
-            throw new AssertionError("Could not sign in: " + redirect);
+        if (answer.status() >= 400 || cookies.isEmpty()) {
+            throw new AssertionError("Could not sign in: " + answer);
         }
         return cookies;
     }

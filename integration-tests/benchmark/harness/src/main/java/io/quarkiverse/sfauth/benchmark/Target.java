@@ -5,26 +5,16 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A limit on a ratio. */
-record Target(double limit, boolean atMost) {
+record Target(double limit) {
     static Target atMost(double limit) {
-        return new Target(limit, true);
-    }
-
-    static Target atLeast(double limit) {
-        return new Target(limit, false);
+        return new Target(limit);
     }
 
     /** Prints nothing unless both were measured. */
     <T> void judge(String name, @Nullable List<T> over, @Nullable List<T> under, ToDoubleFunction<T> figure) {
         if (over != null && under != null) {
             double ratio = Figures.ratio(over, under, figure);
-            System.out.printf(
-                    "%-40s %s %.2f: %.3f %s%n",
-                    name,
-                    atMost ? "<=" : ">=",
-                    limit,
-                    ratio,
-                    (atMost ? ratio <= limit : ratio >= limit) ? "met" : "MISSED");
+            System.out.printf("%-40s <= %.2f: %.3f %s%n", name, limit, ratio, ratio <= limit ? "met" : "MISSED");
         }
     }
 }

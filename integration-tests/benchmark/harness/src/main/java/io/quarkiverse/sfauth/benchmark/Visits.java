@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 
 /** A crowd at a real one's pace: each session comes once in 30 seconds, long after the near cache has forgotten it. */
 final class Visits {
@@ -27,11 +26,7 @@ final class Visits {
 
     private static void measure(String module, StoreServer store) throws IOException {
         store.start();
-        try (Server server = Server.start(
-                module,
-                module,
-                Stream.concat(Comparison.JVM_OPTIONS.stream(), store.appOptions().stream())
-                        .toList())) {
+        try (Server server = Server.start(module, module, store.appOptions())) {
             String[] cookies = new String[SESSIONS];
             Browser.forEachUser(
                     server.port(), SESSIONS, (browser, user) -> cookies[user] = SignIn.sfAuth(browser, user));
