@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth.runtime.core.cookie;
 
 import io.quarkiverse.sfauth.runtime.core.config.CookieSettings;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The names and attributes of our cookies, with or without Secure. Setting and clearing share
@@ -13,13 +16,16 @@ public final class CookieStyle {
     /** The part of that which is kept for begun sign-ins. */
     public static final int LOGIN_BUDGET_BYTES = 1990;
 
-    private final String baseName;
+    private final Map<Purpose, String> names = new EnumMap<>(Purpose.class);
     private final String attributes;
     private final boolean persistent;
 
     public CookieStyle(CookieSettings settings, boolean secure) {
         boolean hostOnly = settings.domain() == null && settings.path().equals("/");
-        baseName = (secure ? (hostOnly ? "__Host-" : "__Secure-") : "") + settings.name();
+        String baseName = (secure ? (hostOnly ? "__Host-" : "__Secure-") : "") + settings.name();
+        for (Purpose purpose : Purpose.values()) {
+            names.put(purpose, baseName + purpose.suffix);
+        }
         attributes = "; Path=" + settings.path()
                 + (settings.domain() == null ? "" : "; Domain=" + settings.domain())
                 + (secure ? "; Secure" : "")
@@ -39,12 +45,12 @@ public final class CookieStyle {
 
     /** Whether browsers keep and send the cookies only over https. */
     public boolean isSecure() {
-        return baseName.startsWith("__");
+        return name(Purpose.SESSION).startsWith("__");
     }
 
     /** The cookie's name; for {@link Purpose#LOGIN}, the start of many names. All start with the session's. */
     public String name(Purpose purpose) {
-        return purpose == Purpose.SESSION ? baseName : baseName + purpose.suffix;
+        return Objects.requireNonNull(names.get(purpose));
     }
 
     /** The longest value that keeps the whole {@code Set-Cookie} header under a browser's limit. */

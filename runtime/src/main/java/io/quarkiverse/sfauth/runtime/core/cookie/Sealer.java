@@ -1,4 +1,5 @@
 package io.quarkiverse.sfauth.runtime.core.cookie;
+import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -42,7 +43,8 @@ public final class Sealer {
 
     private record Batch(Header header, BatchKey key) {}
 
-    private final List<MasterKey> masters;
+    /** Deriving them loads the JDK's providers, which the start can do without. */
+private final Lazy<List<MasterKey>> masters;
     private final SecureRandom random = new SecureRandom();
 
     private final int valuesPerKey;
@@ -57,7 +59,7 @@ public final class Sealer {
     }
 
     Sealer(List<String> secrets, int valuesPerKey) {
-        this.masters = secrets.stream().map(MasterKey::new).toList();
+        this.masters = new Lazy<>(() -> secrets.stream().map(MasterKey::new).toList());
         this.valuesPerKey = valuesPerKey;
     }
 
@@ -127,12 +129,12 @@ public final class Sealer {
             provenKeys.put(header, key);
         }
         return new Opened(
-                new FieldReader(plain, 0), header.keyId() != masters.get(0).id());
+                new FieldReader(plain, 0), header.keyId() != masters.get().get(0).id());
     }
 
     /** A text's HMAC under each secret, in their order. Only someone who holds a secret can compute its one. */
     public List<byte[]> macs(String text) {
-        return masters.stream().map(master -> master.mac(text)).toList();
+        return masters.get().stream().map(master -> master.mac(text)).toList();
     }
 
     /** 128 random bits, as {@link #ID_CHARS} characters that are safe in a path or a cookie's name. */
@@ -142,7 +144,7 @@ public final class Sealer {
 
     private synchronized Batch nextInBatch() {
         if (batch == null || leftInBatch == 0) {
-            MasterKey master = masters.get(0);
+            MasterKey master = masters.get().get(0);
             byte[] salt = randomBytes(NONCE_AT - SALT_AT);
             ByteBuffer halves = ByteBuffer.wrap(salt);
             Header header = new Header(master.id(), halves.getLong(), halves.getLong());
@@ -154,7 +156,7 @@ public final class Sealer {
     }
 
     private @Nullable BatchKey derive(int keyId, byte[] value) {
-        for (MasterKey master : masters) {
+        for (MasterKey master : masters.get()) {
             if (master.id() == keyId) {
                 return new BatchKey(master.derive(Arrays.copyOfRange(value, SALT_AT, NONCE_AT)));
             }

@@ -125,7 +125,12 @@ public abstract class SfMechanism implements HttpAuthenticationMechanism {
     }
 
     private boolean isAnothers(RoutingContext context) {
-        return others.stream().anyMatch(other -> other.include(context));
+        for (OthersRequests other : others) {
+            if (other.include(context)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean hasHeader(RoutingContext context) {

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.core.provider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 import io.quarkiverse.sfauth.runtime.core.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
@@ -31,7 +32,8 @@ public final class Provider {
     private final Event<ValidateCall> calls;
 
     private final CallSlots slots;
-    private final ValidateApi api;
+    /** Building it takes a tenth of the start. */
+    private final Lazy<ValidateApi> api;
 
     Provider(
             Settings all,
@@ -41,7 +43,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new CallSlots(settings.maxConcurrent());
-        this.api = ValidateClients.build(settings, tls, providers);
+        this.api = new Lazy<>(ValidateClients.prepare(settings, tls, providers));
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -64,7 +66,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
+                .deferred(() -> api.get().validate(new ValidateRequest(userId, key)))
                 .map(reply -> judge(reply, userId))
                 .onFailure()
                 .recoverWithItem(Provider::failed);
@@ -101,7 +103,10 @@ public final class Provider {
 
     @PreDestroy
     void close() throws IOException {
-        api.close();
+        ValidateApi made = api.ifMade();
+        if (made != null) {
+            made.close();
+        }
     }
 
     private static Verdict judge(@Nullable ValidateReply reply, String userId) {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
@@ -66,21 +67,28 @@ final class ValidateClients {
 
     private ValidateClients() {}
 
-    static ValidateApi build(
-            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
+    /** Checks the settings now, and builds the client when it is asked for. */
+    static Supplier<ValidateApi> prepare(
+            ProviderSettings settings, TlsConfigurationRegistry registry, AnnotationRegisteredProviders providers) {
         leaveOutGlobalProviders(providers);
-        Thread thread = Thread.currentThread();
-        ClassLoader apps = thread.getContextClassLoader();
-        thread.setContextClassLoader(new WithoutListeners(apps));
-        try {
-            return builder(settings, tls).build(ValidateApi.class);
-        } finally {
-            thread.setContextClassLoader(apps);
-        }
+        TlsConfiguration tls = tlsOf(settings.tlsConfigurationName(), registry);
+        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+        ClassLoader apps = Thread.currentThread().getContextClassLoader();
+        return () -> {
+            Thread thread = Thread.currentThread();
+            ClassLoader before = thread.getContextClassLoader();
+            thread.setContextClassLoader(new WithoutListeners(apps));
+            try {
+                return builder(settings, tls, proxy).build(ValidateApi.class);
+            } finally {
+                thread.setContextClassLoader(before);
+            }
+        };
     }
 
-    private static QuarkusRestClientBuilder builder(ProviderSettings settings, TlsConfigurationRegistry tls) {
-        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+    private static QuarkusRestClientBuilder builder(
+            ProviderSettings settings, @Nullable TlsConfiguration tls, @Nullable ProxyOptions proxy) {
+
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
@@ -130,7 +138,7 @@ final class ValidateClients {
     private static void configure(
             HttpClientOptions options,
             ProviderSettings settings,
-            TlsConfigurationRegistry registry,
+            @Nullable TlsConfiguration tls,
             @Nullable ProxyOptions proxy) {
         options.setSsl(settings.baseUrl().getScheme().equals("https"))
                 // The builder lets quarkus.rest-client.verify-host overrule its own verifyHost().
@@ -142,21 +150,29 @@ final class ValidateClients {
                 .setTracingPolicy(TracingPolicy.IGNORE)
                 // A key is never sent twice, so a connection that died while idle would cost a user the sign-in.
                 .setKeepAlive(false);
-        String tlsName = settings.tlsConfigurationName();
-        if (tlsName != null) {
-            TlsConfiguration tls = registry.get(tlsName)
-                    .orElseThrow(() -> Values.bad(
-                            "validate.tls-configuration-name",
-                            "is '" + tlsName + "', but there are no quarkus.tls." + tlsName + ".* settings",
-                            "provider"));
+        if (tls != null) {
             TlsConfigUtils.configure(options, tls);
-            if (options.isTrustAll() || !options.isVerifyHost()) {
-                throw Values.bad(
-                        "validate.tls-configuration-name",
-                        "names a TLS configuration that skips certificate or host"
-                                + " checks, so anyone on the network could vouch for any user. Give it a trust store",
-                        tlsName);
-            }
         }
+    }
+
+    private static @Nullable TlsConfiguration tlsOf(@Nullable String name, TlsConfigurationRegistry registry) {
+        if (name == null) {
+            return null;
+        }
+        TlsConfiguration tls = registry.get(name)
+                .orElseThrow(() -> Values.bad(
+                        "validate.tls-configuration-name",
+                        "is '" + name + "', but there are no quarkus.tls." + name + ".* settings",
+                        "provider"));
+        HttpClientOptions trial = new HttpClientOptions();
+        TlsConfigUtils.configure(trial, tls);
+        if (trial.isTrustAll() || !trial.isVerifyHost()) {
+            throw Values.bad(
+                    "validate.tls-configuration-name",
+                    "names a TLS configuration that skips certificate or host"
+                            + " checks, so anyone on the network could vouch for any user. Give it a trust store",
+                    name);
+        }
+        return tls;
     }
 }

@@ -29,7 +29,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,9 +92,10 @@ public final class AuthStates {
         }
         long now = time.now();
         List<Session> presented = open(context.request(), cookies, now);
-        List<CompletableFuture<Optional<State>>> answers = presented.stream()
-                .map(session -> registry.find(session.info(), now))
-                .toList();
+        List<CompletableFuture<Optional<State>>> answers = new ArrayList<>();
+        for (Session session : presented) {
+            answers.add(registry.find(session.info(), now));
+        }
         CompletableFuture<?> all = answers.size() == 1
                 ? answers.get(0)
                 : CompletableFuture.allOf(answers.toArray(CompletableFuture<?>[]::new));
@@ -201,12 +201,13 @@ public final class AuthStates {
             RequestCookies cookies,
             List<Session> opened,
             List<CompletableFuture<Optional<State>>> answers) {
-        if (answers.stream().anyMatch(CompletableFuture::isCompletedExceptionally)) {
-            return new AuthState(now, waited, cookies, opened, Status.STORE_DOWN, null);
+        List<Session> presented = new ArrayList<>();
+        for (int i = 0; i < opened.size(); i++) {
+            if (answers.get(i).isCompletedExceptionally()) {
+                return new AuthState(now, waited, cookies, opened, Status.STORE_DOWN, null);
+            }
+            presented.add(opened.get(i).with(answers.get(i).join().orElse(null)));
         }
-        List<Session> presented = IntStream.range(0, opened.size())
-                .mapToObj(i -> opened.get(i).with(answers.get(i).join().orElse(null)))
-                .toList();
         Session chosen = null;
         for (Session session : presented) {
             if (!codec.counts(session, now)) {

@@ -5,6 +5,7 @@ import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionStateStore;
 import io.quarkiverse.sfauth.SfSessionStateStore.State;
 import io.quarkiverse.sfauth.SfSessionStore;
+import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkus.runtime.ShutdownEvent;
@@ -32,7 +33,9 @@ public final class SessionRegistry {
 
     private final SfSessionStore store;
     private final @Nullable LocalStore local;
-    private final NearCache cache;
+    /** A local store needs none. */
+    private final Lazy<NearCache> cache;
+
     private final StoreCalls calls;
     private final PendingWrites signOuts;
     private final PendingWrites updates;
@@ -46,7 +49,7 @@ public final class SessionRegistry {
         this.states = calls.as(SfSessionStateStore.class).orElse(null);
         this.store = store;
         this.local = store instanceof LocalStore inProcess ? inProcess : null;
-        this.cache = new NearCache(settings.store().cacheTtl().toMillis(), this::lookUp);
+        this.cache = new Lazy<>(() -> new NearCache(settings.store().cacheTtl().toMillis(), this::lookUp));
         this.calls = calls;
     }
 
@@ -58,7 +61,7 @@ public final class SessionRegistry {
         if (signOuts.contains(session.id())) {
             return ENDED;
         }
-        CompletableFuture<Optional<State>> answer = cache.find(session, now);
+        CompletableFuture<Optional<State>> answer = cache.get().find(session, now);
         return answer.isDone() || !calls.lastFailed() ? answer : atMost(PATIENCE_IN_OUTAGE_MILLIS, answer);
     }
 
@@ -103,7 +106,7 @@ public final class SessionRegistry {
         if (local != null) {
             return local.stateOf(session).map(State::generation).orElse(NearCache.ENDED);
         }
-        return signOuts.contains(session.id()) ? NearCache.ENDED : cache.newest(session);
+        return signOuts.contains(session.id()) ? NearCache.ENDED : cache.get().newest(session);
     }
 
     public CompletableFuture<Void> add(SfSessionInfo session) {
@@ -184,7 +187,7 @@ public final class SessionRegistry {
 
     public CompletableFuture<Void> removeAll(String userId) {
         return calls.write("remove_all", userId, () -> store.removeAll(userId))
-                .whenComplete((done, failure) -> cache.markAll(userId::equals, endedUnless(failure)));
+                .whenComplete((done, failure) -> cache.get().markAll(userId::equals, endedUnless(failure)));
     }
 
     /** Whether the store answers now, and has stopped failing for others. */
@@ -204,7 +207,7 @@ public final class SessionRegistry {
     }
 
     public void forgetEveryone(@Nullable Throwable failure) {
-        cache.markAll(anyone -> true, endedUnless(failure));
+        cache.get().markAll(anyone -> true, endedUnless(failure));
     }
 
     /** For an app's own store, which has no move. The old id is checked once the new one is there, so that a "revoke all" cannot miss both. */
@@ -233,7 +236,7 @@ public final class SessionRegistry {
 
     private void mark(String userId, String sessionId, long newest) {
         if (local == null) {
-            cache.mark(userId, sessionId, newest);
+            cache.get().mark(userId, sessionId, newest);
         }
     }
 

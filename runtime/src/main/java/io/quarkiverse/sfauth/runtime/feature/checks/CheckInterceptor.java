@@ -11,8 +11,11 @@ import jakarta.annotation.Priority;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.Interceptor;
 import jakarta.interceptor.InvocationContext;
+import java.lang.annotation.Annotation;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** {@link SfCheck} on any bean. It comes just after Quarkus's security annotations. */
@@ -44,13 +47,15 @@ public class CheckInterceptor {
     }
 
     private @Nullable UnauthorizedException refusal(InvocationContext call) {
-        List<String> names = Stream.concat(
-                        call.getInterceptorBindings(SfCheck.class).stream().map(SfCheck::value),
-                        call.getInterceptorBindings(ClassChecks.class).stream()
-                                .flatMap(checks -> Stream.of(checks.value())))
-                .distinct()
-                .sorted()
-                .toList();
+        SortedSet<String> sorted = new TreeSet<>();
+        for (Annotation binding : call.getInterceptorBindings()) {
+            if (binding instanceof SfCheck check) {
+                sorted.add(check.value());
+            } else if (binding instanceof ClassChecks ofClass) {
+                Collections.addAll(sorted, ofClass.value());
+            }
+        }
+        List<String> names = List.copyOf(sorted);
         if (names.isEmpty()) {
             return new UnauthorizedException("@SfCheck names no check");
         }

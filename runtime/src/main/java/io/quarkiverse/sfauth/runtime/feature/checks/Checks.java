@@ -91,8 +91,8 @@ public final class Checks {
         }
         SfUser user = users.userOf(identity);
         return user == null
-                ? missing(identity, Map.of(), names.stream())
-                : missing(identity, passes.of(context, user), names.stream().filter(waived.negate()));
+                ? missing(identity, Map.of(), names, name -> false)
+                : missing(identity, passes.of(context, user), names, waived);
     }
 
     /** The same for a WebSocket, which keeps the passes of its upgrade. */
@@ -102,17 +102,24 @@ public final class Checks {
                 ? missing(
                         identity,
                         identity == null || users.userOf(identity) == null ? Map.of() : Passes.ofSocket(identity),
-                        names.stream())
+                        names,
+                        name -> false)
                 : null;
     }
 
     private @Nullable CheckRequired missing(
-            @Nullable SecurityIdentity identity, Map<String, Long> passed, Stream<String> names) {
-        return names.filter(name -> !settings.named(name).isLive(passed.get(name), time.now()))
-                .filter(name -> applies(name, identity))
-                .findFirst()
-                .map(CheckRequired::new)
-                .orElse(null);
+            @Nullable SecurityIdentity identity,
+            Map<String, Long> passed,
+            List<String> names,
+            Predicate<String> waived) {
+        for (String name : names) {
+            if (!settings.named(name).isLive(passed.get(name), time.now())
+                    && !waived.test(name)
+                    && applies(name, identity)) {
+                return new CheckRequired(name);
+            }
+        }
+        return null;
     }
 
     private boolean applies(String name, @Nullable SecurityIdentity identity) {

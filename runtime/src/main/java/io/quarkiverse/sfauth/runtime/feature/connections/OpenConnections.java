@@ -99,7 +99,13 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
     }
 
     private static boolean namesAStream(@Nullable String header) {
-        return header != null && STREAM_TYPES.stream().anyMatch(header.toLowerCase(Locale.ROOT)::contains);
+        String types = header == null ? "" : header.toLowerCase(Locale.ROOT);
+        for (String stream : STREAM_TYPES) {
+            if (types.contains(stream)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A client that ignores the close frame is still heard until this timeout, which is ten seconds by default. */

@@ -32,7 +32,7 @@ public final class Owners {
         if (user.isPresent()) {
             return Optional.of(own.find(context, user)
                     .map(Session::id)
-                    .orElse("user:" + user.get().userId()));
+                    .orElseGet(() -> "user:" + user.get().userId()));
         }
         // A cross-site post comes without our cookies, and a guest's values would replace the real ones.
         return codec.guest()

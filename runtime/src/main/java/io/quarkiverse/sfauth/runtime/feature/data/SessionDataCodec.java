@@ -22,18 +22,19 @@ public final class SessionDataCodec {
     private final Sealer sealer;
     private final SessionSettings settings;
     private final ValueJson json;
-    private final DataSettings data;
+    private final Optional<String> guest;
 
     SessionDataCodec(Sealer sealer, Settings settings, ValueJson json, DataSettings data) {
-        this.data = data;
+
         this.sealer = sealer;
         this.settings = settings.session();
         this.json = json;
+        this.guest = data.guestData() ? Optional.of("guest:" + this.settings.cookieName()) : Optional.empty();
     }
 
     /** What every guest's data is bound to, if guests may have any. No session's id holds a colon. */
     public Optional<String> guest() {
-        return data.guestData() ? Optional.of("guest:" + settings.cookieName()) : Optional.empty();
+        return guest;
     }
 
     long guestMillis() {
@@ -73,8 +74,8 @@ public final class SessionDataCodec {
 
     String seal(
             Purpose purpose, String context, Collection<Map.Entry<String, String>> entries, int maxChars, long now) {
-        boolean guest = isGuest(context);
-        byte[] plain = plain(guest ? new FieldWriter().number(now + guestMillis()) : new FieldWriter(), entries);
+        boolean ofGuest = isGuest(context);
+        byte[] plain = plain(ofGuest ? new FieldWriter().number(now + guestMillis()) : new FieldWriter(), entries);
         int chars = Sealer.sealedChars(plain.length);
         if (chars > maxChars) {
             throw new IllegalArgumentException("Too large for the session's cookies: it needs " + chars
@@ -82,7 +83,7 @@ public final class SessionDataCodec {
                     + " are free. Keep large values in SfSession.serverData(), which holds up to "
                     + ServerDataCodec.SETTING + ".");
         }
-        return sealer.seal(guest ? Purpose.GUEST_DATA : purpose, context, plain);
+        return sealer.seal(ofGuest ? Purpose.GUEST_DATA : purpose, context, plain);
     }
 
     ValueJson json() {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import io.quarkiverse.sfauth.runtime.core.session.Causes;
 import io.quarkus.arc.ClientProxy;
+import jakarta.annotation.PostConstruct;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.lang.reflect.Type;
 import java.util.List;
@@ -19,13 +20,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns session values into JSON and back. Not with the app's mapper: a change to that would make stored values unreadable. */
 @ApplicationScoped // Made on first use, since many apps store nothing in their sessions.
+@SuppressWarnings("NullAway.Init")
 public class ValueJson {
     private static final String IN_NATIVE = " In a native image, annotate it with @RegisterForReflection.";
     private static final Pattern LONE_SURROGATE = Pattern.compile("\\p{Cs}");
 
-    private final ObjectMapper mapper = ValueMappers.create();
-    private final ValueShapes shapes = new ValueShapes(mapper);
-    private final ValueTypes types = new ValueTypes(mapper, shapes);
+    private ObjectMapper mapper;
+    private ValueShapes shapes;
+    private ValueTypes types;
+
+    /** Not in the constructor, which the bean's proxy also runs, at the start. */
+    @PostConstruct
+    void setUp() {
+        mapper = ValueMappers.create();
+        shapes = new ValueShapes(mapper);
+        types = new ValueTypes(mapper, shapes);
+    }
 
     /** Reads the JSON back, and refuses a value that would come back changed. */
     String write(Object value) {

@@ -46,6 +46,10 @@ class ValueJsonTest {
     private static final TypeFactory TYPES = TypeFactory.defaultInstance();
     private static final ValueJson JSON = new ValueJson();
 
+    static {
+        JSON.setUp();
+    }
+
     sealed interface Payment {}
 
     record Card(int number) implements Payment {}

@@ -42,6 +42,7 @@ final class Connection {
     private final long openedAt;
     private final Future<RedisConnection> connection;
     private final SharedQuery<Role> role;
+    private final LookUpBatches lookUps;
     private final Set<Promise<Response>> waiting = new HashSet<>();
     /** The last answer, or the first query since. */
     private long quietSince;
@@ -59,6 +60,7 @@ final class Connection {
         this.hangUps = hangUps;
         this.loop = loop;
         this.node = node;
+        this.lookUps = new LookUpBatches(loop);
         this.role = new SharedQuery<>(loop, this::askRole);
         this.client = Redis.createClient(loop.vertx, options);
         this.connection = client.connect();
@@ -83,7 +85,7 @@ final class Connection {
         Promise<Response> answer = Promise.promise();
         waiting.add(answer);
         watch();
-        connection.compose(open -> open.send(request)).onComplete(result -> {
+        connection.compose(open -> lookUps.send(open, request)).onComplete(result -> {
             if (waiting.remove(answer)) {
                 quietSince = loop.now();
                 answer.handle(result);
