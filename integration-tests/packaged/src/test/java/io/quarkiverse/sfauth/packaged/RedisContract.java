@@ -21,6 +21,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,6 +76,48 @@ abstract class RedisContract extends StoreContract {
                 .toCompletionStage()
                 .toCompletableFuture()
                 .join();
+    }
+
+    @Test
+    void lookUpsAtTheSameTimeGetTheirOwnAnswersEvenBesideOneThatFails() {
+        List<SfSessionInfo> sessions = IntStream.range(0, 30)
+                .mapToObj(number -> added("crowd" + number))
+                .toList();
+        for (int number = 0; number < sessions.size(); number++) {
+            await(states().raise(sessions.get(number), number, Instant.EPOCH));
+        }
+        await(store.remove("crowd7", sessions.get(7).id()));
+        List<String> expected =
+                new ArrayList<>(IntStream.range(0, 30).mapToObj(String::valueOf).toList());
+        expected.set(7, "ended");
+
+        assertThat(findTogether(sessions)).isEqualTo(expected);
+
+        send(Command.SET, "shop:{u:crowd20}:alive", "no sorted set", "EX", "60");
+        expected.set(20, "WRONGTYPE");
+        try {
+            assertThat(findTogether(sessions)).isEqualTo(expected);
+        } finally {
+            send(Command.DEL, "shop:{u:crowd20}:alive");
+        }
+    }
+
+    /** The event loops are held until all have been asked, so that the look-ups leave in one turn. */
+    @SuppressWarnings("deprecation") // Vert.x has no other way to reach each loop.
+    private List<String> findTogether(List<SfSessionInfo> sessions) {
+        CompletableFuture<Void> asked = new CompletableFuture<>();
+        vertx.nettyEventLoopGroup().forEach(loop -> loop.execute(asked::join));
+        List<CompletableFuture<String>> answers = sessions.stream()
+                .map(session -> states().find(session)
+                        .map(state -> state.map(found -> String.valueOf(found.generation()))
+                                .orElse("ended"))
+                        .onFailure()
+                        .recoverWithItem(
+                                failure -> String.valueOf(failure.getMessage()).split(" ", 2)[0])
+                        .subscribeAsCompletionStage())
+                .toList();
+        asked.complete(null);
+        return answers.stream().map(CompletableFuture::join).toList();
     }
 
     @Test

@@ -13,6 +13,9 @@ enum Case {
     SF("memory", 1),
     SF_1K("memory", 1_000),
     SF_20K("memory", 20_000),
+
+    /** Its users signed in on another node, so the JIT compiler has compiled nothing for sign-ins. */
+    SF_20K_MOVED("memory", 20_000),
     SF_200K("memory", 200_000),
     SF_PROTECTED("memory", 1),
     SF_EVERYTHING("full", 20_000),

@@ -33,9 +33,12 @@ final class Contender {
     static Contender start(Case which, Setups setups) throws IOException, GeneralSecurityException {
         Setups.Setup setup = setups.of(which);
         Server server = setups.stopLater(Server.start(which.toString(), which.module, setup.options()));
+        Server signingIn = which == Case.SF_20K_MOVED
+                ? setups.stopLater(Server.start("other-node", which.module, setup.options()))
+                : server;
         String[] byUser = new String[which.sessions];
         Browser.forEachUser(
-                server.port(),
+                signingIn.port(),
                 byUser.length,
                 (browser, user) -> byUser[user] = setup.signIn().cookies(browser, user));
         Contender contender = new Contender(which, server, List.of(byUser));

@@ -18,7 +18,7 @@ final class Setups implements AutoCloseable {
             "-Dquarkus.sf-auth.tokens.paths=/*",
             "-Dquarkus.sf-auth.tokens.unscoped-paths=/*",
             "-Dquarkus.sf-auth.paseto.audience=*",
-"-Dquarkus.sf-auth.paseto.principal-prefix=",
+            "-Dquarkus.sf-auth.paseto.principal-prefix=",
             "-Dquarkus.sf-auth.paseto.v4-public=" + new Service(4).publicKey());
     private static final String UNCACHED = "-Dquarkus.sf-auth.store.cache-ttl=0";
 
@@ -46,6 +46,8 @@ final class Setups implements AutoCloseable {
                 yield new Setup(issuer.jwtOptions(), (browser, user) -> Service.bearer(issuer.idToken(user)));
             }
             case SF_EVERYTHING -> new Setup(on(new RedisServer()).options(), SignIn::withPassAndValue);
+            case SF_20K_MOVED ->
+                new Setup(List.of("-Dquarkus.sf-auth.store.memory.survive-restart=true"), SignIn::sfAuth);
             case SF_PROTECTED -> new Setup(List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
             case BY_COOKIE -> new Setup(WITH_TOKENS, SignIn::sfAuth);
             case BY_TOKEN -> new Setup(WITH_TOKENS, SignIn::apiToken);

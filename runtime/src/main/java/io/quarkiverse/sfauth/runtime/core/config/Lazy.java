@@ -18,10 +18,6 @@ public final class Lazy<T> implements Supplier<T> {
         return known != null ? known : makeOnce();
     }
 
-    public @Nullable T ifMade() {
-        return value;
-    }
-
     private synchronized T makeOnce() {
         T made = value != null ? value : make.get();
         value = made;

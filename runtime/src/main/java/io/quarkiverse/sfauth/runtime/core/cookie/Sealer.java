@@ -1,8 +1,8 @@
 package io.quarkiverse.sfauth.runtime.core.cookie;
-import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening.Opened;
 import io.quarkiverse.sfauth.runtime.core.cookie.Opening.Refused;
 import java.nio.ByteBuffer;
@@ -44,7 +44,8 @@ public final class Sealer {
     private record Batch(Header header, BatchKey key) {}
 
     /** Deriving them loads the JDK's providers, which the start can do without. */
-private final Lazy<List<MasterKey>> masters;
+    private final Lazy<List<MasterKey>> masters;
+
     private final SecureRandom random = new SecureRandom();
 
     private final int valuesPerKey;
@@ -129,7 +130,8 @@ private final Lazy<List<MasterKey>> masters;
             provenKeys.put(header, key);
         }
         return new Opened(
-                new FieldReader(plain, 0), header.keyId() != masters.get().get(0).id());
+                new FieldReader(plain, 0),
+                header.keyId() != masters.get().get(0).id());
     }
 
     /** A text's HMAC under each secret, in their order. Only someone who holds a secret can compute its one. */

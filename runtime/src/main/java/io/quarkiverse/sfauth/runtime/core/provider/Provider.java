@@ -3,7 +3,6 @@ package io.quarkiverse.sfauth.runtime.core.provider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
-import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 import io.quarkiverse.sfauth.runtime.core.config.ProviderSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkus.rest.client.reactive.runtime.AnnotationRegisteredProviders;
@@ -32,8 +31,7 @@ public final class Provider {
     private final Event<ValidateCall> calls;
 
     private final CallSlots slots;
-    /** Building it takes a tenth of the start. */
-    private final Lazy<ValidateApi> api;
+    private final ValidateApi api;
 
     Provider(
             Settings all,
@@ -43,7 +41,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new CallSlots(settings.maxConcurrent());
-        this.api = new Lazy<>(ValidateClients.prepare(settings, tls, providers));
+        this.api = ValidateClients.build(settings, tls, providers);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -66,7 +64,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.get().validate(new ValidateRequest(userId, key)))
+                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
                 .map(reply -> judge(reply, userId))
                 .onFailure()
                 .recoverWithItem(Provider::failed);
@@ -103,10 +101,7 @@ public final class Provider {
 
     @PreDestroy
     void close() throws IOException {
-        ValidateApi made = api.ifMade();
-        if (made != null) {
-            made.close();
-        }
+        api.close();
     }
 
     private static Verdict judge(@Nullable ValidateReply reply, String userId) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.CoercionAction;
 import com.fasterxml.jackson.databind.cfg.CoercionInputShape;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import io.quarkiverse.sfauth.runtime.core.config.Lazy;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
@@ -23,7 +24,8 @@ import java.lang.reflect.Type;
 @Consumes(MediaType.APPLICATION_JSON)
 @Produces(MediaType.APPLICATION_JSON)
 public final class ValidateBodies implements MessageBodyWriter<ValidateRequest>, MessageBodyReader<ValidateReply> {
-    private final ObjectMapper json = JsonMapper.builder()
+    /** Making it would add a tenth to the start. */
+    private final Lazy<ObjectMapper> json = new Lazy<>(() -> JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(MapperFeature.ALLOW_COERCION_OF_SCALARS)
@@ -32,7 +34,7 @@ public final class ValidateBodies implements MessageBodyWriter<ValidateRequest>,
                     text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
                             .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                             .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
-            .build();
+            .build());
 
     @Override
     public boolean isWriteable(Class<?> type, Type generic, Annotation[] annotations, MediaType media) {
@@ -49,7 +51,7 @@ public final class ValidateBodies implements MessageBodyWriter<ValidateRequest>,
             MultivaluedMap<String, Object> headers,
             OutputStream body)
             throws IOException {
-        body.write(json.writeValueAsBytes(request));
+        body.write(json.get().writeValueAsBytes(request));
     }
 
     @Override
@@ -66,7 +68,7 @@ public final class ValidateBodies implements MessageBodyWriter<ValidateRequest>,
             MultivaluedMap<String, String> headers,
             InputStream body) {
         try {
-            return json.readValue(body, type);
+            return json.get().readValue(body, type);
         } catch (IOException e) {
             // No verdict, as for an empty object. The parser's message may quote the key, so it goes no further.
             return new ValidateReply(null, null);

@@ -25,7 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
@@ -67,28 +66,21 @@ final class ValidateClients {
 
     private ValidateClients() {}
 
-    /** Checks the settings now, and builds the client when it is asked for. */
-    static Supplier<ValidateApi> prepare(
-            ProviderSettings settings, TlsConfigurationRegistry registry, AnnotationRegisteredProviders providers) {
+    static ValidateApi build(
+            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
         leaveOutGlobalProviders(providers);
-        TlsConfiguration tls = tlsOf(settings.tlsConfigurationName(), registry);
-        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
-        ClassLoader apps = Thread.currentThread().getContextClassLoader();
-        return () -> {
-            Thread thread = Thread.currentThread();
-            ClassLoader before = thread.getContextClassLoader();
-            thread.setContextClassLoader(new WithoutListeners(apps));
-            try {
-                return builder(settings, tls, proxy).build(ValidateApi.class);
-            } finally {
-                thread.setContextClassLoader(before);
-            }
-        };
+        Thread thread = Thread.currentThread();
+        ClassLoader apps = thread.getContextClassLoader();
+        thread.setContextClassLoader(new WithoutListeners(apps));
+        try {
+            return builder(settings, tls).build(ValidateApi.class);
+        } finally {
+            thread.setContextClassLoader(apps);
+        }
     }
 
-    private static QuarkusRestClientBuilder builder(
-            ProviderSettings settings, @Nullable TlsConfiguration tls, @Nullable ProxyOptions proxy) {
-
+    private static QuarkusRestClientBuilder builder(ProviderSettings settings, TlsConfigurationRegistry tls) {
+        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
@@ -138,7 +130,7 @@ final class ValidateClients {
     private static void configure(
             HttpClientOptions options,
             ProviderSettings settings,
-            @Nullable TlsConfiguration tls,
+            TlsConfigurationRegistry registry,
             @Nullable ProxyOptions proxy) {
         options.setSsl(settings.baseUrl().getScheme().equals("https"))
                 // The builder lets quarkus.rest-client.verify-host overrule its own verifyHost().
@@ -150,29 +142,21 @@ final class ValidateClients {
                 .setTracingPolicy(TracingPolicy.IGNORE)
                 // A key is never sent twice, so a connection that died while idle would cost a user the sign-in.
                 .setKeepAlive(false);
-        if (tls != null) {
+        String tlsName = settings.tlsConfigurationName();
+        if (tlsName != null) {
+            TlsConfiguration tls = registry.get(tlsName)
+                    .orElseThrow(() -> Values.bad(
+                            "validate.tls-configuration-name",
+                            "is '" + tlsName + "', but there are no quarkus.tls." + tlsName + ".* settings",
+                            "provider"));
             TlsConfigUtils.configure(options, tls);
-        }
-    }
-
-    private static @Nullable TlsConfiguration tlsOf(@Nullable String name, TlsConfigurationRegistry registry) {
-        if (name == null) {
-            return null;
-        }
-        TlsConfiguration tls = registry.get(name)
-                .orElseThrow(() -> Values.bad(
+            if (options.isTrustAll() || !options.isVerifyHost()) {
+                throw Values.bad(
                         "validate.tls-configuration-name",
-                        "is '" + name + "', but there are no quarkus.tls." + name + ".* settings",
-                        "provider"));
-        HttpClientOptions trial = new HttpClientOptions();
-        TlsConfigUtils.configure(trial, tls);
-        if (trial.isTrustAll() || !trial.isVerifyHost()) {
-            throw Values.bad(
-                    "validate.tls-configuration-name",
-                    "names a TLS configuration that skips certificate or host"
-                            + " checks, so anyone on the network could vouch for any user. Give it a trust store",
-                    name);
+                        "names a TLS configuration that skips certificate or host"
+                                + " checks, so anyone on the network could vouch for any user. Give it a trust store",
+                        tlsName);
+            }
         }
-        return tls;
     }
 }

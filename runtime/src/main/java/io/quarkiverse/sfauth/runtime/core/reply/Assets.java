@@ -14,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 
 /** The style sheets and scripts of our pages. None is inline, so that {@code default-src 'self'} allows them. */
 @Singleton
@@ -67,15 +66,17 @@ public final class Assets {
         return "<link rel=\"stylesheet\" href=\"" + Pages.escape(url) + "\" data-turbo-track=\"dynamic\">";
     }
 
-    /** The paths that {@link #serve} takes, under the root path. */
-    public String pathRegex() {
-        return Pattern.quote(folder) + "[\\w-]+\\.(?:css|js)";
+    /** Where {@link #serve} answers, under the root path. */
+    public String folder() {
+        return folder;
     }
 
     public void serve(RoutingContext context) {
         String name = nameOf(context.normalizedPath());
         Asset asset = byName.get(name);
-        if (asset == null || !RequestKinds.isRead(context.request())) {
+        if (asset == null
+                || !context.normalizedPath().endsWith(folder + name)
+                || !RequestKinds.isRead(context.request())) {
             context.next();
             return;
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Reuses the store's answers for a short time. Concurrent look-ups of one session share a call. */
 final class NearCache {
@@ -53,7 +54,7 @@ final class NearCache {
             return known.answer();
         }
 
-        Entry mine = new Entry(session.userId(), now, new CompletableFuture<>(), newest(session));
+        Entry mine = new Entry(session.userId(), now, new CompletableFuture<>(), newest(known, session));
         Entry winner = entries.merge(
                 session.id(), mine, (other, unused) -> isFresh(other, session.userId(), now) ? other : mine);
         if (winner.equals(mine)) {
@@ -71,7 +72,10 @@ final class NearCache {
 
     /** The highest generation that this node has heard of, however long ago. */
     long newest(SfSessionInfo session) {
-        Entry known = entries.get(session.id());
+        return newest(entries.get(session.id()), session);
+    }
+
+    private static long newest(@Nullable Entry known, SfSessionInfo session) {
         return known != null && known.userId().equals(session.userId()) ? known.newest() : 0;
     }
 

@@ -130,9 +130,9 @@ public final class SignOutDetour implements BeforeHeaders {
 
     /** Whether a window asks for a page, in a browser whose sign-out could not be diverted. */
     boolean isOverdue(HttpServerRequest request) {
-        return isFlagged(request)
-                && request.method().equals(HttpMethod.GET)
+        return request.method().equals(HttpMethod.GET)
                 && RequestKinds.isSurelyFromBrowser(request)
+                && isFlagged(request)
                 && RequestKinds.of(request).isWindow()
                 // A script that fetches HTML looks like a navigation that a service worker has passed on.
                 && !"cors".equals(request.getHeader("Sec-Fetch-Mode"))

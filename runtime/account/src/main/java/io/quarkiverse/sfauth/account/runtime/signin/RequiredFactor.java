@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.account.runtime.signin;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
@@ -22,7 +23,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,11 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
     private final Withheld mustEnrol;
     private final long cacheMillis;
     /** When each user was last seen to have a factor. Only a yes is kept, and no sign-in relies on it. */
-    private final Map<String, Long> enrolledAt = new ConcurrentHashMap<>();
+    private final Map<String, Long> enrolledAt = Caffeine.newBuilder()
+            .maximumSize(MAX_REMEMBERED)
+            .executor(Runnable::run)
+            .<String, Long>build()
+            .asMap();
 
     private final ResponsePlans plans;
 
@@ -111,9 +115,7 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
                     context == null ? null : plans.currentState(context).liveSession();
             return session != null && sweep.spares(session) ? identity : nobody(context, TRY_AGAIN);
         }
-        if (enrolledAt.size() >= MAX_REMEMBERED) {
-            enrolledAt.clear();
-        }
+
         enrolledAt.put(userId, time.now());
         return identity;
     }
