@@ -28,6 +28,7 @@ import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -320,6 +321,62 @@ class AccountTest extends WaysIn {
         }
         assertThat(List.of(who(client), who(stranger))).containsExactly(user, "nobody");
         assertThat(script.get("/api/orders").outcome()).isEqualTo("401 invalid_token");
+    }
+
+    @Test
+    void aPassFromAnEarlierFactorChangesNothingWhileItsSessionIsStillToBeEnded() throws GeneralSecurityException {
+        Client stranger = owner;
+        Answer account = stranger.get(ACCOUNT);
+        String codesTicket = ticketIn(stranger.get(ACCOUNT + "/recovery-codes"));
+        post(
+                stranger,
+                ACCOUNT + "/remove",
+                "id",
+                factors.list(id).await().indefinitely().get(0).id());
+        AuthenticatorApp strangersApp =
+                new AuthenticatorApp(codesIn(stranger.get(SET_UP)).get(0));
+        Client client = browser().signIn(id);
+        AuthenticatorApp app = new AuthenticatorApp(codesIn(client.get(SET_UP)).get(0));
+        store.losesAnswers = true;
+        try {
+            assertThat(post(client, SET_UP, "code", app.codeAt(time.now())).status())
+                    .isEqualTo(503);
+        } finally {
+            store.losesAnswers = false;
+        }
+        String before = store.find(id).orElseThrow().data();
+
+        post(stranger, ACCOUNT + "/recovery-codes", "ticket", codesTicket);
+        post(
+                stranger,
+                ACCOUNT + "/remove",
+                "id",
+                factors.list(id).await().indefinitely().get(0).id());
+        post(stranger, ACCOUNT + "/passkeys", new SoftPasskey().create(account, stranger.origin()));
+        post(stranger, SET_UP, "code", strangersApp.codeAt(time.now()));
+
+        assertThat(who(stranger)).isEqualTo(id);
+        assertThat(store.find(id).orElseThrow().data()).isEqualTo(before);
+    }
+
+    @Test
+    void aRequestThatCameBeforeTheFirstFactorDoesNotGetInByIt() {
+        String user = "slow-" + id;
+        Client stranger = browser().signIn(user);
+        Client client = browser().signIn(user);
+        rules.admins.add(user);
+        CompletableFuture<Object> done = new CompletableFuture<>();
+        // The stranger's request has found its session alive, and waits for the factor store.
+        store.beforeNextFind.set(() -> {
+            time.advance(Duration.ofSeconds(1));
+            done.complete(enrol(client, time.now()));
+        });
+        sessions.refresh(user);
+
+        assertThat(stranger.get("/annotated").status()).isEqualTo(503);
+        assertThat(done).succeedsWithin(Duration.ofSeconds(30));
+        assertThat(client.get("/annotated").body()).isEqualTo(user);
+        assertThat(who(stranger)).isEqualTo("nobody");
     }
 
     @Test

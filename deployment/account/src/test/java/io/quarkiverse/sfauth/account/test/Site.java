@@ -51,6 +51,7 @@ public class Site {
         private final MemoryFactorStore entries = new MemoryFactorStore();
         volatile boolean down;
         volatile boolean losesAnswers;
+        final AtomicReference<Runnable> beforeNextFind = new AtomicReference<>(() -> {});
         final AtomicReference<Runnable> afterNextFind = new AtomicReference<>(() -> {});
 
         @Override
@@ -58,6 +59,7 @@ public class Site {
             if (down) {
                 throw new IllegalStateException("Down for a test");
             }
+            beforeNextFind.getAndSet(() -> {}).run();
             Optional<Entry> found = entries.find(userId);
             afterNextFind.getAndSet(() -> {}).run();
             return found;

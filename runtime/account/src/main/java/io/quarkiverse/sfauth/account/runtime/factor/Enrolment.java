@@ -86,7 +86,7 @@ public final class Enrolment {
     /** Only for a caller with a live pass. False if the user has no such factor. */
     public boolean remove(Caller caller, String id) {
         Optional<Credential> removed = accounts.update(caller.userId(), account -> {
-            Optional<Credential> found = account.find(id);
+            Optional<Credential> found = others.mayHaveEnded(account, caller) ? Optional.empty() : account.find(id);
             found.ifPresent(account.credentials::remove);
             if (!account.hasFactor()) {
                 account.recoveryHashes.clear();
@@ -100,7 +100,7 @@ public final class Enrolment {
     /** Only for a caller with a live pass. */
     public Change renewRecoveryCodes(Caller caller, Tickets.Ticket form) {
         Change change = accounts.update(caller.userId(), account -> {
-            if (!account.hasFactor()) {
+            if (!account.hasFactor() || others.mayHaveEnded(account, caller)) {
                 return Change.Declined.STALE;
             }
             if (account.spent.spend(form, time.now())) {
@@ -135,7 +135,8 @@ public final class Enrolment {
                 return Written.nothing(repeated(caller, account, form));
             }
             boolean first = !account.hasFactor();
-            Change.Declined obstacle = obstacle(account, added, first ? asksApp : passed);
+            Change.Declined obstacle =
+                    obstacle(account, added, first ? asksApp : passed && !others.mayHaveEnded(account, caller));
             if (obstacle != null || !account.spent.spend(form, time.now())) {
                 return Written.nothing(obstacle != null ? obstacle : Change.Declined.STALE);
             }

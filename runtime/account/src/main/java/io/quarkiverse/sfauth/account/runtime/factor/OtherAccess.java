@@ -3,7 +3,9 @@ package io.quarkiverse.sfauth.account.runtime.factor;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.runtime.core.config.BoundedLog;
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
+import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import jakarta.inject.Singleton;
 
@@ -17,9 +19,17 @@ public final class OtherAccess {
     private final boolean hasTokens;
     private final Accounts accounts;
     private final TimeSource time;
+    private final long cacheMillis;
 
     OtherAccess(
-            SfSessionManager sessions, SfTokens tokens, TokenSettings settings, Accounts accounts, TimeSource time) {
+            SfSessionManager sessions,
+            SfTokens tokens,
+            TokenSettings settings,
+            Accounts accounts,
+            TimeSource time,
+            Settings core,
+            SessionRegistry registry) {
+        this.cacheMillis = registry.isLocal() ? 0 : core.store().cacheTtl().toMillis();
         this.time = time;
         this.accounts = accounts;
         this.sessions = sessions;
@@ -44,6 +54,16 @@ public final class OtherAccess {
             LOG.errorf(failure, "A user has a first factor, but the other sessions and tokens may not have ended");
             return false;
         }
+    }
+
+    public boolean isSettled(Sweep sweep, long readAt) {
+        return sweep.isSettled(readAt, cacheMillis);
+    }
+
+    /** Such a caller may be a stranger, with a pass from a factor that was there before. */
+    boolean mayHaveEnded(Account account, Caller caller) {
+        return !isSettled(account.sweep, caller.readAt())
+                && !account.sweep.spares(caller.browser(), caller.startedAt());
     }
 
     /** Sessions first, so that none makes a token afterwards. */

@@ -12,6 +12,7 @@ import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.RequestScope;
+import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddresses;
 import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
@@ -56,6 +57,7 @@ public final class AccountRoutes {
     private final VerifyPage verify;
     private final Map<AccountPath, Function<Visit, Reply>> pages;
     private final CrossSiteCheck crossSite;
+    private final ResponsePlans plans;
 
     AccountRoutes(
             AccountSettings settings,
@@ -71,7 +73,8 @@ public final class AccountRoutes {
             SetUpPages setUp,
             SessionList sessions,
             TokenPages tokens,
-            CrossSiteCheck crossSite) {
+            CrossSiteCheck crossSite,
+            ResponsePlans plans) {
         this.crossSite = crossSite;
         this.settings = settings;
         this.holds = holds;
@@ -82,6 +85,7 @@ public final class AccountRoutes {
         this.scope = scope;
         this.session = session;
         this.verify = verify;
+        this.plans = plans;
         this.pages = Map.of(
                 AccountPath.VERIFY, verify::stepUp,
                 AccountPath.ACCOUNT, account::show,
@@ -110,7 +114,12 @@ public final class AccountRoutes {
         if (refusal != null) {
             return Future.succeededFuture(refusal);
         }
-        Caller caller = new Caller(held.user(), held.id(), ClientTraits.address(context.request()));
+        Caller caller = new Caller(
+                held.user(),
+                held.id(),
+                ClientTraits.address(context.request()),
+                0,
+                plans.currentState(context).now());
         String target = held.target().isEmpty() ? null : held.target();
         Visit visit = new Visit(context, app, documents.texts(context), settings, caller, target);
         return onAWorker(context, () -> verify.held(visit))
@@ -148,7 +157,12 @@ public final class AccountRoutes {
         HttpServerRequest request = context.request();
         String named = new Query(request).single("return_to");
         String target = ReturnTargets.ofText(named != null ? named : request.getFormAttribute("return_to"), app);
-        Caller caller = new Caller(user, info.id(), ClientTraits.address(request));
+        Caller caller = new Caller(
+                user,
+                info.id(),
+                ClientTraits.address(request),
+                info.createdAt().toEpochMilli(),
+                plans.currentState(context).now());
         return page.apply(new Visit(context, app, documents.texts(context), settings, caller, target));
     }
 

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.quarkiverse.sfauth.account.runtime.config.AccountPath;
 import io.quarkiverse.sfauth.account.runtime.config.AccountSettings;
 import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
+import io.quarkiverse.sfauth.account.runtime.factor.OtherAccess;
 import io.quarkiverse.sfauth.account.runtime.factor.Sweep;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
@@ -12,7 +13,6 @@ import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.reply.Withheld;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
-import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.quarkus.security.identity.AuthenticationRequestContext;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.identity.SecurityIdentityAugmentor;
@@ -43,7 +43,7 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
     private final Set<String> roles;
     private final Set<String> ownPaths;
     private final Withheld mustEnrol;
-    private final long cacheMillis;
+    private final OtherAccess others;
     /** When each user was last seen to have a factor. Only a yes is kept, and no sign-in relies on it. */
     private final Map<String, Long> enrolledAt = Caffeine.newBuilder()
             .maximumSize(MAX_REMEMBERED)
@@ -59,11 +59,11 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
             Settings core,
             TimeSource time,
             ResponsePlans plans,
-            SessionRegistry registry) {
+            OtherAccess others) {
         this.plans = plans;
         this.accounts = accounts;
         this.time = time;
-        this.cacheMillis = registry.isLocal() ? 0 : core.store().cacheTtl().toMillis();
+        this.others = others;
         this.roles = settings.requiredRoles();
         this.ownPaths = Stream.of(AccountPath.values())
                 .filter(page -> page != AccountPath.TOKENS)
@@ -87,14 +87,18 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
             SecurityIdentity identity, AuthenticationRequestContext unused, Map<String, Object> attributes) {
         String userId = roles.isEmpty() ? null : idIfRequired(identity);
         RoutingContext context = userId == null ? null : HttpSecurityUtils.getRoutingContextAttribute(attributes);
-        if (userId == null
-                || time.now() < enrolledAt.getOrDefault(userId, 0L) + RECHECK_MILLIS
-                || (context != null && ownPaths.contains(context.normalizedPath()))) {
+        if (userId == null || (context != null && ownPaths.contains(context.normalizedPath()))) {
+            return Uni.createFrom().item(identity);
+        }
+        // Not now: a sweep may have ended the session or token since the request found it alive.
+        long readAt = context == null ? time.now() : plans.currentState(context).now();
+        long seenAt = enrolledAt.getOrDefault(userId, 0L);
+        if (seenAt <= readAt && readAt < seenAt + RECHECK_MILLIS) {
             return Uni.createFrom().item(identity);
         }
         return CallerContext.toUni(() -> CallerContext.resume(accounts.fetch(userId))
                 .map(account -> account.hasFactor()
-                        ? admit(userId, identity, account.sweep(), context)
+                        ? admit(userId, identity, account.sweep(), context, readAt)
                         : nobody(context, mustEnrol))
                 .otherwise(failure -> nobody(context, TRY_AGAIN)));
     }
@@ -108,15 +112,17 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
     }
 
     private SecurityIdentity admit(
-            String userId, SecurityIdentity identity, Sweep sweep, @Nullable RoutingContext context) {
-        if (!sweep.isSettled(time.now(), cacheMillis)) {
+            String userId, SecurityIdentity identity, Sweep sweep, @Nullable RoutingContext context, long readAt) {
+        if (!others.isSettled(sweep, readAt)) {
             // Or the owner's first factor would let in a stranger who has been waiting with a session or a token.
             Session session =
                     context == null ? null : plans.currentState(context).liveSession();
-            return session != null && sweep.spares(session) ? identity : nobody(context, TRY_AGAIN);
+            return session != null && sweep.spares(session.id(), session.createdAt())
+                    ? identity
+                    : nobody(context, TRY_AGAIN);
         }
 
-        enrolledAt.put(userId, time.now());
+        enrolledAt.put(userId, readAt);
         return identity;
     }
 
