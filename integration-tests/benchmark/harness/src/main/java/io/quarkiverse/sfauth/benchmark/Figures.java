@@ -27,6 +27,14 @@ record Figures(List<Turn> turns, double endMegabytes, int cookieBytes) {
         return median(Turn::cpuMicros);
     }
 
+    /** All CPU over all requests. Unlike the median, it includes work that falls in a few turns, such as asking for roles. */
+    double meanCpuMicros() {
+        return turns.stream()
+                        .mapToDouble(turn -> turn.cpuMicros() * turn.perSecond())
+                        .sum()
+                / turns.stream().mapToDouble(Turn::perSecond).sum();
+    }
+
     /** From the cheapest turn to the dearest, as a share of the median. A wide one means a busy machine. */
     double cpuSpread() {
         double[] values = sorted(Turn::cpuMicros);

@@ -10,15 +10,16 @@ import org.jspecify.annotations.Nullable;
 record Report(Map<Case, Figures> figures) {
     void print() {
         System.out.println();
-        String row = "| %-17s | %6s | %6s | %7s | %6s | %6s | %6s | %6s | %8s |%n";
+        String row = "| %-17s | %6s | %6s | %6s | %7s | %6s | %6s | %6s | %6s | %8s |%n";
         System.out.printf(
-                row, "case", "CPU us", "spread", "/ floor", "/ form", "req/s", "p99 ms", "RSS MB", "cookie B");
+                row, "case", "CPU us", "mean", "spread", "/ floor", "/ form", "req/s", "p99 ms", "RSS MB", "cookie B");
         System.out.println(
-                row.formatted(Collections.nCopies(9, "").toArray()).strip().replace(' ', '-'));
+                row.formatted(Collections.nCopies(10, "").toArray()).strip().replace(' ', '-'));
         figures.forEach((which, its) -> System.out.printf(
                 row,
                 which,
                 "%.1f".formatted(its.cpuMicros()),
+                "%.1f".formatted(its.meanCpuMicros()),
                 "%.0f%%".formatted(100 * its.cpuSpread()),
                 cpuAgainst(its, Case.FLOOR),
                 cpuAgainst(its, Case.FORM),
