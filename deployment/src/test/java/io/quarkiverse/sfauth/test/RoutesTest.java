@@ -26,9 +26,9 @@ class RoutesTest {
             quarkus.http.proxy.proxy-address-forwarding=true
             quarkus.http.proxy.enable-forwarded-prefix=true
             """, AppRoutes.class)
-            .overrideRuntimeConfigKey("quarkus.sf-auth.login-path", "/auth/set-at-run-time");
+            .overrideRuntimeConfigKey("quarkus.sf-auth.login-path", "/auth/set:-at-run-time");
 
-    private static final String LOGIN = "/auth/set-at-run-time";
+    private static final String LOGIN = "/auth/set:-at-run-time";
 
     @Singleton
     static class AppRoutes {
@@ -36,6 +36,13 @@ class RoutesTest {
             router.get("/old-login").handler(context -> context.reroute(LOGIN));
             router.get("/old-page").handler(context -> context.reroute("/cached?as=public&put=x"));
         }
+    }
+
+    @Test
+    void thePagesAssetsLieOnlyRightBelowTheLoginPath() {
+        assertThat(client().get(LOGIN + "/assets/page.css").header("Content-Type"))
+                .startsWith("text/css");
+        assertThat(client().get(LOGIN + "/assets/other/page.css").status()).isNotEqualTo(200);
     }
 
     @Test

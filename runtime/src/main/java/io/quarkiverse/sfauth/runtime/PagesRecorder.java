@@ -29,6 +29,6 @@ public class PagesRecorder {
         // Now, so that a bad setting stops the start.
         Arc.requireContainer().select(Documents.class).get();
         Assets assets = Arc.requireContainer().select(Assets.class).get();
-        OwnRoutes.early(router.getValue().route(assets.folder() + "*")).handler(assets::serve);
+        OwnRoutes.earlyBelow(router.getValue(), assets.folder()).handler(assets::serve);
     }
 }

@@ -106,6 +106,14 @@ public final class OwnRoutes {
         return route.getMetadata(OURS) != null;
     }
 
+    /** The same for all paths that begin with the folder's. */
+    public static Route earlyBelow(Router router, String folder) {
+        return early(
+                folder.contains(":")
+                        ? router.routeWithRegex(Pattern.quote(folder) + ".*")
+                        : router.route(folder + "*"));
+    }
+
     /** Of two routes on one path, the first that is added answers. */
     public void add(Router router, String path, Answerer answerer) {
         for (String one : routes.pathsOf(path)) {

@@ -18,13 +18,17 @@ final class LookUpBatches {
 
     private final Loop loop;
     private final List<LookUp> waiting = new ArrayList<>();
+    /** {@code ASKING} holds for the next command alone, so that must not wait or be sent again. */
+    private boolean asking;
 
     LookUpBatches(Loop loop) {
         this.loop = loop;
     }
 
     Future<Response> send(RedisConnection open, Request request) {
-        if (!request.command().equals(Command.ZMSCORE)) {
+        boolean followsAsking = asking;
+        asking = request.command().equals(Command.ASKING);
+        if (followsAsking || !request.command().equals(Command.ZMSCORE)) {
             flush(open);
             return open.send(request);
         }
