@@ -15,10 +15,10 @@
 
     <!-- Names from Case. Those with commas between take turns, and spaces part such groups. -->
     <benchmark.cases>floor,sf,sf-20k,form sf-everything,form by-token,by-cookie,by-paseto,jwt</benchmark.cases>
-    <benchmark.warmup-seconds>35</benchmark.warmup-seconds>
+    <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
     <benchmark.forks>2</benchmark.forks>
     <benchmark.measured-seconds>20</benchmark.measured-seconds>
-    <benchmark.starts>21</benchmark.starts>
+    <benchmark.starts>11</benchmark.starts>
     <!-- The memory app's native executable. Only its start is measured. -->
     <benchmark.native/>
     <!-- Added for every app, with spaces between. {case} stands for the name of the case. -->
