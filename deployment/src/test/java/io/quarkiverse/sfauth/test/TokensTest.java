@@ -352,6 +352,19 @@ class TokensTest {
         assertThat(OwnTokenStore.TOKENS).isEmpty();
     }
 
+    @Test
+    void aNewTokenGetsOnlyTheTimeThatTheSessionsLookUpLeft() {
+        Client client = client().signIn("42");
+        OwnStore.health = Health.SLOW;
+        OwnStore.duringLookup = () -> time.advance(Duration.ofMillis(850));
+        try {
+            assertThat(client.post("/api/mint").outcome()).isEqualTo("503 store_unavailable");
+        } finally {
+            OwnStore.duringLookup = () -> {};
+        }
+        Waits.until("the write, whose secret nobody has, has gone on", () -> OwnTokenStore.TOKENS.size() == 1);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"/api/mint", "/api/mint/executor", "/api/mint/route"})
     void aTokenIssuesNoOther(String page) {

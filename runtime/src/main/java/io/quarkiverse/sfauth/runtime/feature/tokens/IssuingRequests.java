@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
 
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkus.arc.Arc;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -29,9 +29,9 @@ public final class IssuingRequests {
         return token.isPresent() ? new InsufficientScope(List.of()) : null;
     }
 
-    /** Gives the current request's session, if it has one, also later and on another thread. */
-    Supplier<@Nullable Session> session() {
+    /** Gives the current request's state, if there is a request, also later and on another thread. */
+    Supplier<@Nullable AuthState> state() {
         RoutingContext context = Arc.requireContainer().requestContext().isActive() ? request.getCurrent() : null;
-        return () -> context == null ? null : plans.currentState(context).session();
+        return () -> context == null ? null : plans.currentState(context);
     }
 }

@@ -10,6 +10,7 @@ import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +105,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
         String userId = user.userId();
         String username = user.username();
         SecurityException refusedAtCall = issuers.refusal();
-        Supplier<@Nullable Session> session = issuers.session();
+        Supplier<@Nullable AuthState> request = issuers.state();
         return CallerContext.toUni(() -> {
             SecurityException refusal = refusedAtCall != null ? refusedAtCall : issuers.refusal();
             if (refusal != null) {
@@ -130,7 +132,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
             Instant now = Instant.ofEpochMilli(time.now());
             return add(
                     secret,
-                    session.get(),
+                    request.get(),
                     new Stored(
                             hash,
                             keys.idOfNew(hash),
@@ -189,15 +191,18 @@ public class TokenManager implements SfTokens, OtherCredentials {
                 : registry.markRefreshed(userId, mark);
     }
 
-    private Future<Issued> add(String secret, @Nullable Session issuer, Stored token) {
-        return CallerContext.resume(registry.add(token, settings.maxPerUser()))
+    private Future<Issued> add(String secret, @Nullable AuthState request, Stored token) {
+        Session issuer = request == null ? null : request.session();
+        // The request's look-up and the calls here share one store.timeout.
+        long start = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(request == null ? 0 : request.waitedMillis());
+        return inTime(start, registry.add(token, settings.maxPerUser()))
                 .compose(added -> {
                     if (!added) {
                         throw new IllegalStateException(
                                 "The user has " + settings.maxPerUser() + " tokens, which is all that " + Values.PREFIX
                                         + "tokens.max-per-user allows. Revoke one first.");
                     }
-                    return unlessRevoked(issuer, token);
+                    return unlessRevoked(issuer, token, start);
                 })
                 .compose(kept -> {
                     events.fire(new TokenEvent.Issued(token.userId(), infoOf(token)));
@@ -210,14 +215,14 @@ public class TokenManager implements SfTokens, OtherCredentials {
      * {@code revokeAll} ends the sessions first, and then the tokens. So it either finds this token, or has already ended
      * the session that asks for it, which this node may not know yet.
      */
-    private Future<Void> unlessRevoked(@Nullable Session issuer, Stored token) {
+    private Future<Void> unlessRevoked(@Nullable Session issuer, Stored token, long start) {
         if (issuer == null || !issuer.userId().equals(token.userId())) {
             return Future.succeededFuture();
         }
-        return CallerContext.resume(sessions.ask(issuer.info()))
+        return inTime(start, sessions.ask(issuer.info()))
                 .compose(alive -> alive
                         ? Future.succeededFuture()
-                        : CallerContext.resume(registry.remove(token.userId(), token.id()))
+                        : inTime(start, registry.remove(token.userId(), token.id()))
                                 .transform(removed -> Future.failedFuture(
                                         new UnauthorizedException("The session has ended, so it gets no token"))));
     }
@@ -237,9 +242,12 @@ public class TokenManager implements SfTokens, OtherCredentials {
                         .anyMatch(token -> (tokenId == null || tokenId.equals(token.id()))
                                 && token.expiresAt().toEpochMilli() > time.now()))
                 .otherwise(false)
-                .compose(wasLive -> CallerContext.resume(
-                                sessions.withinDeadlineFrom(start, registry.remove(userId, tokenId)))
+                .compose(wasLive -> inTime(start, registry.remove(userId, tokenId))
                         .compose(removed -> wasLive ? reportRevoked(userId, tokenId) : Future.succeededFuture()));
+    }
+
+    private <T> Future<T> inTime(long start, CompletableFuture<T> call) {
+        return CallerContext.resume(sessions.withinDeadlineFrom(start, call));
     }
 
     private Future<Void> reportRevoked(String userId, @Nullable String tokenId) {
