@@ -30,8 +30,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -50,7 +52,7 @@ class ConditionsAndEventsTest {
         sf.tokens.unscoped-paths=/settings
         sf.session.bind-to=ip
         quarkus.http.proxy.proxy-address-forwarding=true
-        quarkus.http.proxy.trusted-proxies=127.0.0.1,::1
+        quarkus.http.proxy.trusted-proxies=127.0.0.1
         """, Checked.class, Beans.class, Actions.class);
 
     private static final String SCRIPT = "X-Requested-With: XMLHttpRequest";
@@ -59,6 +61,8 @@ class ConditionsAndEventsTest {
     static class Beans implements SfCheckCondition, SecurityIdentityAugmentor {
         static final Set<String> ADMINS = ConcurrentHashMap.newKeySet();
         static final List<String> HEARD = new CopyOnWriteArrayList<>();
+        static final CompletableFuture<Void> FLOOD_IS_OVER = new CompletableFuture<>();
+        static final AtomicInteger FLOOD = new AtomicInteger();
 
         @Inject
         SfSession session;
@@ -86,6 +90,13 @@ class ConditionsAndEventsTest {
             }
             if (event.user().userId().equals("guest") && !event.returnTo().equals("/private?invitation=7")) {
                 throw new SfRefusal("By invitation only");
+            }
+        }
+
+        void flooded(@Observes SfAuthEvent.AccessRefused event) {
+            if (event.path().equals("/private/flood")) {
+                FLOOD_IS_OVER.join();
+                FLOOD.incrementAndGet();
             }
         }
 
@@ -240,6 +251,41 @@ class ConditionsAndEventsTest {
         String denied = "AuthorizationFailureEvent";
         String failed = "AuthenticationFailureEvent";
         assertThat(Beans.HEARD).containsExactly(denied, denied, denied, denied, failed, denied, failed);
+    }
+
+    @Test
+    void aFloodOfRefusalsKeepsSoManyEventsAndHoldsUpNoOtherEvent() {
+        int room = 4096;
+        Client client = client().signIn("42");
+        try {
+            Waits.together(4, thread -> {
+                for (int i = 0; i < room / 4 + 50; i++) {
+                    assertThat(client.copy()
+                                    .post("/private/flood", "Sec-Fetch-Site: cross-site")
+                                    .status())
+                            .isEqualTo(403);
+                }
+            });
+            Waits.until(
+                    "the rest are dropped",
+                    () -> recorded.log.contains("WARN Observers cannot keep up, and miss one AccessRefused"));
+
+            client().signIn("flooded");
+            assertThat(recorded.events)
+                    .anyMatch(event -> event instanceof SfAuthEvent.SignedIn in
+                            && in.user().userId().equals("flooded"));
+        } finally {
+            Beans.FLOOD_IS_OVER.complete(null);
+        }
+
+        Waits.until("those that were kept arrive", () -> Beans.FLOOD.get() >= room);
+        client.post("/private/after", "Sec-Fetch-Site: cross-site");
+        Waits.until(
+                "there is room again",
+                () -> recorded.events.stream()
+                        .anyMatch(event -> event instanceof SfAuthEvent.AccessRefused refused
+                                && refused.path().equals("/private/after")));
+        assertThat(Beans.FLOOD).hasValue(room);
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.test;
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.BoundSessions;
 import io.quarkiverse.sfauth.support.Answer;
@@ -13,6 +14,7 @@ import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,9 @@ class DeviceBindingTest {
 
     @Inject
     BoundSessions bound;
+
+    @Inject
+    Recorded recorded;
 
     private final Device device = new Device(256);
     private final Device thief = new Device(256);
@@ -172,6 +177,25 @@ class DeviceBindingTest {
         assertThat(Device.prove(browser, "\"" + binding + "\"", "\"" + good + "\"")
                         .setCookies())
                 .hasSize(1);
+    }
+
+    @Test
+    void eachChallengeHasAnEventAndAnAuditLine() {
+        Client client = client().signIn("challenged");
+        String binding = device.bind(client);
+        String challenge = Device.challenge(client, binding);
+        time.advance(Duration.ofMinutes(2));
+        assertThat(Device.prove(client, binding, device.proof("ES256", challenge))
+                        .status())
+                .isEqualTo(403);
+
+        for (String code : List.of("device_proof_required", "device_proof_stale")) {
+            SfAuthEvent event =
+                    new SfAuthEvent.AccessRefused(code, Optional.of("challenged"), "POST", Device.REFRESH, "127.0.0.1");
+            Waits.until(code, () -> recorded.events.contains(event));
+            assertThat(recorded.log)
+                    .anyMatch(line -> line.startsWith("INFO access-refused code=" + code + " user=\"challenged\""));
+        }
     }
 
     @Test

@@ -22,12 +22,14 @@ import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Http;
 import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.SoftPasskey;
+import io.quarkiverse.sfauth.support.Waits;
 import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.security.GeneralSecurityException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -415,6 +417,9 @@ class AccountTest extends WaysIn {
         assertThat(post(client, SET_UP, "code", app.codeAt(time.now())).body())
                 .contains("Ask for an &lt;invitation&gt;");
         assertThat(factors.has("uninvited").await().indefinitely()).isFalse();
+        SfAuthEvent refused = new SfAuthEvent.AccessRefused(
+                "enrolment_refused", Optional.of("uninvited"), "POST", SET_UP, "127.0.0.1");
+        Waits.until("it is announced", () -> rules.events.contains(refused));
     }
 
     @Test

@@ -77,15 +77,20 @@ public final class Refusals {
             deny(context, new ForbiddenException(error.code()));
         }
         if (!callback) {
-            HttpServerRequest request = context.request();
             SfUser user = state.liveSession() != null ? state.liveSession().user() : users.userOf(context);
-            events.announce(new SfAuthEvent.AccessRefused(
-                    error.code(),
-                    Optional.ofNullable(user).map(SfUser::userId),
-                    request.method().name(),
-                    ClientTraits.path(request),
-                    ClientTraits.address(request)));
+            announce(context, error.code(), user == null ? null : user.userId());
         }
+    }
+
+    /** Fires only our event. A 401 or 403 that {@link ErrorReplies} does not word needs this call. */
+    public void announce(RoutingContext context, String code, @Nullable String userId) {
+        HttpServerRequest request = context.request();
+        events.announce(new SfAuthEvent.AccessRefused(
+                code,
+                Optional.ofNullable(userId),
+                request.method().name(),
+                ClientTraits.path(request),
+                ClientTraits.address(request)));
     }
 
     private void fire(RoutingContext context, SecurityEvent event) {

@@ -11,6 +11,7 @@ import io.quarkiverse.sfauth.runtime.core.cookie.Base64Url;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.ResponseCookies;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
@@ -59,6 +60,7 @@ public final class DeviceRoutes {
     private final Sessions sessions;
     private final DeviceGate gate;
     private final DeviceTickets tickets;
+    private final Refusals refusals;
     private final WorkerExecutor threads;
     private final List<String> trustedHosts;
     private final boolean sameSiteNone;
@@ -73,6 +75,7 @@ public final class DeviceRoutes {
             Sessions sessions,
             DeviceGate gate,
             DeviceTickets tickets,
+            Refusals refusals,
             Vertx vertx,
             SfSessionStore store,
             Settings settings) {
@@ -82,6 +85,7 @@ public final class DeviceRoutes {
         this.sessions = sessions;
         this.gate = gate;
         this.tickets = tickets;
+        this.refusals = refusals;
         if (!(ClientProxy.unwrap(store) instanceof SfSessionStateStore)) {
             throw Values.bad(
                     "session.device-binding",
@@ -174,6 +178,8 @@ public final class DeviceRoutes {
                 ? OptionalLong.empty()
                 : tickets.madeAt(proof.challenge(), session.id(), session.keyHash());
         if (proof == null || challengedAt.isEmpty()) {
+            refusals.announce(
+                    context, proof == null ? "device_proof_required" : "device_proof_stale", session.userId());
             return answer(new Reply(403)
                     .header(
                             "Secure-Session-Challenge",

@@ -15,6 +15,7 @@ import io.quarkiverse.sfauth.account.runtime.factor.Credential;
 import io.quarkiverse.sfauth.account.runtime.factor.Enrolment;
 import io.quarkiverse.sfauth.account.runtime.factor.Passkeys;
 import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.request.Query;
 import jakarta.inject.Singleton;
@@ -37,6 +38,7 @@ public final class SetUpPages {
     private final Tickets tickets;
     private final Notices notices;
     private final Views views;
+    private final Refusals refusals;
     private final SfSession session;
 
     SetUpPages(
@@ -47,6 +49,7 @@ public final class SetUpPages {
             Tickets tickets,
             Notices notices,
             Views views,
+            Refusals refusals,
             SfSession session) {
         this.accounts = accounts;
         this.enrolment = enrolment;
@@ -55,6 +58,7 @@ public final class SetUpPages {
         this.tickets = tickets;
         this.notices = notices;
         this.views = views;
+        this.refusals = refusals;
         this.session = session;
     }
 
@@ -174,6 +178,7 @@ public final class SetUpPages {
             return visit.target() != null ? visit.redirect(visit.targetOr("")) : notices.done(visit, notice);
         }
         if (change instanceof Change.Refused refusal) {
+            refusals.announce(visit.context(), "enrolment_refused", visit.userId());
             String text = Objects.requireNonNullElse(refusal.message(), visit.text("refused.text"));
             return views.show(visit, 403, "refused", "refused.title", Views.data("text", text));
         }
