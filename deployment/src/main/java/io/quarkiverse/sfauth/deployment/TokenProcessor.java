@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoTokens;
 import io.quarkiverse.sfauth.runtime.feature.tokens.ApiTokens;
 import io.quarkiverse.sfauth.runtime.feature.tokens.Bearers;
+import io.quarkiverse.sfauth.runtime.feature.tokens.IssuingRequests;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenAudit;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenFilter;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenKeys;
@@ -22,6 +23,7 @@ import io.quarkus.deployment.annotations.ExecutionTime;
 import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.vertx.http.deployment.FilterBuildItem;
+import java.util.List;
 
 /** API tokens and PASETO. */
 class TokenProcessor {
@@ -32,6 +34,7 @@ class TokenProcessor {
         if (config.enabled()) {
             beans.addBeanClasses(
                     TokenFilter.class,
+                    IssuingRequests.class,
                     TokenRefusals.class,
                     TokenMechanism.class,
                     TokenAudit.class,
@@ -49,8 +52,10 @@ class TokenProcessor {
     @BuildStep(onlyIf = IsEnabled.class)
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(CoreStartedBuildItem.class)
-    FilterBuildItem filter(TokenRecorder recorder) {
-        return new FilterBuildItem(recorder.tokenFilter(), OwnRoutes.PRIORITY - 1);
+    List<FilterBuildItem> filters(TokenRecorder recorder) {
+        return List.of(
+                new FilterBuildItem(recorder.tokenFilter(), OwnRoutes.PRIORITY - 1),
+                new FilterBuildItem(recorder.issuerFilter(), RoutesProcessor.AFTER_SESSION));
     }
 
     @BuildStep

@@ -5,6 +5,7 @@ import static io.quarkiverse.sfauth.test.Apps.url;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
+import io.quarkiverse.sfauth.SfCheck;
 import io.quarkiverse.sfauth.SfCheckCondition;
 import io.quarkiverse.sfauth.SfRefusal;
 import io.quarkiverse.sfauth.SfSecurityEvent;
@@ -26,9 +27,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,7 +56,7 @@ class ConditionsAndEventsTest {
         sf.session.bind-to=ip
         quarkus.http.proxy.proxy-address-forwarding=true
         quarkus.http.proxy.trusted-proxies=127.0.0.1
-        """, Checked.class, Beans.class, Actions.class);
+        """, Checked.class, Beans.class, Vault.class, Actions.class);
 
     private static final String SCRIPT = "X-Requested-With: XMLHttpRequest";
 
@@ -121,8 +124,19 @@ class ConditionsAndEventsTest {
         }
     }
 
+    @Singleton
+    static class Vault {
+        @SfCheck("terms")
+        String open() {
+            return "open";
+        }
+    }
+
     @Path("actions")
     public static class Actions {
+        @Inject
+        Vault vault;
+
         @Inject
         SfSession session;
 
@@ -149,6 +163,16 @@ class ConditionsAndEventsTest {
         @Path("logout-url")
         public String logoutUrl(@QueryParam("to") String to) {
             return session.logoutUrl(to);
+        }
+
+        @GET
+        @Path("caught")
+        public Response caught() {
+            try {
+                return Response.ok(vault.open()).build();
+            } catch (SecurityException refused) {
+                return Response.status(404).build();
+            }
         }
 
         @GET
@@ -254,7 +278,7 @@ class ConditionsAndEventsTest {
     }
 
     @Test
-    void aFloodOfRefusalsKeepsSoManyEventsAndHoldsUpNoOtherEvent() {
+    void aFloodOfRefusalsKeepsSoManyEventsAndHoldsUpNoSignIn() {
         int room = 4096;
         Client client = client().signIn("42");
         try {
@@ -286,6 +310,21 @@ class ConditionsAndEventsTest {
                         .anyMatch(event -> event instanceof SfAuthEvent.AccessRefused refused
                                 && refused.path().equals("/private/after")));
         assertThat(Beans.FLOOD).hasValue(room);
+    }
+
+    @Test
+    void aRefusalThatTheAppAnswersItselfIsAnnouncedAndTheWayToACheckIsNot() {
+        Beans.ADMINS.add("6");
+        Client client = client().signIn("6");
+        assertThat(client.get("/settings", "Accept: text/html").location()).contains("/otp");
+        assertThat(client.get("/actions/caught").status()).isEqualTo(404);
+
+        SfAuthEvent event = new SfAuthEvent.AccessRefused(
+                "check_required", Optional.of("6"), "GET", "/actions/caught", "127.0.0.1");
+        Waits.until("it is announced", () -> recorded.events.contains(event));
+        assertThat(recorded.log)
+                .filteredOn(line -> line.contains("access-refused") && line.contains("user=\"6\""))
+                .hasSize(1);
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.quarkiverse.sfauth.SfSessionInfo;
 import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfTokens;
+import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.support.Answer;
 import io.quarkiverse.sfauth.support.Client;
 import io.quarkiverse.sfauth.support.Waits;
@@ -15,6 +16,7 @@ import io.quarkus.test.QuarkusUnitTest;
 import jakarta.inject.Inject;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -161,6 +163,11 @@ class OwnStoreTest {
     void whatTheStoreHasNotOptedInToNamesTheInterface() {
         assertThat(client.send("POST", "/stored/value/text", "x").body()).contains("SfServerDataStore", "OwnStore");
         assertThatThrownBy(() -> tokens.list("42").await().indefinitely()).hasMessageContaining("SfTokenStore");
+        assertThatThrownBy(() -> tokens.revokeAll("42").await().indefinitely()).hasMessageContaining("SfTokenStore");
+        assertThatThrownBy(() -> tokens.issue(SfUser.of("42", "Ann"), "", Set.of(), Duration.ofDays(1))
+                        .await()
+                        .indefinitely())
+                .hasMessageContaining("SfTokenStore");
         assertThatThrownBy(() -> manager.count().await().indefinitely()).hasMessageContaining("SfSessionDirectory");
         assertThatThrownBy(() -> manager.revokeEveryone().await().indefinitely())
                 .hasMessageContaining("SfSessionDirectory");

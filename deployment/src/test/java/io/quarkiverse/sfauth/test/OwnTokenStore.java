@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 class OwnTokenStore extends OwnStore implements SfTokenStore {
     static final Map<String, Stored> TOKENS = new ConcurrentHashMap<>();
     static final AtomicInteger MARKS = new AtomicInteger();
+    static final AtomicInteger REMOVALS = new AtomicInteger();
 
     @Override
     public Uni<Boolean> addToken(Stored token, int maxPerUser) {
@@ -47,6 +48,7 @@ class OwnTokenStore extends OwnStore implements SfTokenStore {
         return answer(() -> TOKENS.values()
                         .removeIf(token ->
                                 token.userId().equals(userId) && token.id().equals(tokenId)))
+                .invoke(REMOVALS::incrementAndGet)
                 .replaceWithVoid();
     }
 

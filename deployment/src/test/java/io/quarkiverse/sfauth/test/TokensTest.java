@@ -190,6 +190,7 @@ class TokensTest {
         OwnStore.LOOKUPS.set(0);
         OwnTokenStore.TOKENS.clear();
         OwnTokenStore.MARKS.set(0);
+        OwnTokenStore.REMOVALS.set(0);
         Resolver.banned = false;
         sessions.refresh("1");
         recorded.log.clear();
@@ -343,12 +344,13 @@ class TokensTest {
         assertThat(others.get("/api/x").body()).isEqualTo("7");
     }
 
-    @Test
-    void aSessionThatAnotherNodeHasJustRevokedGetsNoToken() {
+    @ParameterizedTest
+    @ValueSource(strings = {"/api/mint", "/api/mint/route"})
+    void aSessionThatAnotherNodeHasJustRevokedGetsNoToken(String page) {
         Client client = client().signIn("42");
         assertThat(client.get("/who").body()).isEqualTo("42");
         OwnStore.SESSIONS.clear();
-        assertThat(client.post("/api/mint").status()).isEqualTo(401);
+        assertThat(client.post(page).status()).isEqualTo(401);
         assertThat(OwnTokenStore.TOKENS).isEmpty();
     }
 
@@ -362,7 +364,8 @@ class TokensTest {
         } finally {
             OwnStore.duringLookup = () -> {};
         }
-        Waits.until("the write, whose secret nobody has, has gone on", () -> OwnTokenStore.TOKENS.size() == 1);
+        Waits.until("the late write is taken back", () -> OwnTokenStore.REMOVALS.get() == 1);
+        assertThat(OwnTokenStore.TOKENS).isEmpty();
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import io.quarkiverse.sfauth.runtime.core.store.LocalStore;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoSettings;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoTokens;
 import io.quarkiverse.sfauth.runtime.feature.startup.StartupReport;
+import io.quarkiverse.sfauth.runtime.feature.tokens.IssuingRequests;
 import io.quarkiverse.sfauth.runtime.feature.tokens.ScopeFilter;
 import io.quarkiverse.sfauth.runtime.feature.tokens.ScopedEndpoints;
 import io.quarkiverse.sfauth.runtime.feature.tokens.SocketScopes;
@@ -52,6 +53,11 @@ public class TokenRecorder {
         StartupReport.warnIf(
                 !counts && !paseto.keys().isEmpty(), "tokens.paths is not set, so no PASETO opens anything");
         return counts ? Beans.get(TokenFilter.class) : null;
+    }
+
+    /** Null unless tokens count somewhere. */
+    public @Nullable Handler<RoutingContext> issuerFilter() {
+        return Beans.get(TokenSettings.class).paths().isEmpty() ? null : Beans.get(IssuingRequests.class)::note;
     }
 
     /** Null unless tokens count somewhere. */

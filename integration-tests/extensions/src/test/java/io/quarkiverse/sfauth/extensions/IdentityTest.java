@@ -323,6 +323,13 @@ class IdentityTest {
     }
 
     @Test
+    void aRevokedSessionsSocketGetsNoToken() {
+        talk(TestApp.signIn(app, "crossed"), "/open/shop/crossed");
+        assertThat(Shop.Crossed.OUTCOME).succeedsWithin(Duration.ofMinutes(1)).isEqualTo("UnauthorizedException");
+        assertThat(tokens.list("crossed").await().indefinitely()).isEmpty();
+    }
+
+    @Test
     void aScopeHoldsForASocket() {
         assertThat(bothKinds("orders"))
                 .map(header -> talk(header, "/open/shop/socket").get())

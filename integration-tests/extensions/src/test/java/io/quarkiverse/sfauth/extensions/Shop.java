@@ -1,11 +1,13 @@
 package io.quarkiverse.sfauth.extensions;
 
 import io.quarkiverse.sfauth.SfScope;
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.SfToken;
 import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkus.vertx.web.Route;
 import io.quarkus.vertx.web.RouteBase;
+import io.quarkus.websockets.next.OnOpen;
 import io.quarkus.websockets.next.OnTextMessage;
 import io.quarkus.websockets.next.WebSocket;
 import io.smallrye.common.annotation.NonBlocking;
@@ -16,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 
 /** What needs the scope {@code orders}, in every style of code. */
 @Path("/open/shop")
@@ -85,6 +88,30 @@ public class Shop {
         @OnTextMessage
         String answer(String message) {
             return message;
+        }
+    }
+
+    /** Ends its own session just before the token is stored, as another node might. */
+    @WebSocket(path = "/open/shop/crossed")
+    public static class Crossed {
+        static final CompletableFuture<String> OUTCOME = new CompletableFuture<>();
+
+        @Inject
+        SfTokens tokens;
+
+        @Inject
+        SfSessionManager sessions;
+
+        @OnOpen
+        void open() {
+            Uni<SfTokens.Issued> issuing =
+                    tokens.issue(new SessionUser("crossed", "Ann"), "", Set.of("all"), Duration.ofDays(1));
+            sessions.revokeAll("crossed")
+                    .chain(() -> issuing)
+                    .subscribe()
+                    .with(
+                            issued -> OUTCOME.complete("issued"),
+                            failure -> OUTCOME.complete(failure.getClass().getSimpleName()));
         }
     }
 

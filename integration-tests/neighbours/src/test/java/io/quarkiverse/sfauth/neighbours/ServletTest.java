@@ -51,6 +51,15 @@ class ServletTest {
     }
 
     @Test
+    void aRefusalThatAServletAnswersItselfIsInTheAuditLog() {
+        assertThat(Site.signedIn(app, "42").get("/hidden-safe").status()).isEqualTo(404);
+        Waits.until(
+                "it is logged",
+                () -> seen.log.contains(
+                        "access-refused code=check_required user=\"42\" method=\"GET\" path=\"/hidden-safe\" address=\"127.0.0.1\""));
+    }
+
+    @Test
     void requestLogoutEndsBothSessions() {
         Client client = Site.signedIn(app, "42");
         client.get("/shelf/put?letter");

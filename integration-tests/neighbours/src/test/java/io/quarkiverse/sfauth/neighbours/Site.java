@@ -193,6 +193,21 @@ public final class Site {
         }
     }
 
+    @WebServlet("/hidden-safe")
+    public static class HiddenSafe extends HttpServlet {
+        @Inject
+        Safe safe;
+
+        @Override
+        protected void doGet(HttpServletRequest request, HttpServletResponse response) {
+            try {
+                safe.open();
+            } catch (SecurityException refused) {
+                response.setStatus(404);
+            }
+        }
+    }
+
     @Singleton
     public static class Safe {
         @SfCheck("otp")

@@ -491,6 +491,9 @@ class AccountTest extends WaysIn {
         assertThat(held().send("POST", VERIFY, "code=" + nextCode(), "Sec-Fetch-Site: same-site")
                         .outcome())
                 .isEqualTo("403 cross_site_request");
+        SfAuthEvent refused =
+                new SfAuthEvent.AccessRefused("cross_site_request", Optional.empty(), "POST", VERIFY, "127.0.0.1");
+        Waits.until("it is announced", () -> rules.events.contains(refused));
     }
 
     @Test

@@ -3,6 +3,8 @@ package io.quarkiverse.sfauth.runtime.bridge.policies;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.core.request.PathReadings;
@@ -52,6 +54,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
 
     private final HttpSecurityPolicy.AuthorizationRequestContext blocking;
     private final AuthorizationController authorization;
+    private final Refusals refusals;
     private final String indexPage;
     private final boolean proactive;
     /** The configured permissions that name a mechanism, by their paths. */
@@ -64,6 +67,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
             @WithCaching Instance<PathMatchingHttpSecurityPolicy> policies,
             BlockingSecurityExecutor executor,
             AuthorizationController authorization,
+            Refusals refusals,
             FrameworkPaths framework,
             VertxHttpConfig http,
             VertxHttpBuildTimeConfig build) {
@@ -71,6 +75,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
         this.blocking = (context, identity, policy) ->
                 identity.chain(caller -> executor.executeBlocking(() -> policy.apply(context, caller)));
         this.authorization = authorization;
+        this.refusals = refusals;
         this.indexPage = framework.indexPage().replaceFirst("^/", "");
         this.proactive = build.auth().proactive();
         var paths = ImmutablePathMatcher.<String>builder().rootPath(build.rootPath());
@@ -142,9 +147,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                         : permits(control, context, identity).map(also -> !also))
                 .call(yes -> yes
                         ? Uni.createFrom().voidItem()
-                        : identity.onItem()
-                                .failWith(caller ->
-                                        caller.isAnonymous() ? new UnauthorizedException() : new ForbiddenException()))
+                        : identity.onItem().failWith(caller -> refusal(context, caller)))
                 .subscribe()
                 .with(yes -> check(context, paths), failure -> {
                     // Quarkus has usually answered a failed authentication by now.
@@ -152,6 +155,14 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                         context.fail(failure);
                     }
                 });
+    }
+
+    private SecurityException refusal(RoutingContext context, SecurityIdentity caller) {
+        if (caller.isAnonymous()) {
+            return new UnauthorizedException();
+        }
+        refusals.thrown(context, ErrorCode.FORBIDDEN);
+        return new ForbiddenException();
     }
 
     /**

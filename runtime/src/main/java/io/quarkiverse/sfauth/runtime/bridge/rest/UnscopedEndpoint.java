@@ -23,7 +23,7 @@ public final class UnscopedEndpoint implements HandlerChainCustomizer, ServerRes
         RoutingContext context = request.unwrap(RoutingContext.class);
         if (context != null && ScopeFilter.unadmitted(context) != null) {
             request.requireCDIRequestScope();
-            throw new InsufficientScope(List.of());
+            throw InsufficientScope.of(context, List.of());
         }
     }
 }

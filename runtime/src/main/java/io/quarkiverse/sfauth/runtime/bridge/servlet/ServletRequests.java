@@ -71,7 +71,7 @@ public final class ServletRequests {
                     .getServletInfo()
                     .getServletClass();
             if (!scoped.servletAdmits(servlet.getName(), exchange.getRequestMethod(), token.scopes())) {
-                throw new InsufficientScope(List.of());
+                throw InsufficientScope.of(ServletHooks.contextOf(exchange), List.of());
             }
             ScopeFilter.admit(ServletHooks.contextOf(exchange));
         }

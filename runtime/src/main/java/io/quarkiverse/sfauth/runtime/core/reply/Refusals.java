@@ -31,6 +31,8 @@ public final class Refusals {
     private static final BoundedLog LOG = new BoundedLog(Refusals.class);
     private static final String CALLBACK = Refusals.class.getName() + ".callback";
     private static final String REPORTED = Refusals.class.getName() + ".reported";
+    private static final String THROWN = Refusals.class.getName() + ".thrown";
+    private static final String DENIED = Refusals.class.getName() + ".denied";
     private static final String FIRED = Refusals.class.getName() + ".fired";
 
     private final AuthEvents events;
@@ -50,6 +52,7 @@ public final class Refusals {
 
     /** For a caller who is kept out, also where the answer is a redirect. */
     public void deny(RoutingContext context, SecurityException why) {
+        context.put(DENIED, true);
         SecurityIdentity caller = context.user() instanceof QuarkusHttpUser user
                 ? user.getSecurityIdentity()
                 : QuarkusSecurityIdentity.builder().setAnonymous(true).build();
@@ -60,7 +63,8 @@ public final class Refusals {
     }
 
     void report(RoutingContext context, ErrorCode error, AuthState state) {
-        boolean callback = context.get(CALLBACK) != null;
+        // A forged form never gets as far as the sign-in and its event.
+        boolean callback = context.get(CALLBACK) != null && error != ErrorCode.CROSS_SITE_REQUEST;
         boolean refuses = error.status() == 401 || error.status() == 403;
         if (!(callback || (refuses && error != ErrorCode.SIGN_IN_REQUIRED))
                 || context.data().put(REPORTED, true) != null) {
@@ -91,6 +95,24 @@ public final class Refusals {
                 request.method().name(),
                 ClientTraits.path(request),
                 ClientTraits.address(request)));
+    }
+
+    /** For a refusal that is thrown. If the app catches or answers it, it is announced when the request ends. */
+    public void thrown(RoutingContext context, ErrorCode error) {
+        if (context.data().put(THROWN, true) != null) {
+            return;
+        }
+        Runnable unlessAnswered = () -> {
+            if (context.get(DENIED) == null && context.data().put(REPORTED, true) == null) {
+                SfUser user = users.userOf(context);
+                announce(context, error.code(), user == null ? null : user.userId());
+            }
+        };
+        if (context.response().ended()) {
+            unlessAnswered.run();
+        } else {
+            context.addEndHandler(ended -> unlessAnswered.run());
+        }
     }
 
     private void fire(RoutingContext context, SecurityEvent event) {

@@ -243,7 +243,9 @@ public final class SessionRegistry {
     private static <T> CompletableFuture<T> atMost(long millis, CompletableFuture<T> answer) {
         return answer.copy()
                 .orTimeout(millis, TimeUnit.MILLISECONDS)
-                .exceptionallyCompose(
-                        failure -> CompletableFuture.failedFuture(new StoreUnavailableException(failure)));
+                .exceptionallyCompose(failure -> CompletableFuture.failedFuture(
+                        failure.getCause() instanceof UnfitStoreException unfit
+                                ? unfit
+                                : new StoreUnavailableException(failure)));
     }
 }

@@ -7,6 +7,8 @@ import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.core.request.PathSet;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings.Check;
@@ -31,6 +33,7 @@ public final class Checks {
 
     private final CheckSettings settings;
     private final ResponsePlans plans;
+    private final Refusals refusals;
     private final AuthorizationController authorization;
     private final TimeSource time;
     private final SfCheckCondition condition;
@@ -41,6 +44,7 @@ public final class Checks {
     Checks(
             Settings all,
             ResponsePlans plans,
+            Refusals refusals,
             AuthorizationController authorization,
             TimeSource time,
             Passes passes,
@@ -51,6 +55,7 @@ public final class Checks {
         this.passes = passes;
         this.settings = settings;
         this.plans = plans;
+        this.refusals = refusals;
         this.authorization = authorization;
         this.time = time;
         this.condition = conditions.isUnsatisfied() ? (check, identity) -> true : conditions.get();
@@ -81,9 +86,16 @@ public final class Checks {
     public @Nullable UnauthorizedException refusal(
             RoutingContext context, @Nullable SecurityIdentity identity, List<String> names, Predicate<String> waived) {
         plans.of(context).markGuarded();
-        if (!authorization.isAuthorizationEnabled()) {
-            return null;
+        UnauthorizedException refusal =
+                authorization.isAuthorizationEnabled() ? judge(context, identity, names, waived) : null;
+        if (refusal instanceof CheckRequired) {
+            refusals.thrown(context, ErrorCode.CHECK_REQUIRED);
         }
+        return refusal;
+    }
+
+    private @Nullable UnauthorizedException judge(
+            RoutingContext context, @Nullable SecurityIdentity identity, List<String> names, Predicate<String> waived) {
         if (identity == null || identity.isAnonymous()) {
             // Nobody at all is refused as @Authenticated would. Another mechanism's challenge could end its caller's
             // session.

@@ -77,24 +77,27 @@ public class CurrentToken implements SfToken {
 
     /** The request's own comes first: an augmentor's new identity must not make a token pass for a session. */
     private @Nullable Bearer find() {
-        boolean scoped = hasRequestScope();
-        RoutingContext context = scoped ? request.getCurrent() : null;
+        RoutingContext context = hasRequestScope() ? request.getCurrent() : null;
         if (context != null) {
             ResponsePlan plan = ResponsePlans.find(context);
             return plan == null ? null : Bearer.of(plan.identity());
         }
         Bearer noted =
                 VertxContext.isOnDuplicatedContext() ? Vertx.currentContext().getLocal(NOTED) : null;
-        if (noted != null || !scoped) {
-            return noted;
-        }
-        // A WebSocket's callback has only the identity. The event loop cannot wait, but a token's is ready by now.
-        return Bearer.of(IdentityWatch.of(association
-                .getDeferredIdentity()
-                .onFailure()
-                .recoverWithNull()
-                .subscribeAsCompletionStage()
-                .getNow(null)));
+        return noted != null ? noted : Bearer.of(watchOfSocket());
+    }
+
+    /** A WebSocket's callback has only the identity. The event loop cannot wait, but one of ours is ready by now. */
+    @Nullable
+    IdentityWatch watchOfSocket() {
+        return !hasRequestScope()
+                ? null
+                : IdentityWatch.of(association
+                        .getDeferredIdentity()
+                        .onFailure()
+                        .recoverWithNull()
+                        .subscribeAsCompletionStage()
+                        .getNow(null));
     }
 
     private static boolean isAnonymous(@Nullable SecurityIdentity identity) {

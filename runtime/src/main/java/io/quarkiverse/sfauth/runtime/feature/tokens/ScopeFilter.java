@@ -67,7 +67,7 @@ public final class ScopeFilter implements Handler<RoutingContext> {
             List<String> wanted = annotated.isEmpty()
                     ? byPath
                     : Objects.requireNonNull(annotated.get(0).scopes());
-            new InsufficientScope(wanted).reply(context).send(context);
+            InsufficientScope.of(context, wanted).reply(context).send(context);
         }
     }
 
@@ -75,9 +75,10 @@ public final class ScopeFilter implements Handler<RoutingContext> {
     private static void withholdUnlessAdmitted(RoutingContext context) {
         HttpServerResponse response = context.response();
         if (unadmitted(context) != null && response.getStatusCode() / 100 == 2) {
+            InsufficientScope refusal = InsufficientScope.of(context, List.of());
             new OpenStream(context.request()).close();
             // Only this keeps Vert.x from writing the body.
-            throw new InsufficientScope(List.of());
+            throw refusal;
         }
     }
 }

@@ -63,7 +63,7 @@ public final class Scopes {
         IdentityWatch watch = watchOf(identity, context);
         Bearer token = Bearer.of(watch);
         boolean enough = token != null ? !Collections.disjoint(token.scopes(), wanted) : isSessions(identity, context);
-        return enough ? null : new InsufficientScope(wanted);
+        return enough ? null : InsufficientScope.of(context, wanted);
     }
 
     /** Another mechanism's caller may be an {@code SfUser} too, with a token whose scopes we cannot see. */

@@ -10,13 +10,14 @@ import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sha256;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
-import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
+import io.quarkiverse.sfauth.runtime.core.store.StoreUnavailableException;
 import io.quarkiverse.sfauth.runtime.feature.directory.Ids;
 import io.quarkiverse.sfauth.runtime.feature.directory.OtherCredentials;
 import io.quarkiverse.sfauth.runtime.feature.directory.Steps;
+import io.quarkiverse.sfauth.runtime.feature.tokens.IssuingRequests.Issuer;
 import io.quarkus.security.UnauthorizedException;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
@@ -105,7 +106,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
         String userId = user.userId();
         String username = user.username();
         SecurityException refusedAtCall = issuers.refusal();
-        Supplier<@Nullable AuthState> request = issuers.state();
+        Supplier<Issuer> issuer = issuers.current();
         return CallerContext.toUni(() -> {
             SecurityException refusal = refusedAtCall != null ? refusedAtCall : issuers.refusal();
             if (refusal != null) {
@@ -132,7 +133,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
             Instant now = Instant.ofEpochMilli(time.now());
             return add(
                     secret,
-                    request.get(),
+                    issuer.get(),
                     new Stored(
                             hash,
                             keys.idOfNew(hash),
@@ -191,18 +192,25 @@ public class TokenManager implements SfTokens, OtherCredentials {
                 : registry.markRefreshed(userId, mark);
     }
 
-    private Future<Issued> add(String secret, @Nullable AuthState request, Stored token) {
-        Session issuer = request == null ? null : request.session();
+    @SuppressWarnings("FutureReturnValueIgnored") // An outage is logged, and nobody has that token's secret.
+    private Future<Issued> add(String secret, Issuer issuer, Stored token) {
         // The request's look-up and the calls here share one store.timeout.
-        long start = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(request == null ? 0 : request.waitedMillis());
-        return inTime(start, registry.add(token, settings.maxPerUser()))
+        long start = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(issuer.waitedMillis());
+        CompletableFuture<Boolean> adding = registry.add(token, settings.maxPerUser());
+        return inTime(start, adding)
                 .compose(added -> {
                     if (!added) {
                         throw new IllegalStateException(
                                 "The user has " + settings.maxPerUser() + " tokens, which is all that " + Values.PREFIX
                                         + "tokens.max-per-user allows. Revoke one first.");
                     }
-                    return unlessRevoked(issuer, token, start);
+                    return unlessRevoked(issuer.session(), token, start);
+                })
+                .onFailure(failure -> {
+                    // A write that lands after all would count against tokens.max-per-user.
+                    if (failure instanceof StoreUnavailableException) {
+                        adding.thenRun(() -> registry.remove(token.userId(), token.id()));
+                    }
                 })
                 .compose(kept -> {
                     events.fire(new TokenEvent.Issued(token.userId(), infoOf(token)));

@@ -12,6 +12,7 @@ final class AccountAudit {
     private static final Logger LOG = Logger.getLogger("io.quarkiverse.sfauth.audit");
 
     private static final BoundedLog FAILURES = AuditLog.bounded("factor-failed");
+    private static final BoundedLog REFUSALS = AuditLog.bounded("factor-add-refused");
 
     private AccountAudit() {}
 
@@ -38,7 +39,7 @@ final class AccountAudit {
     }
 
     static void refused(SfAccountEvent.Enrolling event) {
-        LOG.infof(
+        REFUSALS.infof(
                 "factor-add-refused user=%s kind=%s address=%s",
                 AuditLog.quoted(event.user().userId()), word(event.kind()), AuditLog.quoted(event.address()));
     }
