@@ -15,6 +15,7 @@
   <modules>
     <module>none</module>
     <module>floor</module>
+    <module>least</module>
     <module>form</module>
     <module>oidc</module>
     <module>jwt</module>

@@ -14,7 +14,7 @@
     <jmh.version>1.37</jmh.version>
 
     <!-- Names from Case. Those with commas between take turns, and spaces part such groups. -->
-    <benchmark.cases>floor,sf,sf-20k,form sf-everything,form by-token,by-cookie,by-paseto,jwt</benchmark.cases>
+    <benchmark.cases>floor,least,sf,least-20k,sf-20k,form sf-everything,form by-token,by-cookie,by-paseto,jwt</benchmark.cases>
     <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
     <benchmark.forks>2</benchmark.forks>
     <benchmark.measured-seconds>20</benchmark.measured-seconds>
@@ -155,6 +155,13 @@
         <dependency>
           <groupId>io.quarkiverse.sfauth</groupId>
           <artifactId>quarkus-sf-auth-benchmark-floor</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.quarkiverse.sfauth</groupId>
+          <artifactId>quarkus-sf-auth-benchmark-least</artifactId>
           <version>${project.version}</version>
           <type>pom</type>
           <scope>test</scope>

@@ -7,6 +7,8 @@ import java.util.Locale;
 enum Case {
     NONE("none", 1),
     FLOOR("floor", 1),
+    LEAST("least", 1),
+    LEAST_20K("least", 20_000),
     FORM("form", 1),
     OIDC("oidc", 1),
     JWT("jwt", 1),

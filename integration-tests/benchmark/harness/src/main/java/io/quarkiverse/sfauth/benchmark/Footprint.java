@@ -14,7 +14,7 @@ final class Footprint {
         double ours = megabytes(Case.SF);
         double form = megabytes(Case.FORM);
         System.out.printf("%nRSS after a minute of load: sf %.0f MB, form %.0f MB%n", ours, form);
-        Target.atMost(1.15).judge("RSS after load, sf / form", List.of(ours), List.of(form), Double::doubleValue);
+        Target.judge("RSS after load, sf / form", 1.15, List.of(ours), List.of(form), Double::doubleValue);
     }
 
     private static double megabytes(Case which) throws IOException, GeneralSecurityException {

@@ -42,7 +42,7 @@ record Report(Map<Case, Figures> figures) {
     }
 
     private void cpu(Case over, Case under, double limit) {
-        Target.atMost(limit).judge("CPU, " + over + " / " + under, turns(over), turns(under), Turn::cpuMicros);
+        Target.judge("CPU, " + over + " / " + under, limit, turns(over), turns(under), Turn::cpuMicros);
     }
 
     private @Nullable List<Turn> turns(Case which) {

@@ -35,6 +35,7 @@ final class Setups implements AutoCloseable {
         return switch (which) {
             case NONE, FLOOR -> new Setup(List.of(), (browser, user) -> "");
 
+            case LEAST, LEAST_20K -> new Setup(List.of(), SignIn::least);
             case FORM -> new Setup(List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
             case OIDC -> {
                 OidcProvider provider = stopLater(new OidcProvider());

@@ -16,6 +16,10 @@ interface SignIn {
                 "/j_security_check", "", "j_username=" + Http.encode(Users.name(user)) + "&j_password=any"));
     }
 
+    static String least(Browser browser, int user) throws IOException {
+        return setBy(browser.get("/auth/callback?name=" + Http.encode(Users.name(user)), ""));
+    }
+
     static String oidc(Browser browser, int user, OidcProvider provider) throws IOException {
         Answer challenge = browser.get(Browser.ENDPOINT, "");
         return setBy(browser.get(provider.approve(challenge.location(), user), setBy(challenge)));

@@ -17,7 +17,15 @@ import java.util.function.ToDoubleFunction;
 /** Starts each app again and again, in turns and with the JVM's default options, and signs its first user in half a second later. */
 final class Starts {
     private static final Set<Case> CASES = EnumSet.of(
-            Case.NONE, Case.FLOOR, Case.FORM, Case.OIDC, Case.SF, Case.SF_EVERYTHING, Case.SF_REDIS, Case.SF_JDBC);
+            Case.NONE,
+            Case.FLOOR,
+            Case.LEAST,
+            Case.FORM,
+            Case.OIDC,
+            Case.SF,
+            Case.SF_EVERYTHING,
+            Case.SF_REDIS,
+            Case.SF_JDBC);
 
     private record Start(
             double seconds, double megabytes, double firstMillis, double secondMillis, double usedMegabytes) {}
@@ -93,8 +101,9 @@ final class Starts {
                 median(its, Start::usedMegabytes)));
         System.out.println();
         List<Start> ours = starts.get("sf");
-        Target.atMost(1.15).judge("Start, sf / form", ours, starts.get("form"), Start::seconds);
-        Target.atMost(1.15).judge("RSS, sf / form", ours, starts.get("form"), Start::megabytes);
+        Target.judge("Start, sf / form", 1.15, ours, starts.get("form"), Start::seconds);
+        Target.judge("Start, least / form", 1.15, starts.get("least"), starts.get("form"), Start::seconds);
+        Target.judge("RSS, sf / form", 1.15, ours, starts.get("form"), Start::megabytes);
     }
 
     private static double median(List<Start> starts, ToDoubleFunction<Start> figure) {
