@@ -31,7 +31,7 @@ public interface SfAuthEvent {
     record SignInFailed(String code, Optional<String> userId, String address) implements SfAuthEvent {}
 
     /**
-     * The extension has refused a request, outside the callback and for another reason than {@code sign_in_required}. That is each of its 401s and 403s, and each missing scope or check that the app catches or answers itself. No response waits for it, and a flood is thinned out.
+     * The extension has refused a request, outside the callback and for another reason than {@code sign_in_required}. That is each of its 401s and 403s, and each missing scope or check that the app catches or answers itself, except in a WebSocket's callback. No response waits for it, and a flood is thinned out.
      *
      * @param code the error code, such as {@code insufficient_scope}, or {@code device_proof_required}, {@code device_proof_stale} or {@code enrolment_refused}
      * @param path as it was sent, without the query, and cut to 256 characters

@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
+import io.quarkiverse.sfauth.SfTokens;
 import io.quarkiverse.sfauth.runtime.TokenRecorder;
 import io.quarkiverse.sfauth.runtime.core.config.SfAuthBuildConfig;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
@@ -16,6 +17,7 @@ import io.quarkiverse.sfauth.runtime.feature.tokens.TokenRefusals;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenRegistry;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
 import io.quarkus.arc.deployment.AdditionalBeanBuildItem;
+import io.quarkus.arc.deployment.BeanDiscoveryFinishedBuildItem;
 import io.quarkus.bootstrap.classloading.QuarkusClassLoader;
 import io.quarkus.deployment.annotations.BuildStep;
 import io.quarkus.deployment.annotations.Consume;
@@ -24,6 +26,7 @@ import io.quarkus.deployment.annotations.Record;
 import io.quarkus.deployment.builditem.nativeimage.ReflectiveClassBuildItem;
 import io.quarkus.vertx.http.deployment.FilterBuildItem;
 import java.util.List;
+import org.jboss.jandex.DotName;
 
 /** API tokens and PASETO. */
 class TokenProcessor {
@@ -52,10 +55,12 @@ class TokenProcessor {
     @BuildStep(onlyIf = IsEnabled.class)
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(CoreStartedBuildItem.class)
-    List<FilterBuildItem> filters(TokenRecorder recorder) {
+    List<FilterBuildItem> filters(TokenRecorder recorder, BeanDiscoveryFinishedBuildItem beans) {
+        boolean issues = beans.getInjectionPoints().stream()
+                .anyMatch(point -> point.getRequiredType().name().equals(DotName.createSimple(SfTokens.class)));
         return List.of(
                 new FilterBuildItem(recorder.tokenFilter(), OwnRoutes.PRIORITY - 1),
-                new FilterBuildItem(recorder.issuerFilter(), RoutesProcessor.AFTER_SESSION));
+                new FilterBuildItem(recorder.issuerFilter(issues), RoutesProcessor.AFTER_SESSION));
     }
 
     @BuildStep

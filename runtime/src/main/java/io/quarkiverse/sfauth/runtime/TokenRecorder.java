@@ -55,9 +55,11 @@ public class TokenRecorder {
         return counts ? Beans.get(TokenFilter.class) : null;
     }
 
-    /** Null unless tokens count somewhere. */
-    public @Nullable Handler<RoutingContext> issuerFilter() {
-        return Beans.get(TokenSettings.class).paths().isEmpty() ? null : Beans.get(IssuingRequests.class)::note;
+    /** Null unless tokens count somewhere, or the app may issue them for another. */
+    public @Nullable Handler<RoutingContext> issuerFilter(boolean issues) {
+        return issues || !Beans.get(TokenSettings.class).paths().isEmpty()
+                ? Beans.get(IssuingRequests.class)::note
+                : null;
     }
 
     /** Null unless tokens count somewhere. */

@@ -32,7 +32,7 @@ public final class Refusals {
     private static final String CALLBACK = Refusals.class.getName() + ".callback";
     private static final String REPORTED = Refusals.class.getName() + ".reported";
     private static final String THROWN = Refusals.class.getName() + ".thrown";
-    private static final String DENIED = Refusals.class.getName() + ".denied";
+    private static final String ANSWERED = Refusals.class.getName() + ".answered";
     private static final String FIRED = Refusals.class.getName() + ".fired";
 
     private final AuthEvents events;
@@ -50,9 +50,14 @@ public final class Refusals {
         context.put(CALLBACK, true);
     }
 
+    /** We answer a thrown refusal ourselves, perhaps with a redirect, which is not announced. */
+    public static void markAnswered(RoutingContext context) {
+        context.put(ANSWERED, true);
+    }
+
     /** For a caller who is kept out, also where the answer is a redirect. */
     public void deny(RoutingContext context, SecurityException why) {
-        context.put(DENIED, true);
+
         SecurityIdentity caller = context.user() instanceof QuarkusHttpUser user
                 ? user.getSecurityIdentity()
                 : QuarkusSecurityIdentity.builder().setAnonymous(true).build();
@@ -97,21 +102,19 @@ public final class Refusals {
                 ClientTraits.address(request)));
     }
 
-    /** For a refusal that is thrown. If the app catches or answers it, it is announced when the request ends. */
+    /** For a refusal that is thrown. If the app catches or answers it, it is announced as the response starts. */
     public void thrown(RoutingContext context, ErrorCode error) {
-        if (context.data().put(THROWN, true) != null) {
-            return;
+        if (context.response().headWritten() || context.response().closed()) {
+            announceUnlessAnswered(context, error);
+        } else if (context.data().put(THROWN, true) == null) {
+            context.addHeadersEndHandler(unused -> announceUnlessAnswered(context, error));
         }
-        Runnable unlessAnswered = () -> {
-            if (context.get(DENIED) == null && context.data().put(REPORTED, true) == null) {
-                SfUser user = users.userOf(context);
-                announce(context, error.code(), user == null ? null : user.userId());
-            }
-        };
-        if (context.response().ended()) {
-            unlessAnswered.run();
-        } else {
-            context.addEndHandler(ended -> unlessAnswered.run());
+    }
+
+    public void announceUnlessAnswered(RoutingContext context, ErrorCode error) {
+        if (context.get(ANSWERED) == null && context.data().put(REPORTED, true) == null) {
+            SfUser user = users.userOf(context);
+            announce(context, error.code(), user == null ? null : user.userId());
         }
     }
 

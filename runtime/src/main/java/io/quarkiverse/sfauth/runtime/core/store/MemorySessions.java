@@ -178,8 +178,12 @@ public abstract class MemorySessions implements LocalStore, SfSessionDirectory {
         return listed.latest(session);
     }
 
+    /** A WebSocket asks with the times of its upgrade, which a renewal may have outlasted. */
     protected boolean isLive(SfSessionInfo session) {
-        return session.expiresAt().toEpochMilli() > time.now() && admit(session);
+        long now = time.now();
+        return (session.expiresAt().toEpochMilli() > now
+                        || latest(session).expiresAt().toEpochMilli() > now)
+                && admit(session);
     }
 
     private boolean isRevoked(SfSessionInfo session) {

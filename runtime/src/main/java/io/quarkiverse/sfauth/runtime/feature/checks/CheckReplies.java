@@ -54,6 +54,7 @@ public final class CheckReplies {
 
     /** For a request that lacks a check, and perhaps a user too. */
     Reply of(RoutingContext context, String name) {
+        Refusals.markAnswered(context);
         if (!ResponsePlans.isCookieless(context)
                 && (plans.currentState(context).session() == null || users.userOf(context) == null)) {
             return challenges.challenge(context);

@@ -1,6 +1,9 @@
 package io.quarkiverse.sfauth.runtime.feature.tokens;
 
+import io.quarkiverse.sfauth.runtime.core.config.Beans;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.reply.Refusals;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
 import io.quarkiverse.sfauth.runtime.feature.connections.OpenStream;
@@ -75,10 +78,10 @@ public final class ScopeFilter implements Handler<RoutingContext> {
     private static void withholdUnlessAdmitted(RoutingContext context) {
         HttpServerResponse response = context.response();
         if (unadmitted(context) != null && response.getStatusCode() / 100 == 2) {
-            InsufficientScope refusal = InsufficientScope.of(context, List.of());
+            Beans.get(Refusals.class).announceUnlessAnswered(context, ErrorCode.INSUFFICIENT_SCOPE);
             new OpenStream(context.request()).close();
             // Only this keeps Vert.x from writing the body.
-            throw refusal;
+            throw InsufficientScope.of(context, List.of());
         }
     }
 }

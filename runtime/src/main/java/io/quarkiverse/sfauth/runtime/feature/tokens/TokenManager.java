@@ -207,9 +207,9 @@ public class TokenManager implements SfTokens, OtherCredentials {
                     return unlessRevoked(issuer.session(), token, start);
                 })
                 .onFailure(failure -> {
-                    // A write that lands after all would count against tokens.max-per-user.
+                    // The write may land after all, and would count against tokens.max-per-user.
                     if (failure instanceof StoreUnavailableException) {
-                        adding.thenRun(() -> registry.remove(token.userId(), token.id()));
+                        adding.whenComplete((added, late) -> registry.remove(token.userId(), token.id()));
                     }
                 })
                 .compose(kept -> {

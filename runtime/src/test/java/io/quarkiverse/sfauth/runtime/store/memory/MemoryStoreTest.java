@@ -50,6 +50,20 @@ class MemoryStoreTest {
     }
 
     @Test
+    void aRenewedSessionLivesForACallerWithItsOldTimes() {
+        SfSessionInfo old = unseen("42");
+        Instant end = old.expiresAt().plusSeconds(60);
+        SfSessionInfo renewed = new SfSessionInfo(
+                old.id(), "42", old.createdAt(), old.createdAt().plusSeconds(60), end, "", "");
+        store.add(old).chain(() -> store.renew(renewed)).await().indefinitely();
+
+        now.set(end.toEpochMilli() - 1);
+        assertThat(store.find(old).await().indefinitely()).isPresent();
+        now.set(end.toEpochMilli());
+        assertThat(store.find(old).await().indefinitely()).isEmpty();
+    }
+
+    @Test
     void reachingTheBoundRevivesNoSessionAndEndsNoOther() {
         List<SfSessionInfo> bystanders =
                 IntStream.range(0, 1000).mapToObj(i -> unseen("user" + i)).toList();
