@@ -15,7 +15,7 @@ import java.util.Set;
  */
 public interface SfTokens {
     /**
-     * Makes a token that acts as the user. Fails with {@link IllegalArgumentException} for a bad argument, and with {@link IllegalStateException} if the user has {@code tokens.max-per-user} already. In a request that came with a token it fails too; left alone, that is a 403. So it does for a session that has just ended, with a 401.
+     * Makes a token that acts as the user. Fails with {@link IllegalArgumentException} for a bad argument, and with {@link IllegalStateException} if the user has {@code tokens.max-per-user} already. In a request that came with a token it fails too; left alone, that is a 403. If the caller is that user, and their session has just ended, it fails with a 401.
      *
      * @param label up to 200 characters on one line, for the user to know it by
      * @param scopes printable ASCII with no space, double quote or backslash; up to 2,000 characters together

@@ -57,7 +57,6 @@ public final class Refusals {
 
     /** For a caller who is kept out, also where the answer is a redirect. */
     public void deny(RoutingContext context, SecurityException why) {
-
         SecurityIdentity caller = context.user() instanceof QuarkusHttpUser user
                 ? user.getSecurityIdentity()
                 : QuarkusSecurityIdentity.builder().setAnonymous(true).build();
