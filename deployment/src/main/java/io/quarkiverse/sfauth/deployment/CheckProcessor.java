@@ -67,7 +67,7 @@ class CheckProcessor {
     @Record(ExecutionTime.RUNTIME_INIT)
     @Consume(CoreStartedBuildItem.class)
     void filters(CheckRecorder recorder, BuildProducer<FilterBuildItem> filters) {
-        filters.produce(new FilterBuildItem(recorder.socketFilter(), RoutesProcessor.AFTER_SESSION - 1));
+
         filters.produce(new FilterBuildItem(recorder.checkFilter(), SecurityHandlerPriorities.AUTHORIZATION - 1));
         if (RoutesProcessor.hasJakartaSockets()) {
             filters.produce(

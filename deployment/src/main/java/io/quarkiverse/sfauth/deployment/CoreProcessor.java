@@ -16,7 +16,6 @@ import io.quarkiverse.sfauth.runtime.core.provider.ValidateReply;
 import io.quarkiverse.sfauth.runtime.core.provider.ValidateRequest;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.AuthStates;
-import io.quarkiverse.sfauth.runtime.core.session.SessionLimit;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.core.session.Sessions;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
@@ -58,7 +57,6 @@ class CoreProcessor {
                         SessionRegistry.class,
                         AuthStates.class,
                         Sessions.class,
-                        SessionLimit.class,
                         AuthEvents.class)
                 .setUnremovable()
                 .build();

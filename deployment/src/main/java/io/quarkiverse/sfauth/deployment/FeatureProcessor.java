@@ -16,6 +16,7 @@ import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceRoutes;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceTickets;
 import io.quarkiverse.sfauth.runtime.feature.directory.Directory;
+import io.quarkiverse.sfauth.runtime.feature.directory.SessionLimit;
 import io.quarkiverse.sfauth.runtime.feature.directory.SessionManager;
 import io.quarkiverse.sfauth.runtime.feature.history.SignOutDetour;
 import io.quarkiverse.sfauth.runtime.feature.history.SignedOutPage;
@@ -51,7 +52,7 @@ class FeatureProcessor {
     @BuildStep
     AdditionalBeanBuildItem rolesAndDirectory() {
         return AdditionalBeanBuildItem.builder()
-                .addBeanClasses(UserRoles.class, SessionManager.class, Directory.class)
+                .addBeanClasses(UserRoles.class, SessionManager.class, Directory.class, SessionLimit.class)
                 .setUnremovable()
                 .build();
     }
@@ -89,7 +90,6 @@ class FeatureProcessor {
     void filters(SfAuthRecorder recorder, BuildProducer<FilterBuildItem> filters) {
         filters.produce(new FilterBuildItem(recorder.deviceFilter(), OwnRoutes.PRIORITY + 2));
         filters.produce(new FilterBuildItem(recorder.signOutFilter(), OwnRoutes.PRIORITY + 1));
-        filters.produce(new FilterBuildItem(recorder.connectionFilter(), RoutesProcessor.AFTER_SESSION));
     }
 
     @BuildStep(onlyIf = IsEnabled.class)

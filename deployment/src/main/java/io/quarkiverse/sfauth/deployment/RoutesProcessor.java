@@ -17,6 +17,7 @@ import io.quarkiverse.sfauth.runtime.core.request.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.core.signin.Admission;
+import io.quarkiverse.sfauth.runtime.core.signin.CallbackCheck;
 import io.quarkiverse.sfauth.runtime.core.signin.CallbackRoute;
 import io.quarkiverse.sfauth.runtime.core.signin.HeldSignIns;
 import io.quarkiverse.sfauth.runtime.core.signin.HoldRoute;
@@ -96,6 +97,7 @@ class RoutesProcessor {
                         OwnRoutes.class,
                         LoginRoute.class,
                         CallbackRoute.class,
+                        CallbackCheck.class,
                         LogoutRoute.class,
                         Admission.class,
                         HeldSignIns.class,

@@ -4,6 +4,7 @@ import io.quarkiverse.sfauth.runtime.bridge.form.FormPosts;
 import io.quarkiverse.sfauth.runtime.bridge.oidc.OidcRequests;
 import io.quarkiverse.sfauth.runtime.bridge.testsecurity.TestSecurityUsers;
 import io.quarkiverse.sfauth.runtime.core.guard.IdentityReads;
+import io.quarkiverse.sfauth.runtime.core.guard.MechanismRanks;
 import io.quarkiverse.sfauth.runtime.core.guard.SfMechanism;
 import io.quarkiverse.sfauth.runtime.core.identity.CurrentUser;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityUsers;
@@ -43,9 +44,9 @@ class SecurityProcessor {
         // Form login can also be set up in code, which the build does not see.
         AdditionalBeanBuildItem.Builder beans = AdditionalBeanBuildItem.builder()
                 .addBeanClasses(
-                        SfMechanism.Ranked.class,
-                        SfMechanism.OnProtectedPaths.class,
-                        SfMechanism.Last.class,
+                        MechanismRanks.Ranked.class,
+                        MechanismRanks.OnProtectedPaths.class,
+                        MechanismRanks.Last.class,
                         SessionIdentityProvider.class,
                         FormPosts.class);
         if (capabilities.isPresent(Capability.OIDC)) {

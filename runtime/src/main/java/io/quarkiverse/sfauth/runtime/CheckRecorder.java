@@ -4,7 +4,6 @@ import io.quarkiverse.sfauth.runtime.core.config.Beans;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckFilter;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckSettings;
 import io.quarkiverse.sfauth.runtime.feature.checks.CheckUses;
-import io.quarkiverse.sfauth.runtime.feature.checks.Passes;
 import io.quarkus.runtime.annotations.Recorder;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
@@ -19,11 +18,6 @@ public class CheckRecorder {
 
     public Supplier<CheckUses> uses(Map<String, String> places, Map<String, List<String>> sockets) {
         return () -> new CheckUses(places, sockets);
-    }
-
-    /** Null unless there are checks. */
-    public @Nullable Handler<RoutingContext> socketFilter() {
-        return Beans.get(CheckSettings.class).byName().isEmpty() ? null : Beans.get(Passes.class)::carryIntoSocket;
     }
 
     public @Nullable Handler<RoutingContext> upgradeCheckFilter() {

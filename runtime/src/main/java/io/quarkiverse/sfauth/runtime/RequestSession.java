@@ -122,7 +122,8 @@ public class RequestSession implements SfSession {
 
     @Override
     public Optional<Instant> endsAt() {
-        return own.find(context(), user()).map(session -> Instant.ofEpochMilli(session.endsAt()));
+        return own.find(context(), user())
+                .map(session -> Instant.ofEpochMilli(session.life().endsAt()));
     }
 
     @Override

@@ -14,8 +14,6 @@ import io.quarkiverse.sfauth.runtime.core.request.FrameworkPaths;
 import io.quarkiverse.sfauth.runtime.core.request.ProtectedPaths;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnRoutes;
-import io.quarkiverse.sfauth.runtime.feature.connections.ConnectionsConfig;
-import io.quarkiverse.sfauth.runtime.feature.connections.OpenConnections;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceBindingConfig;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceGate;
 import io.quarkiverse.sfauth.runtime.feature.devicebinding.DeviceRoutes;
@@ -99,13 +97,6 @@ public class SfAuthRecorder {
 
     public Handler<RoutingContext> sessionFilter() {
         return Beans.get(SessionFilter.class);
-    }
-
-    /** Null unless connections end with their sessions. */
-    public @Nullable Handler<RoutingContext> connectionFilter() {
-        return Beans.get(ConnectionsConfig.class).session().closeConnections()
-                ? Beans.get(OpenConnections.class)::followSession
-                : null;
     }
 
     public void describe(Map<String, List<String>> scopes, Set<String> checked) {

@@ -30,6 +30,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -114,7 +115,7 @@ public final class PolicyFilter implements Handler<RoutingContext> {
         for (String reading : readings) {
             if (PathReadings.isDecoded(reading)) {
                 String file = new String(reading.getBytes(ISO_8859_1), UTF_8);
-                String escaped = PathReadings.asSent(file);
+                String escaped = escaped(file);
                 others.add(new Other(escaped, null));
                 if (!escaped.equals(file)) {
                     others.add(new Other(file, escaped.replace("%", UNNAMED)));
@@ -196,6 +197,19 @@ public final class PolicyFilter implements Handler<RoutingContext> {
                 : policies.get()
                         .checkPermission(at(path, context), identity, blocking)
                         .map(HttpSecurityPolicy.CheckResult::isPermitted);
+    }
+
+    /** A file's path with those escapes that a browser would add, and no others. */
+    private static String escaped(String path) {
+        StringBuilder out = new StringBuilder(path.length());
+        for (byte octet : path.getBytes(UTF_8)) {
+            if (octet <= ' ' || "\"#<>?`{}".indexOf(octet) >= 0) {
+                out.append('%').append(HexFormat.of().withUpperCase().toHexDigits(octet));
+            } else {
+                out.append((char) octet);
+            }
+        }
+        return out.toString();
     }
 
     /** The request as it would be with that path, and with notes of its own. Quarkus has no other way to be asked about one. */

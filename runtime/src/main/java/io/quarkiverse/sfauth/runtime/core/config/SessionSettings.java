@@ -19,15 +19,11 @@ public record SessionSettings(
         List<PathPattern> noRenewalPaths,
 
         @Nullable Duration rememberFor,
-        Duration regenerateGrace,
-        int maxPerUser) {
+        Duration regenerateGrace) {
 
     static SessionSettings read(SfAuthConfig.SessionConfig config, String cookieName, String root) {
         if (config.regenerateGrace().isNegative() || config.regenerateGrace().compareTo(Duration.ofMinutes(1)) > 0) {
             throw Values.bad("session.regenerate-grace", "must lie between 0 and 1M", "10S");
-        }
-        if (config.maxPerUser().orElse(1) < 1) {
-            throw Values.bad("session.max-per-user", "must be 1 or more. For no limit, remove the setting", "5");
         }
         List<String> bindTo = Values.items(config.bindTo()).stream()
                 .map(value -> Values.oneOf("session.bind-to", value, "user-agent", "ip", "both", "none"))
@@ -48,26 +44,11 @@ public record SessionSettings(
                 config.rememberFor()
                         .map(time -> Values.between("session.remember-for", time, Duration.ofSeconds(1), "30D"))
                         .orElse(null),
-                config.regenerateGrace(),
-                config.maxPerUser().orElse(Integer.MAX_VALUE));
+                config.regenerateGrace());
     }
 
     /** The longest that any session can live. */
     public Duration longestLife() {
         return rememberFor != null && rememberFor.compareTo(absoluteTimeout) > 0 ? rememberFor : absoluteTimeout;
-    }
-
-    public SessionSettings withVersion(String other) {
-        return new SessionSettings(
-                idleTimeout,
-                absoluteTimeout,
-                other,
-                bindToUserAgent,
-                bindToAddress,
-                cookieName,
-                noRenewalPaths,
-                rememberFor,
-                regenerateGrace,
-                maxPerUser);
     }
 }

@@ -202,10 +202,6 @@ public interface SfAuthConfig {
         @WithConverter(Span.class)
         Duration regenerateGrace();
 
-        /** A sign-in past this many sessions ends that user's least recently used ones, on every node. */
-        @ConfigDocDefault("no limit")
-        Optional<@WithConverter(Count.class) Integer> maxPerUser();
-
         /** Changing this signs everyone out. */
         @WithDefault("1")
         String version();

@@ -10,8 +10,6 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.security.spi.runtime.AuthorizationController;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.operators.AbstractUni;
-import io.smallrye.mutiny.subscription.UniSubscriber;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -83,23 +81,6 @@ public final class GuardFilter implements Handler<RoutingContext> {
         } else {
             refusals.deny(context, new UnauthorizedException());
             challenges.challenge(context).send(context);
-        }
-    }
-
-    /** Notes that something asked for the identity. Unlike Mutiny's own operators, it costs no capture of the thread's context. */
-    private static final class NotedIdentity extends AbstractUni<SecurityIdentity> {
-        private final Uni<SecurityIdentity> identity;
-        private final Runnable note;
-
-        NotedIdentity(Uni<SecurityIdentity> identity, Runnable note) {
-            this.identity = identity;
-            this.note = note;
-        }
-
-        @Override
-        public void subscribe(UniSubscriber<? super SecurityIdentity> subscriber) {
-            note.run();
-            AbstractUni.subscribe(identity, subscriber);
         }
     }
 }

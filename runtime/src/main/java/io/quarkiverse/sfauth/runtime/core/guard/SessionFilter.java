@@ -7,6 +7,7 @@ import io.quarkiverse.sfauth.runtime.core.reply.ErrorReplies;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.reply.SessionListener;
 import io.quarkiverse.sfauth.runtime.core.request.CrossSiteCheck;
 import io.quarkiverse.sfauth.runtime.core.request.MalformedRequestException;
 import io.quarkiverse.sfauth.runtime.core.request.PathSet;
@@ -14,10 +15,12 @@ import io.quarkiverse.sfauth.runtime.core.session.AuthState;
 import io.quarkiverse.sfauth.runtime.core.session.AuthStates;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.Sessions;
+import io.quarkus.arc.All;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,7 @@ public final class SessionFilter implements Handler<RoutingContext> {
     private final ErrorReplies errors;
     private final PathSet noRenewal;
     private final Sessions sessions;
+    private final List<SessionListener> listeners;
 
     SessionFilter(
             AuthStates states,
@@ -41,7 +45,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
             CrossSiteCheck crossSite,
             ErrorReplies errors,
             Settings settings,
-            Sessions sessions) {
+            Sessions sessions,
+            @All List<SessionListener> listeners) {
+        this.listeners = listeners;
         this.sessions = sessions;
         this.states = states;
         this.plans = plans;
@@ -90,6 +96,9 @@ public final class SessionFilter implements Handler<RoutingContext> {
                 sessions.watchIfUrgent(session, state.now(), context.response());
             }
 
+            if (session != null) {
+                listeners.forEach(listener -> listener.restored(plan, session));
+            }
             prepared = session != null && identities.preparesAhead()
                     ? identities.prepare(context, identities.unaugmented(session, state.gateResult(), plan.identity()))
                     : Future.succeededFuture();

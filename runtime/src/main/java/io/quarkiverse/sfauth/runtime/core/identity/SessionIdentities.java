@@ -88,7 +88,7 @@ public final class SessionIdentities {
     public SecurityIdentity unaugmented(Session session, GateResult gateResult, IdentityWatch watch) {
 
         // The absolute end, because a WebSocket is closed at this time and can never be renewed.
-        return ofUser(session.user(), gateResult, session.endsAt() / 1000, watch);
+        return ofUser(session.user(), gateResult, session.life().endsAt() / 1000, watch);
     }
 
     public SecurityIdentity ofUser(SessionUser user, GateResult gateResult, long endSeconds, IdentityWatch watch) {

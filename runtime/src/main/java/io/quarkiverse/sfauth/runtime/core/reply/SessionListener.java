@@ -2,7 +2,7 @@ package io.quarkiverse.sfauth.runtime.core.reply;
 
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 
-/** A hook: a bean of this type hears of the changes that a request makes to its own session. It cannot stop them. */
+/** A hook: a bean of this type hears what a request does with its own session. It cannot stop that. */
 public interface SessionListener {
 
     /** The observers of {@code SignedIn} come next. */
@@ -10,6 +10,9 @@ public interface SessionListener {
 
     /** They have returned, perhaps after the response. */
     default void announced(Session session) {}
+
+    /** The request goes on to the app with that session. It is called on the event loop, before authentication. */
+    default void restored(ResponsePlan plan, Session session) {}
 
     /** The provider has vouched for the session's user again. */
     default void reauthenticated(ResponsePlan plan, Session session) {}

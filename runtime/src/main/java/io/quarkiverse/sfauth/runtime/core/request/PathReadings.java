@@ -1,7 +1,5 @@
 package io.quarkiverse.sfauth.runtime.core.request;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -92,19 +90,6 @@ public final class PathReadings {
     /** Whether this reading names a file: it has no escape, dot segment or doubled slash left. */
     public static boolean isDecoded(String reading) {
         return reading.equals(withoutDots(decoded(reading)));
-    }
-
-    /** A file's path with those escapes that a browser would add, and no others. */
-    public static String asSent(String path) {
-        StringBuilder out = new StringBuilder(path.length());
-        for (byte octet : path.getBytes(UTF_8)) {
-            if (octet <= ' ' || "\"#<>?`{}".indexOf(octet) >= 0) {
-                out.append('%').append(HexFormat.of().withUpperCase().toHexDigits(octet));
-            } else {
-                out.append((char) octet);
-            }
-        }
-        return out.toString();
     }
 
     /** A configured path with no escape left in it. */

@@ -28,6 +28,9 @@ public final class RequestKinds {
     /** The Fetch standard's destinations of a navigation, but for {@code document}, and a fenced frame's. */
     private static final Set<String> FRAMES = Set.of("iframe", "frame", "embed", "object", "fencedframe");
 
+    private static final CharSequence FETCH_MODE = HttpHeaders.createOptimized("Sec-Fetch-Mode");
+    private static final CharSequence UPGRADE_INSECURE = HttpHeaders.createOptimized("Upgrade-Insecure-Requests");
+
     private record Row(RequestKind kind, Predicate<Ask> test) {}
 
     /** The first row that fits decides. A request that fits none is a {@link RequestKind#PAGE}. */
@@ -120,18 +123,18 @@ public final class RequestKinds {
 
     /** Whether the request shows that a browser sent it, and not a test or a probe. */
     static boolean isFromBrowser(HttpServerRequest request) {
-        return request.headers().contains("Sec-Fetch-Mode") || acceptsHtml(request);
+        return request.headers().contains(FETCH_MODE) || acceptsHtml(request);
     }
 
     /** Whether it has a header that only browsers add. Unlike {@link #isFromBrowser}, no test's Accept is enough. */
     public static boolean isSurelyFromBrowser(HttpServerRequest request) {
-        return request.headers().contains("Sec-Fetch-Mode") || request.headers().contains("Upgrade-Insecure-Requests");
+        return request.headers().contains(FETCH_MODE) || request.headers().contains(UPGRADE_INSECURE);
     }
 
     /** Whether a browser navigated over plain http, whatever a proxy did next: only there it leaves Fetch Metadata out. */
     static boolean isOverPlainHttp(HttpServerRequest request) {
-        return request.headers().contains("Upgrade-Insecure-Requests")
-                && !request.headers().contains("Sec-Fetch-Mode")
+        return request.headers().contains(UPGRADE_INSECURE)
+                && !request.headers().contains(FETCH_MODE)
                 && !"https".equalsIgnoreCase(request.scheme());
     }
 

@@ -38,8 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class AuthStates {
     private static final BoundedLog LOG = new BoundedLog(AuthStates.class);
     private static final String KEY = AuthState.class.getName();
-    private static final Comparator<Session> NEWER_LAST =
-            Comparator.comparing((Session session) -> !session.isSuperseded()).thenComparingLong(Session::lastSeenAt);
+    private static final Comparator<Session> NEWER_LAST = Comparator.comparing(
+                    (Session session) -> !session.isSuperseded())
+            .thenComparingLong(session -> session.life().lastSeenAt());
 
     private final CookieStyles styles;
     private final SessionCodec codec;
@@ -210,7 +211,7 @@ public final class AuthStates {
         }
         Session chosen = null;
         for (Session session : presented) {
-            if (!codec.counts(session, now)) {
+            if (!Generations.counts(session, settings.regenerateGrace(), now)) {
                 report(Reason.REVOKED);
             } else if (chosen != null && !chosen.userId().equals(session.userId())) {
                 report(Reason.AMBIGUOUS);

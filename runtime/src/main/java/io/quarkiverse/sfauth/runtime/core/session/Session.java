@@ -6,30 +6,22 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a session cookie holds. The times are in epoch milliseconds.
+ * What a session cookie holds.
  *
- * @param endsAt its absolute timeout
- * @param signedInAt when the provider last vouched for the user, from which the absolute timeout counts
  * @param generation see {@link Generations}
  * @param keyHash names the key that a gate must see proof of, or is empty
- * @param stored what the store said of it for this request; null unless that was "alive"
  * @param oldKey whether the cookie was sealed with another key than the first
- * @param remembered whether {@code session.remember-for} stands in for the usual timeouts
+ * @param stored what the store said of it for this request; null unless that was "alive"
  */
 public record Session(
         String id,
         SessionUser user,
-        long createdAt,
-        long lastSeenAt,
-        long expiresAt,
-        long endsAt,
         String userAgent,
         String address,
-        boolean oldKey,
-        boolean remembered,
-        long signedInAt,
+        Lifetime life,
         long generation,
         String keyHash,
+        boolean oldKey,
         @Nullable State stored) {
 
     /** Whether the session has a newer cookie than this one. */
@@ -47,21 +39,23 @@ public record Session(
     }
 
     Session with(@Nullable State state) {
-        return new Session(
-                id,
-                user,
-                createdAt,
-                lastSeenAt,
-                expiresAt,
-                endsAt,
-                userAgent,
-                address,
-                oldKey,
-                remembered,
-                signedInAt,
-                generation,
-                keyHash,
-                state);
+        return new Session(id, user, userAgent, address, life, generation, keyHash, oldKey, state);
+    }
+
+    Session withLife(Lifetime next) {
+        return new Session(id, user, userAgent, address, next, generation, keyHash, false, stored);
+    }
+
+    Session nextGeneration() {
+        return new Session(id, user, userAgent, address, life, generation + 1, keyHash, false, stored);
+    }
+
+    Session tiedTo(String key) {
+        return new Session(id, user, userAgent, address, life, Generations.tiedTo(key, generation), key, false, stored);
+    }
+
+    Session withId(String next) {
+        return new Session(next, user, userAgent, address, life, 0, keyHash, false, stored);
     }
 
     public String userId() {
@@ -72,9 +66,9 @@ public record Session(
         return new SfSessionInfo(
                 id,
                 userId(),
-                Instant.ofEpochMilli(createdAt),
-                Instant.ofEpochMilli(lastSeenAt),
-                Instant.ofEpochMilli(expiresAt),
+                Instant.ofEpochMilli(life.createdAt()),
+                Instant.ofEpochMilli(life.lastSeenAt()),
+                Instant.ofEpochMilli(life.expiresAt()),
                 userAgent,
                 address);
     }

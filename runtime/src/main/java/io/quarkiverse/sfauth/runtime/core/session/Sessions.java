@@ -1,5 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.session;
 
+import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.cookie.CookieStyle;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
@@ -13,13 +14,14 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Starts, renews and ends sessions, in the store and in the cookie. Results arrive on the caller's Vert.x context. */
 @Singleton
@@ -32,7 +34,8 @@ public final class Sessions {
     private final TimeSource time;
     private final Event<Regenerated> regenerations;
     private final Vertx vertx;
-    private final SessionLimit limit;
+    private final Timeouts timeouts;
+    private final Duration grace;
 
     Sessions(
             SessionCodec codec,
@@ -40,8 +43,9 @@ public final class Sessions {
             TimeSource time,
             Event<Regenerated> regenerations,
             Vertx vertx,
-            SessionLimit limit) {
-        this.limit = limit;
+            Settings settings) {
+        this.timeouts = new Timeouts(settings.session());
+        this.grace = settings.session().regenerateGrace();
         this.vertx = vertx;
         this.regenerations = regenerations;
         this.codec = codec;
@@ -50,19 +54,18 @@ public final class Sessions {
     }
 
     /** Fails if the store cannot record the session, or if {@code confirm} fails after that. Then no cookie is set. */
+    @SuppressWarnings("FutureReturnValueIgnored") // No cookie names the session that is taken back.
     public Future<Session> start(
             SessionUser user,
             boolean remember,
             HttpServerRequest request,
             ResponseCookies cookies,
-            Supplier<Future<?>> confirm) {
+            Function<Session, Future<Void>> confirm) {
         Session session = codec.create(
                 user, ClientTraits.userAgent(request), ClientTraits.address(request), remember, time.now());
         return CallerContext.resume(registry.add(session.info()))
-                .compose(added -> confirm.get()
-                        .recover(failure -> CallerContext.resume(registry.remove(user.userId(), session.id()))
-                                .transform(removed -> Future.failedFuture(failure))))
-                .compose(added -> limit.makeRoomFor(session.info()))
+                .compose(added ->
+                        confirm.apply(session).onFailure(failure -> registry.remove(user.userId(), session.id())))
                 .map(added -> {
                     setCookie(session, cookies, Integer.MAX_VALUE);
                     return session;
@@ -79,8 +82,8 @@ public final class Sessions {
     public Future<Boolean> regenerate(Session session, ResponseCookies cookies, Consumer<Session> issued) {
         long now = time.now();
         // The request may be old, and its cookie replaces those that other tabs have renewed since.
-        boolean renews = codec.isDueForRenewal(session, now);
-        Session fresh = renews ? codec.renewed(session, now) : session;
+        boolean renews = timeouts.isDueForRenewal(session, now);
+        Session fresh = renews ? timeouts.renewed(session, now) : session;
         Consumer<Session> issue = next -> {
             setCookie(next, cookies, Integer.MAX_VALUE);
             issued.accept(next);
@@ -95,13 +98,13 @@ public final class Sessions {
     }
 
     private Future<Optional<Session>> raise(Session session, Consumer<Session> issue) {
-        Session next = codec.nextGeneration(session);
+        Session next = session.nextGeneration();
         long now = time.now();
         // Replaced since the request was read, perhaps longer ago than the grace. Only the store could tell.
         boolean doubtful = !session.isSuperseded() && isOutdated(session);
         return CallerContext.resume(registry.raise(session.info(), next.generation(), Instant.ofEpochMilli(now)))
                 // The request may have been let in by an old answer.
-                .map(state -> state.filter(stored -> codec.counts(session.with(stored), now))
+                .map(state -> state.filter(stored -> Generations.counts(session.with(stored), grace, now))
                         // Tying has just replaced the cookie, which is all that was asked for.
                         .map(stored -> (Generations.isOnlyTied(session.generation(), stored.generation())
                                         ? session
@@ -111,7 +114,7 @@ public final class Sessions {
                     // The write may have been made, and will be repeated. The new cookie works either way.
                     if (result.cause() instanceof StoreUnavailableException
                             && !doubtful
-                            && codec.counts(session, now)
+                            && Generations.counts(session, grace, now)
                             && !wasOnlyTied(session)) {
                         issue.accept(next);
                     }
@@ -138,7 +141,7 @@ public final class Sessions {
      */
     public Future<Optional<Session>> tie(
             Session session, String keyHash, ResponseCookies cookies, Consumer<Session> issued) {
-        Session next = codec.tied(session, keyHash);
+        Session next = session.tiedTo(keyHash);
         Consumer<Session> issue = tied -> {
             setCookie(tied, cookies, Integer.MAX_VALUE);
             issued.accept(tied);
@@ -173,7 +176,7 @@ public final class Sessions {
 
     /** Renews it now. Empty if it has ended, and it fails unless the store has the renewal. */
     public Future<Optional<Session>> renew(Session session, ResponseCookies cookies) {
-        Session next = codec.renewed(session, time.now());
+        Session next = timeouts.renewed(session, time.now());
         setCookie(next, cookies, Integer.MAX_VALUE);
         return CallerContext.resume(registry.renew(next.info()).thenCompose(done -> registry.ask(next.info())))
                 .map(alive -> Optional.of(next).filter(renewed -> alive));
@@ -182,7 +185,7 @@ public final class Sessions {
     /** The provider has vouched for its user again, so both timeouts begin anew. */
     @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
     public Session reauthenticate(Session session, ResponseCookies cookies) {
-        Session next = codec.reauthenticated(session, time.now());
+        Session next = timeouts.reauthenticated(session, time.now());
         setCookie(next, cookies, Integer.MAX_VALUE);
         registry.renew(next.info());
         return next;
@@ -190,7 +193,7 @@ public final class Sessions {
 
     /** Whether that cookie of it would be over already. */
     public boolean hasIdledOut(Session session) {
-        return time.now() >= session.expiresAt();
+        return time.now() >= session.life().expiresAt();
     }
 
     /** Whether this node knows that the session has ended, or has a newer cookie than this one. */
@@ -205,20 +208,22 @@ public final class Sessions {
      * @param readAt when the request came
      */
     public boolean needsRefresh(Session session, long readAt) {
-        if (!codec.isDueForRenewal(session, readAt) && !session.oldKey()) {
+        if (!timeouts.isDueForRenewal(session, readAt) && !session.oldKey()) {
             return false;
         }
         long now = time.now();
-        return now < session.expiresAt()
-                && (registry.isLocal() || now - readAt <= SLOW_MILLIS || codec.isInLastPart(session, readAt, 2));
+        return now < session.life().expiresAt()
+                && (registry.isLocal() || now - readAt <= SLOW_MILLIS || timeouts.isInLastPart(session, readAt, 2));
     }
 
     /** For a renewal that cannot wait: keeps this node's knowledge fresh for as long as the response takes. */
     @SuppressWarnings("FutureReturnValueIgnored") // The near cache keeps the answer.
     public void watchIfUrgent(Session session, long now, HttpServerResponse response) {
-        if (!registry.isLocal() && codec.isInLastPart(session, now, 2)) {
+        if (!registry.isLocal() && timeouts.isInLastPart(session, now, 2)) {
             vertx.setPeriodic(SLOW_MILLIS / 2, timer -> {
-                if (response.headWritten() || response.closed() || time.now() >= session.expiresAt()) {
+                if (response.headWritten()
+                        || response.closed()
+                        || time.now() >= session.life().expiresAt()) {
                     vertx.cancelTimer(timer);
                 } else {
                     registry.find(session.info(), time.now());
@@ -234,9 +239,9 @@ public final class Sessions {
     @SuppressWarnings("FutureReturnValueIgnored") // The registry logs an outage, and tries again.
     public boolean refresh(Session session, ResponseCookies cookies, int roomBytes) {
         long now = time.now();
-        boolean due = codec.isDueForRenewal(session, now);
-        Session next = due ? codec.renewed(session, now) : session;
-        if (!setCookie(next, cookies, codec.isInLastPart(session, now, 8) ? Integer.MAX_VALUE : roomBytes)) {
+        boolean due = timeouts.isDueForRenewal(session, now);
+        Session next = due ? timeouts.renewed(session, now) : session;
+        if (!setCookie(next, cookies, timeouts.isInLastPart(session, now, 8) ? Integer.MAX_VALUE : roomBytes)) {
             return false;
         }
         if (due) {
@@ -247,7 +252,7 @@ public final class Sessions {
 
     /** Whether this node knows, without asking, that the session was ended or has reached its absolute timeout. */
     public boolean isKnownOver(Session session) {
-        return time.now() >= session.endsAt() || registry.isKnownDead(session.info());
+        return time.now() >= session.life().endsAt() || registry.isKnownDead(session.info());
     }
 
     /**
@@ -259,13 +264,14 @@ public final class Sessions {
     public Future<Optional<Session>> recheck(Session session) {
         long now = time.now();
         CompletableFuture<Session> kept = CompletableFuture.completedFuture(session);
-        if (codec.isInLastPart(session, now, 2)) {
-            Session next = codec.renewed(session, now);
+        if (timeouts.isInLastPart(session, now, 2)) {
+            Session next = timeouts.renewed(session, now);
             kept = registry.renew(next.info()).thenApply(done -> next);
         }
         return CallerContext.resume(kept)
                 .compose(current -> CallerContext.resume(registry.find(current.info(), time.now()))
-                        .map(state -> state.map(current::with).filter(found -> codec.counts(found, time.now()))));
+                        .map(state -> state.map(current::with)
+                                .filter(found -> Generations.counts(found, grace, time.now()))));
     }
 
     /**
@@ -277,8 +283,8 @@ public final class Sessions {
         Map<Session, CompletableFuture<Void>> recorded = new HashMap<>();
         state.presented().forEach(session -> recorded.put(session, new CompletableFuture<>()));
         CompletableFuture<Void> all = CompletableFuture.allOf(recorded.entrySet().stream()
-                .map(entry ->
-                        registry.signOut(entry.getKey().info(), entry.getKey().endsAt(), entry.getValue()))
+                .map(entry -> registry.signOut(
+                        entry.getKey().info(), entry.getKey().life().endsAt(), entry.getValue()))
                 .toArray(CompletableFuture<?>[]::new));
         // The look-up has used some of the request's time. The removal goes on past the answer.
         return CallerContext.resume(registry.withinDeadline(all, state.waitedMillis()))
@@ -293,7 +299,11 @@ public final class Sessions {
         CookieStyle style = cookies.style();
         String name = style.name(Purpose.SESSION);
         String value = codec.seal(session);
-        String header = style.setForSession(name, value, session.expiresAt() - time.now(), session.remembered());
+        String header = style.setForSession(
+                name,
+                value,
+                session.life().expiresAt() - time.now(),
+                session.life().remembered());
         boolean fits = ResponseCookies.responseBytes(header) <= roomBytes;
         if (fits) {
             cookies.set(name, value, header);

@@ -33,14 +33,14 @@ public final class Admission {
      * @param userId set only if the provider vouched for it
      * @param waitSeconds set only for too many attempts
      * @param detail what the app tells a user whom it refuses
-     * @param heldFor the page of the step that holds the sign-in
+     * @param held set if a step holds the sign-in
      */
     record Outcome(
             @Nullable ErrorCode error,
             @Nullable String userId,
             long waitSeconds,
             @Nullable String detail,
-            @Nullable Page heldFor) {
+            @Nullable Held held) {
         Outcome(@Nullable ErrorCode error, @Nullable String userId, long waitSeconds, @Nullable String detail) {
             this(error, userId, waitSeconds, detail, null);
         }
@@ -49,6 +49,8 @@ public final class Admission {
             return error != ErrorCode.TOO_MANY_ATTEMPTS && (error != ErrorCode.BUSY || userId != null);
         }
     }
+
+    record Held(SessionUser user, Page page) {}
 
     private final Provider provider;
     private final AccessSettings access;
@@ -159,21 +161,28 @@ public final class Admission {
                 .compose(
                         result -> result instanceof SignInStep.Continue
                                 ? takeSteps(steps, context, user, again, ifAllContinue)
-                                : Future.succeededFuture(stoppedBy(result, user.userId())),
+                                : Future.succeededFuture(stoppedBy(result, user)),
                         failure -> refused(ErrorCode.BUSY, user.userId()));
     }
 
-    private static Outcome stoppedBy(SignInStep.Result result, String userId) {
+    private static Outcome stoppedBy(SignInStep.Result result, SessionUser user) {
         return result instanceof SignInStep.Refuse refusal
-                ? new Outcome(refusal.error(), userId, 0, refusal.detail())
-                : new Outcome(null, userId, 0, null, ((SignInStep.Hold) result).page());
+                ? new Outcome(refusal.error(), user.userId(), 0, refusal.detail())
+                : new Outcome(null, user.userId(), 0, null, new Held(user, ((SignInStep.Hold) result).page()));
     }
 
     private Future<Outcome> start(RoutingContext context, ResponsePlan plan, SessionUser user, boolean remember) {
-        Supplier<Future<?>> confirm = () -> Future.all(
-                steps.stream().map(step -> step.confirm(context, user)).toList());
-        return sessions.start(user, remember, context.request(), plan.cookies(), confirm)
+        return sessions.start(
+                        user, remember, context.request(), plan.cookies(), session -> confirmSteps(context, session))
                 .compose(session -> completion.run(context, plan, session))
                 .compose(started -> ADMITTED, failure -> refused(ErrorCode.STORE_UNAVAILABLE, user.userId()));
+    }
+
+    private Future<Void> confirmSteps(RoutingContext context, Session session) {
+        Future<Void> confirmed = Future.succeededFuture();
+        for (SignInStep step : steps) {
+            confirmed = confirmed.compose(before -> step.confirm(context, session));
+        }
+        return confirmed;
     }
 }

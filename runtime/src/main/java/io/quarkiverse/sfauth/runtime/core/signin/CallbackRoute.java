@@ -1,10 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.quarkiverse.sfauth.SfAuthEvent;
-import io.quarkiverse.sfauth.runtime.core.config.LoginSettings.Binding;
-import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Section;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
@@ -15,7 +11,6 @@ import io.quarkiverse.sfauth.runtime.core.reply.Reply;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.request.AppAddress;
 import io.quarkiverse.sfauth.runtime.core.request.ClientTraits;
-import io.quarkiverse.sfauth.runtime.core.request.Query;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.AuthState;
@@ -28,21 +23,19 @@ import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import java.security.MessageDigest;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** {@code callback-path}: decides whether a callback deserves a validate call, and where the browser goes next. */
+/** {@code callback-path}: has the callback checked, and decides where the browser goes next. */
 @Singleton
 public final class CallbackRoute {
-    private static final int MAX_PARAMETER_BYTES = 1024;
 
     private final RouteSettings routes;
-    private final Binding binding;
+
     private final PendingSignIns pendings;
     private final HeldSignIns holds;
-    private final Admission admission;
+    private final CallbackCheck check;
     private final ErrorReplies errors;
     private final AuthEvents events;
 
@@ -50,14 +43,14 @@ public final class CallbackRoute {
             Settings settings,
             PendingSignIns pendings,
             HeldSignIns holds,
-            Admission admission,
+            CallbackCheck check,
             ErrorReplies errors,
             AuthEvents events) {
         this.routes = settings.routes();
-        this.binding = settings.login().binding();
+
         this.pendings = pendings;
         this.holds = holds;
-        this.admission = admission;
+        this.check = check;
         this.errors = errors;
         this.events = events;
     }
@@ -85,24 +78,25 @@ public final class CallbackRoute {
                     null));
         }
         List<PendingSignIn> begun = pendings.open(state);
-        PendingSignIn pending = findPending(begun, callbackPath, nonce);
+        PendingSignIn pending = check.findPending(begun, callbackPath, nonce);
         context.put(ObserverStep.RETURN_TO, pending == null ? "" : pending.target());
         Refusals.markCallback(context);
-        Session live = state.liveSession();
-        boolean again = live != null && pending != null && pending.mode() == Mode.REAUTHENTICATE;
-        Future<Admission.Outcome> outcome = live != null && !again
-                ? Admission.ADMITTED
-                : signIn(context, state, plan, begun, pending, callbackPath);
-        return outcome.compose(result -> {
+        return check.signIn(context, state, plan, begun, pending).compose(result -> {
             ErrorCode error = result.error();
-            if (error == null) {
-                Page step = result.heldFor();
-                return Future.succeededFuture(Reply.redirect(
-                        302, step != null ? app.url(step) : onwards(request, state, plan, app, callbackPath, pending)));
+            Admission.Held held = result.held();
+            if (held != null) {
+                hold(state, plan, held.user(), pending, callbackPath);
+                return Future.succeededFuture(Reply.redirect(302, app.url(held.page())));
             }
-            PendingSignIn meant = pending != null ? pending : findPending(pendings.late(state), callbackPath, nonce);
+            if (error == null) {
+                return Future.succeededFuture(
+                        Reply.redirect(302, onwards(request, state, plan, app, callbackPath, pending)));
+            }
+            PendingSignIn meant =
+                    pending != null ? pending : check.findPending(pendings.late(state), callbackPath, nonce);
             String target = meant == null ? null : meant.target();
-            Reply refusal = again
+            // With a live session, only signing in again can fail.
+            Reply refusal = state.liveSession() != null
                     ? errors.leadingTo(context, app, error, errors.signInAgain(), target)
                     : errors.ofSignIn(
                             context,
@@ -118,53 +112,6 @@ public final class CallbackRoute {
                             error.code(), Optional.ofNullable(result.userId()), ClientTraits.address(request)))
                     .map(refusal);
         });
-    }
-
-    private Future<Admission.Outcome> signIn(
-            RoutingContext context,
-            AuthState state,
-            ResponsePlan plan,
-            List<PendingSignIn> begun,
-            @Nullable PendingSignIn pending,
-            String callbackPath) {
-        Query query = new Query(context.request());
-        String userId = acceptable(query.single("user_id"));
-        String username = acceptable(query.single("username"));
-        String key = acceptable(query.single("key"));
-        // The cookie may be a live session's, which a callback never replaces.
-        if (state.status() == AuthState.Status.STORE_DOWN) {
-            return Admission.refused(ErrorCode.STORE_UNAVAILABLE, null);
-        }
-        // A new cookie would replace only one of the two, and the browser would circle. The page offers a sign-out.
-        if (state.status() == AuthState.Status.AMBIGUOUS) {
-            return Admission.refused(ErrorCode.SIGN_IN_REQUIRED, null);
-        }
-        if (userId == null || username == null || key == null) {
-            return Admission.refused(ErrorCode.INVALID_CALLBACK, null);
-        }
-        if (pending == null && binding != Binding.NONE) {
-            return Admission.refused(ErrorCode.NO_PENDING_SIGN_IN, null);
-        }
-        if (begun.stream().anyMatch(other -> other.hasSent(key))) {
-            return Admission.refused(ErrorCode.INVALID_KEY, null);
-        }
-        SessionUser user = new SessionUser(userId, username);
-        Session live = state.liveSession();
-        return (live != null
-                        ? admission.confirm(context, plan, user, key, live)
-                        : admission.admit(context, plan, user, key, pending != null && pending.mode() == Mode.REMEMBER))
-                .map(outcome -> {
-                    if (outcome.heldFor() != null) {
-                        hold(state, plan, user, pending, callbackPath);
-                    }
-                    if (pending != null
-                            && outcome.error() != null
-                            && outcome.error() != ErrorCode.WRONG_USER
-                            && outcome.keySent()) {
-                        pendings.noteSent(state, plan.cookies(), pending, key);
-                    }
-                    return outcome;
-                });
     }
 
     private void hold(
@@ -195,21 +142,6 @@ public final class CallbackRoute {
                 .orElseThrow();
     }
 
-    private @Nullable PendingSignIn findPending(List<PendingSignIn> begun, String callbackPath, String nonce) {
-        if (binding == Binding.PATH) {
-            return begun.stream()
-                    .filter(pending -> MessageDigest.isEqual(pending.nonce().getBytes(UTF_8), nonce.getBytes(UTF_8)))
-                    .findFirst()
-                    .orElse(null);
-        }
-        // A resolver may have sent the sign-in to another section's callback, so any will do if none fits.
-        return begun.stream()
-                .filter(pending ->
-                        routes.sectionNamed(pending.section()).callbackPath().equals(callbackPath))
-                .findFirst()
-                .orElse(begun.isEmpty() ? null : begun.get(0));
-    }
-
     private String onwards(
             HttpServerRequest request,
             AuthState state,
@@ -230,12 +162,5 @@ public final class CallbackRoute {
             return app.url(routes.loginPath()) + "?" + LoginRoute.COOKIE_CHECK + "=1&section=" + section.name();
         }
         return app.url(section.landingPage());
-    }
-
-    private static @Nullable String acceptable(@Nullable String value) {
-        boolean fine = value != null
-                && value.getBytes(UTF_8).length <= MAX_PARAMETER_BYTES
-                && value.chars().noneMatch(Character::isISOControl);
-        return fine ? value : null;
     }
 }

@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.runtime.core.signin;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
-import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.config.RouteSettings;
 import io.quarkiverse.sfauth.runtime.core.config.Settings;
 import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
@@ -110,7 +109,7 @@ public final class HoldRoute {
                                         ClientTraits.address(context.request())))
                                 .map(new Resumed(refusal, null));
                     }
-                    return Future.succeededFuture(onwards(context, app, held, outcome.heldFor()));
+                    return Future.succeededFuture(onwards(context, app, held, outcome.held()));
                 });
     }
 
@@ -119,9 +118,9 @@ public final class HoldRoute {
         plans.of(context).cookies().clearIfPresent(Purpose.HELD);
     }
 
-    private Resumed onwards(RoutingContext context, AppAddress app, HeldSignIn held, @Nullable Page heldAgainFor) {
-        if (heldAgainFor != null) {
-            return new Resumed(Reply.redirect(context.request(), app.url(heldAgainFor)), null);
+    private Resumed onwards(RoutingContext context, AppAddress app, HeldSignIn held, Admission.@Nullable Held again) {
+        if (again != null) {
+            return new Resumed(Reply.redirect(context.request(), app.url(again.page())), null);
         }
         drop(context);
         String url = held.target().isEmpty()

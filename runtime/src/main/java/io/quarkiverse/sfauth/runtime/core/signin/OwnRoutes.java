@@ -22,6 +22,8 @@ import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Adds the login, callback and logout routes to the router, at the paths that the run-time settings give. */
@@ -47,6 +49,7 @@ public final class OwnRoutes {
     private final CallbackRoute callback;
     private final LogoutRoute logout;
     private final boolean nonceInPath;
+    private final Set<String> taken = new HashSet<>();
 
     OwnRoutes(
             Settings settings,
@@ -114,8 +117,11 @@ public final class OwnRoutes {
                         : router.route(folder + "*"));
     }
 
-    /** Of two routes on one path, the first that is added answers. */
+    /** Call it at start-up. Of two routes on one path, only the first is added. */
     public void add(Router router, String path, Answerer answerer) {
+        if (!taken.add(path)) {
+            return;
+        }
         for (String one : routes.pathsOf(path)) {
             // In a plain route, a colon would begin a parameter.
             Route route = one.contains(":") ? router.routeWithRegex(Pattern.quote(one) + "/?") : router.route(one);

@@ -2,6 +2,7 @@ package io.quarkiverse.sfauth.runtime.core.signin;
 
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
@@ -34,10 +35,10 @@ public interface SignInStep {
     Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating);
 
     /**
-     * Is asked once the store lists the new session, and before its cookie is set. From then on a revocation finds the
+     * Is asked, in turn, once the store lists the new session, and before its cookie is set. From then on a revocation finds the
      * session, so a step can look again at what may have changed since {@link #decide}. A failure is a 503.
      */
-    default Future<Void> confirm(RoutingContext context, SessionUser user) {
+    default Future<Void> confirm(RoutingContext context, Session session) {
         return Future.succeededFuture();
     }
 }

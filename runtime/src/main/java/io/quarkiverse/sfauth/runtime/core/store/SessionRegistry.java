@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -187,7 +188,7 @@ public final class SessionRegistry {
 
     public CompletableFuture<Void> removeAll(String userId) {
         return calls.write("remove_all", userId, () -> store.removeAll(userId))
-                .whenComplete((done, failure) -> cache.get().markAll(userId::equals, endedUnless(failure)));
+                .whenComplete((done, failure) -> markAll(userId::equals, failure));
     }
 
     /** Whether the store answers now, and has stopped failing for others. */
@@ -207,7 +208,7 @@ public final class SessionRegistry {
     }
 
     public void forgetEveryone(@Nullable Throwable failure) {
-        cache.get().markAll(anyone -> true, endedUnless(failure));
+        markAll(anyone -> true, failure);
     }
 
     /** For an app's own store, which has no move. The old id is checked once the new one is there, so that a "revoke all" cannot miss both. */
@@ -237,6 +238,12 @@ public final class SessionRegistry {
     private void mark(String userId, String sessionId, long newest) {
         if (local == null) {
             cache.get().mark(userId, sessionId, newest);
+        }
+    }
+
+    private void markAll(Predicate<String> ofUser, @Nullable Throwable failure) {
+        if (local == null) {
+            cache.get().markAll(ofUser, endedUnless(failure));
         }
     }
 

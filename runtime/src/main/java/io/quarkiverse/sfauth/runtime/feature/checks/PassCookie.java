@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.runtime.core.cookie.Purpose;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.SessionListener;
+import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.feature.data.BoundValues;
@@ -18,6 +19,8 @@ import java.util.Map;
 /** Keeps when a session last passed each check, in a cookie of its own, and makes that follow the session. */
 @Singleton
 public final class PassCookie implements SessionListener {
+    record OfUpgrade(Map<String, Long> passes) {}
+
     private final SessionDataCodec codec;
     private final CheckSettings checks;
     private final TimeSource time;
@@ -72,7 +75,16 @@ public final class PassCookie implements SessionListener {
     public void started(ResponsePlan plan, Session session) {
         of(plan).drop();
         if (checks.byName().containsKey(CheckSettings.SIGN_IN)) {
-            write(plan, session, CheckSettings.SIGN_IN, session.createdAt());
+            write(plan, session, CheckSettings.SIGN_IN, session.life().createdAt());
+        }
+    }
+
+    /** A WebSocket's callbacks have only the identity, so that carries the passes of their upgrade. */
+    @Override
+    public void restored(ResponsePlan plan, Session session) {
+        if (!checks.byName().isEmpty()
+                && RequestKinds.isWebSocket(plan.context().request())) {
+            plan.identity().attach(new OfUpgrade(read(plan, session)));
         }
     }
 

@@ -3,10 +3,7 @@ package io.quarkiverse.sfauth.runtime.feature.checks;
 import io.quarkiverse.sfauth.SfUser;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.identity.IdentityWatch;
-import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
-import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
-import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.signin.OwnSession;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.vertx.ext.web.RoutingContext;
@@ -19,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Grants and reads the passes of a request's session. */
 @Singleton
 public final class Passes {
-    private record OfUpgrade(Map<String, Long> passes) {}
 
     private final CheckSettings checks;
     private final PassCookie cookie;
@@ -55,22 +51,10 @@ public final class Passes {
                     // An app that names sign-in in no setting or annotation gets no cookie for it.
                     return passedAt != null || checks.byName().containsKey(name)
                             ? passedAt
-                            : Long.valueOf(session.signedInAt());
+                            : Long.valueOf(session.life().signedInAt());
                 })
                 .filter(passedAt -> check.isLive(passedAt, time.now()))
                 .map(Instant::ofEpochMilli);
-    }
-
-    /** A filter. A WebSocket's callbacks have only the identity, so that carries the passes of their upgrade. */
-    public void carryIntoSocket(RoutingContext context) {
-        Session session = RequestKinds.isWebSocket(context.request())
-                ? plans.currentState(context).session()
-                : null;
-        if (session != null) {
-            ResponsePlan plan = plans.of(context);
-            plan.identity().attach(new OfUpgrade(cookie.read(plan, session)));
-        }
-        context.next();
     }
 
     Map<String, Long> of(RoutingContext context, SfUser user) {
@@ -81,7 +65,7 @@ public final class Passes {
 
     static Map<String, Long> ofSocket(@Nullable SecurityIdentity identity) {
         IdentityWatch watch = IdentityWatch.of(identity);
-        OfUpgrade carried = watch == null ? null : watch.attached(OfUpgrade.class);
+        PassCookie.OfUpgrade carried = watch == null ? null : watch.attached(PassCookie.OfUpgrade.class);
         return carried == null ? Map.of() : carried.passes();
     }
 }

@@ -1,7 +1,7 @@
 package io.quarkiverse.sfauth.runtime.feature.connections;
 
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
-import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlans;
+import io.quarkiverse.sfauth.runtime.core.reply.SessionListener;
 import io.quarkiverse.sfauth.runtime.core.request.RequestKinds;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.Sessions;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the WebSockets and event streams among the requests of a session or a token, and has them watched. */
 @Singleton
-public final class OpenConnections implements HttpServerOptionsCustomizer {
+public final class OpenConnections implements SessionListener, HttpServerOptionsCustomizer {
     private static final List<String> STREAM_TYPES = List.of(
             "text/event-stream",
             "application/x-ndjson",
@@ -46,14 +46,9 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         this.closeHandlerIsFree = http.limits().maxConnections().orElse(0) <= 0;
     }
 
-    /** A filter, after the session's. */
-    public void followSession(RoutingContext context) {
-        ResponsePlan plan = ResponsePlans.find(context);
-        Session session = plan == null ? null : plan.currentState().session();
-        if (plan != null && session != null) {
-            follow(context, new Lease.OfSession(sessions, session), plan);
-        }
-        context.next();
+    @Override
+    public void restored(ResponsePlan plan, Session session) {
+        follow(plan.context(), new Lease.OfSession(sessions, session), plan);
     }
 
     public void follow(RoutingContext context, Lease lease, ResponsePlan plan) {
@@ -74,8 +69,7 @@ public final class OpenConnections implements HttpServerOptionsCustomizer {
         context.addHeadersEndHandler(unused -> {
             // Most responses are whole by now, and leave nothing to close.
             HttpServerResponse response = context.response();
-            boolean stream =
-                    !response.ended() && namesAStream(response.headers().get(HttpHeaders.CONTENT_TYPE));
+            boolean stream = namesAStream(response.headers().get(HttpHeaders.CONTENT_TYPE)) && !response.ended();
             if (stream && expected == null) {
                 watch.add(lease, new OpenStream(request));
             } else if (!stream && expected != null) {

@@ -64,7 +64,11 @@ public final class DataCookies {
             cookies.set(
                     name,
                     value,
-                    style.setForSession(name, value, session.endsAt() - state.now(), session.remembered()));
+                    style.setForSession(
+                            name,
+                            value,
+                            session.life().endsAt() - state.now(),
+                            session.life().remembered()));
         } else {
             cookies.set(
                     name,

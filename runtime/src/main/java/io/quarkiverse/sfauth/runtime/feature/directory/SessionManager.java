@@ -7,7 +7,6 @@ import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
-import io.quarkiverse.sfauth.runtime.core.session.SessionLimit;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.quarkiverse.sfauth.runtime.feature.roles.UserRoles;
 import io.quarkus.arc.All;

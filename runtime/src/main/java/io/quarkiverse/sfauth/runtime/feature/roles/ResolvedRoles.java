@@ -68,8 +68,10 @@ final class ResolvedRoles {
     /** A sign-in on another node counts as a refresh. Only once, since that node's clock may be ahead. */
     void noteSignIn(Session session) {
         Known entry = known.get(session.userId());
-        if (entry != null && entry.askedAt() < session.createdAt()) {
-            noteMark(session.userId(), session.createdAt() * 31 + session.id().hashCode());
+        if (entry != null && entry.askedAt() < session.life().createdAt()) {
+            noteMark(
+                    session.userId(),
+                    session.life().createdAt() * 31 + session.id().hashCode());
         }
     }
 

@@ -200,9 +200,7 @@ public class TokenManager implements SfTokens, OtherCredentials {
         return inTime(start, adding)
                 .compose(added -> {
                     if (!added) {
-                        throw new IllegalStateException(
-                                "The user has " + settings.maxPerUser() + " tokens, which is all that " + Values.PREFIX
-                                        + "tokens.max-per-user allows. Revoke one first.");
+                        throw new TooManyTokens(settings.maxPerUser());
                     }
                     return unlessRevoked(issuer.session(), token, start);
                 })

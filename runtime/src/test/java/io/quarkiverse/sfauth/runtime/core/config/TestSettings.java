@@ -8,6 +8,8 @@ import io.quarkiverse.sfauth.runtime.feature.checks.CheckUses;
 import io.quarkiverse.sfauth.runtime.feature.checks.ChecksConfig;
 import io.quarkiverse.sfauth.runtime.feature.data.DataConfig;
 import io.quarkiverse.sfauth.runtime.feature.data.DataSettings;
+import io.quarkiverse.sfauth.runtime.feature.directory.DirectoryConfig;
+import io.quarkiverse.sfauth.runtime.feature.directory.SessionLimit;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoConfig;
 import io.quarkiverse.sfauth.runtime.feature.paseto.PasetoSettings;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
@@ -50,6 +52,7 @@ public final class TestSettings {
                                 new CheckUses(Map.of(), Map.of())),
                         new TokenSettings(config.getConfigMapping(TokensConfig.class), settings),
                         new DataSettings(config.getConfigMapping(DataConfig.class)),
+                        SessionLimit.maxOf(config.getConfigMapping(DirectoryConfig.class)),
                         pasetoOf(config)))
                 .doesNotContainNull();
         return settings;
@@ -82,6 +85,7 @@ public final class TestSettings {
                 .withMapping(TokensConfig.class)
                 .withMapping(PasetoConfig.class)
                 .withMapping(DataConfig.class)
+                .withMapping(DirectoryConfig.class)
                 .build();
     }
 }

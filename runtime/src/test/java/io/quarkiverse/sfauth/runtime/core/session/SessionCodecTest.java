@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.runtime.core.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.quarkiverse.sfauth.SfSessionInfo;
+import io.quarkiverse.sfauth.runtime.core.config.SessionSettings;
 import io.quarkiverse.sfauth.runtime.core.config.TestSettings;
 import io.quarkiverse.sfauth.runtime.core.cookie.Sealer;
 import io.quarkiverse.sfauth.runtime.core.session.CookieRejected.Reason;
@@ -16,6 +17,9 @@ class SessionCodecTest {
     private static final long NOW = 1_800_000_000_000L;
     private static final String KEY = "k".repeat(32);
     private static final Duration IDLE = Duration.ofHours(2);
+    private static final SessionSettings SETTINGS = TestSettings.of(
+                    "session.idle-timeout=" + IDLE, "session.remember-for=30D")
+            .session();
 
     private final List<Reason> rejections = new ArrayList<>();
 
@@ -62,7 +66,7 @@ class SessionCodecTest {
     void aRenewalKeepsTheTexts() {
         Session started = codec.create(new SessionUser("1", "Ann"), "Zoë's agent", "::1", false, NOW);
         String value = codec.seal(started);
-        String renewed = codec.seal(codec.renewed(codec.open(value, NOW), NOW + 5));
+        String renewed = codec.seal(new Timeouts(SETTINGS).renewed(codec.open(value, NOW), NOW + 5));
         Instant start = Instant.ofEpochMilli(NOW);
         Instant seen = start.plusMillis(5);
         assertThat(codec.open(renewed, NOW + 5).info())
@@ -78,11 +82,7 @@ class SessionCodecTest {
     }
 
     private SessionCodec codec(String... keys) {
-        return new SessionCodec(
-                new Sealer(List.of(keys)),
-                TestSettings.of("session.idle-timeout=" + IDLE, "session.remember-for=30D")
-                        .session(),
-                rejections::add);
+        return new SessionCodec(new Sealer(List.of(keys)), SETTINGS, SETTINGS.version(), rejections::add);
     }
 
     private String seal(String userId) {

@@ -27,8 +27,8 @@ public class SessionBenchmark extends Timing {
                     "sf_auth",
                     List.of(),
                     null,
-                    Duration.ZERO,
-                    1),
+                    Duration.ZERO),
+            "1",
             reason -> {
                 throw new AssertionError("The cookie was rejected: " + reason);
             });

@@ -6,8 +6,8 @@ import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
 import io.quarkiverse.sfauth.account.runtime.factor.Tickets;
 import io.quarkiverse.sfauth.runtime.core.config.TimeSource;
 import io.quarkiverse.sfauth.runtime.core.reply.Reply;
-import io.quarkiverse.sfauth.runtime.core.store.UnfitStoreException;
 import io.quarkiverse.sfauth.runtime.feature.tokens.TokenSettings;
+import io.quarkiverse.sfauth.runtime.feature.tokens.TooManyTokens;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -105,9 +105,7 @@ public final class TokenPages {
             issued = tokens.issue(visit.caller().user(), label, scopes, life)
                     .await()
                     .indefinitely();
-        } catch (UnfitStoreException setUpWrongly) {
-            throw setUpWrongly;
-        } catch (IllegalStateException atTheLimit) {
+        } catch (TooManyTokens atTheLimit) {
             return notices.problem(visit, "too-many-tokens");
         }
         return views.show(

@@ -6,6 +6,7 @@ import io.quarkiverse.sfauth.account.runtime.factor.Accounts;
 import io.quarkiverse.sfauth.runtime.core.config.Page;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
 import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.core.signin.SignInStep;
 import io.vertx.core.Future;
@@ -41,7 +42,8 @@ public final class FactorStep implements SignInStep {
 
     /** A first factor ends the other sessions, but misses one that was let through and had not yet started. */
     @Override
-    public Future<Void> confirm(RoutingContext context, SessionUser user) {
+    public Future<Void> confirm(RoutingContext context, Session session) {
+        SessionUser user = session.user();
         if (hasPassed(context, user)) {
             return Future.succeededFuture();
         }

@@ -117,7 +117,7 @@ public final class RequiredFactor implements SecurityIdentityAugmentor {
             // Or the owner's first factor would let in a stranger who has been waiting with a session or a token.
             Session session =
                     context == null ? null : plans.currentState(context).liveSession();
-            return session != null && sweep.spares(session.id(), session.createdAt())
+            return session != null && sweep.spares(session.id(), session.life().createdAt())
                     ? identity
                     : nobody(context, TRY_AGAIN);
         }

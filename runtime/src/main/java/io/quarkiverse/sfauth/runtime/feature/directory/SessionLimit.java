@@ -1,10 +1,17 @@
-package io.quarkiverse.sfauth.runtime.core.session;
+package io.quarkiverse.sfauth.runtime.feature.directory;
 
 import io.quarkiverse.sfauth.SfAuthEvent;
 import io.quarkiverse.sfauth.SfSessionInfo;
-import io.quarkiverse.sfauth.runtime.core.config.Settings;
+import io.quarkiverse.sfauth.runtime.core.config.Values;
+import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
+import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
+import io.quarkiverse.sfauth.runtime.core.session.Session;
+import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
+import io.quarkiverse.sfauth.runtime.core.signin.SignInStep;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.Priority;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,7 +21,8 @@ import java.util.Optional;
 
 /** Ends some of a user's sessions, as for {@code session.max-per-user}. That looks after each new session is stored, so sign-ins on two nodes see each other. */
 @Singleton
-public final class SessionLimit {
+@Priority(Integer.MIN_VALUE) // A sign-in that another step takes back must end no session.
+public final class SessionLimit implements SignInStep {
     private static final int ENDED_AT_ONCE = 32;
     private static final Duration AT_ONCE = Duration.ofSeconds(2);
 
@@ -22,18 +30,32 @@ public final class SessionLimit {
     private final AuthEvents events;
     private final int max;
 
-    SessionLimit(SessionRegistry registry, Settings settings, AuthEvents events) {
+    SessionLimit(SessionRegistry registry, DirectoryConfig config, AuthEvents events) {
         this.events = events;
         this.registry = registry;
-        this.max = settings.session().maxPerUser();
+        this.max = maxOf(config);
     }
 
-    /** Ends the sessions past the limit. If that fails, the new one must not start. */
-    @SuppressWarnings("FutureReturnValueIgnored") // No cookie names the session that is taken back.
-    Future<Void> makeRoomFor(SfSessionInfo added) {
+    public static int maxOf(DirectoryConfig config) {
+        int max = config.session().maxPerUser().orElse(Integer.MAX_VALUE);
+        if (max < 1) {
+            throw Values.bad("session.max-per-user", "must be 1 or more. For no limit, remove the setting", "5");
+        }
+        return max;
+    }
+
+    @Override
+    public Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating) {
+        return Future.succeededFuture(new Continue());
+    }
+
+    /** Ends the sessions past the limit. If that fails, the new one does not start. */
+    @Override
+    public Future<Void> confirm(RoutingContext context, Session session) {
         if (max == Integer.MAX_VALUE) {
             return Future.succeededFuture();
         }
+        SfSessionInfo added = session.info();
         return CallerContext.resume(registry.list(added.userId()))
                 .compose(all -> endEach(
                         added.userId(),
@@ -41,13 +63,11 @@ public final class SessionLimit {
                                 .sorted(keptFirst(added))
                                 .skip(max)
                                 .map(SfSessionInfo::id)
-                                .toList()))
-                .onFailure(failure -> registry.remove(added.userId(), added.id()))
-                .mapEmpty();
+                                .toList()));
     }
 
     /** In batches, so that one user with many sessions does not fill the store's queue. */
-    public Future<Void> endEach(String userId, List<String> sessionIds) {
+    Future<Void> endEach(String userId, List<String> sessionIds) {
         int count = Math.min(ENDED_AT_ONCE, sessionIds.size());
         return count == 0
                 ? Future.succeededFuture()
