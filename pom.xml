@@ -35,9 +35,10 @@
     <!-- More of them, for the command line. -->
     <registry.also/>
     <surefire.version>3.5.4</surefire.version>
-    <!-- Test JVMs are short-lived: they start faster without the optimising compiler.
-         That also shrinks the code cache to 48 MB, which a Quarkus build can fill. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xmx2g</argLine>
+    <!-- Test JVMs are short-lived: they are faster without the optimising compiler, and if they compile only hot code.
+         The first also shrinks the code cache to 48 MB, which a Quarkus build can fill.
+         A test JVM builds many apps, and would otherwise collect its whole heap each time that it has to grow. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=512m -Xms2g -Xmx2g</argLine>
   </properties>
 
   <dependencyManagement>

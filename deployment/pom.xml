@@ -51,11 +51,6 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-agroal-spi</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-smallrye-openapi-deployment</artifactId>
-      <optional>true</optional>
-    </dependency>
 
     <dependency>
       <groupId>io.quarkus</groupId>
