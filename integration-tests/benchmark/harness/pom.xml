@@ -15,9 +15,9 @@
 
     <!-- Names from Case. Those with commas between take turns, and spaces part such groups. -->
     <benchmark.cases>floor,least,sf,least-20k,sf-20k,form sf-everything,form by-token,by-cookie,by-paseto,jwt</benchmark.cases>
-    <benchmark.warmup-seconds>30</benchmark.warmup-seconds>
-    <benchmark.forks>2</benchmark.forks>
-    <benchmark.measured-seconds>20</benchmark.measured-seconds>
+    <benchmark.warmup-seconds>15</benchmark.warmup-seconds>
+    <benchmark.forks>4</benchmark.forks>
+    <benchmark.measured-seconds>12</benchmark.measured-seconds>
     <benchmark.starts>11</benchmark.starts>
     <!-- The memory app's native executable. Only its start is measured. -->
     <benchmark.native/>

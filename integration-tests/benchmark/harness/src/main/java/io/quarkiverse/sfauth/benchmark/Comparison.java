@@ -40,7 +40,7 @@ final class Comparison {
                 measuredSeconds,
                 turnSeconds,
                 forks);
-        // The JIT compiler's choices move one JVM's figure by several per cent.
+        // The JIT compiler's choices move one JVM's figure by up to a tenth.
         Map<Case, Figures> all = new EnumMap<>(Case.class);
         for (int fork = 0; fork < forks; fork++) {
             try (Setups setups = new Setups()) {
