@@ -3,6 +3,7 @@ package io.quarkiverse.sfauth.test;
 import static io.quarkiverse.sfauth.test.Apps.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.quarkiverse.sfauth.SfSessionManager;
 import io.quarkiverse.sfauth.runtime.core.reply.BeforeHeaders;
 import io.quarkiverse.sfauth.runtime.core.reply.ErrorCode;
 import io.quarkiverse.sfauth.runtime.core.reply.ResponsePlan;
@@ -38,12 +39,13 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 /** The four hooks, as a feature uses them. */
 class CoreHooksTest {
     @RegisterExtension
-    static final QuarkusUnitTest APP =
-            Apps.with("sf.protected-paths=/private\nsf.roles.admin=42", Hooks.class, Identity.class);
+    static final QuarkusUnitTest APP = Apps.with(
+            "sf.protected-paths=/private\nsf.roles.admin=42\nsf.session.max-per-user=1", Hooks.class, Identity.class);
 
     @Singleton
     public static class Hooks implements SignInStep, SessionGate, SessionListener, BeforeHeaders {
         final List<String> heard = new CopyOnWriteArrayList<>();
+        volatile boolean confirms = true;
 
         @Override
         public Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating) {
@@ -53,6 +55,11 @@ class CoreHooksTest {
                 case "broken" -> throw new IllegalStateException("A step's bug");
                 default -> Future.succeededFuture(new Continue());
             };
+        }
+
+        @Override
+        public Future<Void> confirm(RoutingContext context, Session session) {
+            return confirms ? Future.succeededFuture() : Future.failedFuture("Second thoughts");
         }
 
         @Override
@@ -69,6 +76,11 @@ class CoreHooksTest {
         @Override
         public void started(ResponsePlan plan, Session session) {
             heard.add("started " + session.userId());
+        }
+
+        @Override
+        public void restored(ResponsePlan plan, Session session) {
+            heard.add("restored " + session.userId());
         }
 
         @Override
@@ -97,9 +109,13 @@ class CoreHooksTest {
     @Inject
     Hooks hooks;
 
+    @Inject
+    SfSessionManager manager;
+
     @BeforeEach
     void forget() {
         hooks.heard.clear();
+        hooks.confirms = true;
     }
 
     @Test
@@ -132,8 +148,22 @@ class CoreHooksTest {
     void listenersHearOfTheSessionAndHeadersCanBeAdded() {
         Client client = client().signIn("42");
         assertThat(client.get("/private").header("Hooked")).isEqualTo("yes");
+        assertThat(client.post("/private", "Sec-Fetch-Site: cross-site").outcome())
+                .isEqualTo("403 cross_site_request");
+        assertThat(client.get("/private", "Gate: refuse").status()).isEqualTo(403);
         client.post("/auth/logout");
-        assertThat(hooks.heard).containsExactly("step 42", "started 42", "signed out");
+        assertThat(hooks.heard).containsExactly("step 42", "started 42", "restored 42", "signed out");
+    }
+
+    @Test
+    void aSignInThatAStepTakesBackLeavesNoSessionAndEndsNoOther() {
+        Client first = client().signIn("7");
+        hooks.confirms = false;
+        Client second = client();
+        assertThat(second.finish(second.begin("/private"), "7").outcome()).isEqualTo("503 store_unavailable");
+        assertThat(second.get("/who").body()).isEqualTo("nobody");
+        assertThat(first.get("/who").body()).isEqualTo("7");
+        assertThat(manager.list("7").await().indefinitely()).hasSize(1);
     }
 
     @Test

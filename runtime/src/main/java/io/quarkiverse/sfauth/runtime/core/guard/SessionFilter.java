@@ -92,12 +92,13 @@ public final class SessionFilter implements Handler<RoutingContext> {
                 plan.skipRenewal();
             }
             Session session = state.session();
-            if (session != null && !plan.skipsRenewal()) {
-                sessions.watchIfUrgent(session, state.now(), context.response());
-            }
-
             if (session != null) {
-                listeners.forEach(listener -> listener.restored(plan, session));
+                if (!plan.skipsRenewal()) {
+                    sessions.watchIfUrgent(session, state.now(), context.response());
+                }
+                for (SessionListener listener : listeners) {
+                    listener.restored(plan, session);
+                }
             }
             prepared = session != null && identities.preparesAhead()
                     ? identities.prepare(context, identities.unaugmented(session, state.gateResult(), plan.identity()))

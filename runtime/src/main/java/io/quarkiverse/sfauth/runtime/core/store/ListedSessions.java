@@ -7,9 +7,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The live sessions seen on this node, up to a bound. A session that finds no room works, but is not
@@ -20,11 +20,10 @@ final class ListedSessions {
     private static final long SWEEP_EVERY_MILLIS = 60_000;
 
     private final Map<String, List<SfSessionInfo>> byUser = new ConcurrentHashMap<>();
-    /** By id, for those whose state is not the initial one. */
+    /** By {@link #keyOf}. A request needs only this look-up. */
     private final Map<String, State> states = new ConcurrentHashMap<>();
 
     private final int capacity;
-    private final AtomicInteger size = new AtomicInteger();
 
     private long nextSweep;
 
@@ -33,7 +32,7 @@ final class ListedSessions {
     }
 
     boolean contains(SfSessionInfo session) {
-        return indexOf(session, of(session.userId())) >= 0;
+        return states.containsKey(keyOf(session));
     }
 
     /** The session with the latest times that this node knows. */
@@ -43,14 +42,14 @@ final class ListedSessions {
         return at >= 0 && sessions.get(at).expiresAt().isAfter(session.expiresAt()) ? sessions.get(at) : session;
     }
 
+    /** Null unless it is listed. */
+    @Nullable
     State stateOf(SfSessionInfo session) {
-        return states.getOrDefault(session.id(), State.INITIAL);
+        return states.get(keyOf(session));
     }
 
     void change(SfSessionInfo session, UnaryOperator<State> change) {
-        if (contains(session)) {
-            states.put(session.id(), change.apply(stateOf(session)));
-        }
+        states.computeIfPresent(keyOf(session), (key, state) -> change.apply(state));
     }
 
     /** Writers may go on meanwhile. */
@@ -59,7 +58,7 @@ final class ListedSessions {
     }
 
     boolean hasRoomFor(String userId) {
-        return size.get() < capacity && of(userId).size() < MAX_PER_USER;
+        return states.size() < capacity && of(userId).size() < MAX_PER_USER;
     }
 
     List<SfSessionInfo> liveOf(String userId, long now) {
@@ -75,6 +74,7 @@ final class ListedSessions {
         int at = indexOf(session, sessions);
         if (at < 0 && hasRoomFor(session.userId())) {
             sessions.add(session);
+            states.put(keyOf(session), State.INITIAL);
         } else if (at >= 0 && session.lastSeenAt().isAfter(sessions.get(at).lastSeenAt())) {
             sessions.set(at, session);
         }
@@ -86,18 +86,21 @@ final class ListedSessions {
         List<SfSessionInfo> removed = sessions.stream().filter(gone).toList();
         if (sessions.removeAll(removed)) {
             replace(userId, sessions);
-            removed.forEach(session -> states.remove(session.id()));
+            removed.forEach(session -> states.remove(keyOf(session)));
         }
     }
 
     private void replace(String userId, List<SfSessionInfo> sessions) {
-        List<SfSessionInfo> before =
-                sessions.isEmpty() ? byUser.remove(userId) : byUser.put(userId, List.copyOf(sessions));
-        size.addAndGet(sessions.size() - (before == null ? 0 : before.size()));
+        byUser.compute(userId, (id, before) -> sessions.isEmpty() ? null : List.copyOf(sessions));
     }
 
     private List<SfSessionInfo> of(String userId) {
         return byUser.getOrDefault(userId, List.of());
+    }
+
+    /** With the user, so that a listed id admits no other. */
+    private static String keyOf(SfSessionInfo session) {
+        return session.id() + '\n' + session.userId();
     }
 
     private static int indexOf(SfSessionInfo session, List<SfSessionInfo> sessions) {

@@ -52,9 +52,8 @@ public abstract class MemorySessions implements LocalStore, SfSessionDirectory {
 
     @Override
     public Optional<State> stateOf(SfSessionInfo session) {
-        // In this order, since a session that ends leaves the list before it loses its state.
         State state = listed.stateOf(session);
-        return admit(session) ? Optional.of(state) : Optional.empty();
+        return state != null ? Optional.of(state) : admit(session) ? Optional.of(State.INITIAL) : Optional.empty();
     }
 
     @Override

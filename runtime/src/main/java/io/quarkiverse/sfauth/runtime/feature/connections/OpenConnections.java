@@ -69,7 +69,8 @@ public final class OpenConnections implements SessionListener, HttpServerOptions
         context.addHeadersEndHandler(unused -> {
             // Most responses are whole by now, and leave nothing to close.
             HttpServerResponse response = context.response();
-            boolean stream = namesAStream(response.headers().get(HttpHeaders.CONTENT_TYPE)) && !response.ended();
+            boolean stream =
+                    !response.ended() && namesAStream(response.headers().get(HttpHeaders.CONTENT_TYPE));
             if (stream && expected == null) {
                 watch.add(lease, new OpenStream(request));
             } else if (!stream && expected != null) {
