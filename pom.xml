@@ -38,7 +38,7 @@
     <!-- Test JVMs are short-lived: they are faster without the optimising compiler, and if they compile only hot code.
          The first also shrinks the code cache to 48 MB, which a Quarkus build can fill.
          A test JVM builds many apps, and would otherwise collect its whole heap each time that it has to grow. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=512m -Xms2g -Xmx2g</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:MetaspaceSize=512m -Xms1g -Xmx2g</argLine>
   </properties>
 
   <dependencyManagement>

@@ -11,6 +11,10 @@
   <name>SnazzyFellas Auth</name>
   <description>Sign people in through the SnazzyFellas authentication service</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkus</groupId>

@@ -11,6 +11,10 @@
   <artifactId>quarkus-sf-auth-account-deployment</artifactId>
   <name>SnazzyFellas Auth - Account - Deployment</name>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>

@@ -10,6 +10,10 @@
   <artifactId>quarkus-sf-auth-extensions</artifactId>
   <name>SnazzyFellas Auth - Beside Other Extensions</name>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>

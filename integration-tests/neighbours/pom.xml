@@ -10,6 +10,10 @@
   <artifactId>quarkus-sf-auth-neighbours</artifactId>
   <name>SnazzyFellas Auth - In Existing Apps</name>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.quarkiverse.sfauth</groupId>

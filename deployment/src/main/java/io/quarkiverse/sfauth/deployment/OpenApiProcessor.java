@@ -1,7 +1,6 @@
 package io.quarkiverse.sfauth.deployment;
 
 import io.quarkiverse.sfauth.runtime.SfAuthRecorder;
-import io.quarkiverse.sfauth.runtime.bridge.openapi.OpenApiSecurity;
 import io.quarkiverse.sfauth.runtime.bridge.openapi.Operations;
 import io.quarkiverse.sfauth.runtime.bridge.rest.CheckedEndpoint;
 import io.quarkiverse.sfauth.runtime.bridge.rest.ScopedEndpoint;
@@ -44,7 +43,9 @@ class OpenApiProcessor {
             BuildProducer<AdditionalIndexedClassesBuildItem> index,
             BuildProducer<AdditionalBeanBuildItem> beans) {
         if (capabilities.isPresent(Capability.SMALLRYE_OPENAPI)) {
-            index.produce(new AdditionalIndexedClassesBuildItem(OpenApiSecurity.class.getName()));
+            // By name, because the class cannot be loaded without that extension.
+            index.produce(new AdditionalIndexedClassesBuildItem(
+                    "io.quarkiverse.sfauth.runtime.bridge.openapi.OpenApiSecurity"));
             beans.produce(AdditionalBeanBuildItem.unremovableOf(Operations.class));
         }
     }

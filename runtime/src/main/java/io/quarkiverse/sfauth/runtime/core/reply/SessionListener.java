@@ -11,7 +11,7 @@ public interface SessionListener {
     /** They have returned, perhaps after the response. */
     default void announced(Session session) {}
 
-    /** The request goes on to the app with that session. It is called on the event loop, before authentication. */
+    /** The request goes on to the app with that session. It is called before authentication, and again after a reroute. */
     default void restored(ResponsePlan plan, Session session) {}
 
     /** The provider has vouched for the session's user again. */

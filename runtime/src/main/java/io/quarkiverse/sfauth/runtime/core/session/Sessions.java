@@ -54,7 +54,6 @@ public final class Sessions {
     }
 
     /** Fails if the store cannot record the session, or if {@code confirm} fails after that. Then no cookie is set. */
-    @SuppressWarnings("FutureReturnValueIgnored") // No cookie names the session that is taken back.
     public Future<Session> start(
             SessionUser user,
             boolean remember,
@@ -63,9 +62,12 @@ public final class Sessions {
             Function<Session, Future<Void>> confirm) {
         Session session = codec.create(
                 user, ClientTraits.userAgent(request), ClientTraits.address(request), remember, time.now());
+        long start = System.nanoTime();
         return CallerContext.resume(registry.add(session.info()))
-                .compose(added ->
-                        confirm.apply(session).onFailure(failure -> registry.remove(user.userId(), session.id())))
+                .compose(added -> confirm.apply(session)
+                        .recover(failure -> CallerContext.resume(registry.withinDeadlineFrom(
+                                        start, registry.remove(user.userId(), session.id())))
+                                .transform(removed -> Future.failedFuture(failure))))
                 .map(added -> {
                     setCookie(session, cookies, Integer.MAX_VALUE);
                     return session;
