@@ -87,7 +87,7 @@ public class ModelEndpoints {
     @Path("open")
     public String open(@RestQuery String cookie) {
         Session opened = codec.open(cookie, 0);
-        return opened.id() + " " + opened.generation() + " " + opened.expiresAt();
+        return opened.id() + " " + opened.generation() + " " + opened.life().expiresAt();
     }
 
     @POST
