@@ -55,6 +55,7 @@ class ValidateCallTest {
             quarkus.rest-client.user-agent=the-app
             quarkus.log.category."io.netty.handler.logging".level=DEBUG
             quarkus.rest-client.http2=true
+            quarkus.rest-client.multipart-post-encoder-mode=typo
             quarkus.http.enable-compression=true
             quarkus.rest-client.headers.X-Api-Key=the-apps
             quarkus.rest-client."io.quarkiverse.sfauth.runtime.core.provider.ValidateApi".override-uri=http://127.0.0.1:1

@@ -114,10 +114,10 @@ class MemoryIT extends PackagedContract implements StartContract {
     }
 
     @Test
-    void aSettingThatTheRestClientsBuilderRefusesStopsTheStart() {
-        assertThatThrownBy(() -> start("-Dquarkus.rest-client.multipart-post-encoder-mode=typo")
+    void aTlsConfigurationThatIsMissingStopsTheStart() {
+        assertThatThrownBy(() -> start("-Dquarkus.sf-auth.validate.tls-configuration-name=typo")
                         .close())
-                .hasMessageContaining("TYPO");
+                .hasMessageContaining("there are no quarkus.tls.typo.* settings");
     }
 
     /** Of two options with one name, the JVM takes the later. */

@@ -31,7 +31,7 @@ public final class Provider {
     private final Event<ValidateCall> calls;
 
     private final CallSlots slots;
-    private final ValidateApi api;
+    private final ValidateClient rest;
 
     Provider(
             Settings all,
@@ -41,7 +41,7 @@ public final class Provider {
         this.settings = all.provider();
         this.calls = calls;
         this.slots = new CallSlots(settings.maxConcurrent());
-        this.api = ValidateClients.build(settings, tls, providers);
+        this.rest = new ValidateClient(settings, tls, providers);
     }
 
     /** Where to send the browser. The callback must have no query: the provider may append its own blindly. */
@@ -64,7 +64,7 @@ public final class Provider {
         Context caller = Vertx.currentContext();
         CompletableFuture<Verdict> result = new CompletableFuture<>();
         Uni<Verdict> answered = Uni.createFrom()
-                .deferred(() -> api.validate(new ValidateRequest(userId, key)))
+                .deferred(() -> rest.api().validate(new ValidateRequest(userId, key)))
                 .map(reply -> judge(reply, userId))
                 .onFailure()
                 .recoverWithItem(Provider::failed);
@@ -101,7 +101,7 @@ public final class Provider {
 
     @PreDestroy
     void close() throws IOException {
-        api.close();
+        rest.close();
     }
 
     private static Verdict judge(@Nullable ValidateReply reply, String userId) {

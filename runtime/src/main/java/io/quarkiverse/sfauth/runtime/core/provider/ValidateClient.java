@@ -32,12 +32,13 @@ import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the MicroProfile REST client. Whatever the builder is not told, it takes from {@code quarkus.rest-client.*},
- * which could log the key or turn TLS checks off, so it is told everything.
+ * The MicroProfile REST client. It is built for the first sign-in, since that would be a tenth of the app's start.
+ * Whatever the builder is not told, it takes from {@code quarkus.rest-client.*}, which could log the key or turn TLS
+ * checks off, so it is told everything.
  */
-final class ValidateClients {
+final class ValidateClient {
 
-    private static final BoundedLog LOG = new BoundedLog(ValidateClients.class);
+    private static final BoundedLog LOG = new BoundedLog(ValidateClient.class);
     private static final int MAX_REPLY_BYTES = 64 * 1024;
 
     /** No method of the builder overrules the setting {@code override-uri}. */
@@ -64,23 +65,47 @@ final class ValidateClients {
         }
     }
 
-    private ValidateClients() {}
+    private final ProviderSettings settings;
+    private final TlsConfigurationRegistry registry;
+    private final @Nullable ProxyOptions proxy;
+    private final ClassLoader apps = Thread.currentThread().getContextClassLoader();
+    private @Nullable ValidateApi api;
 
-    static ValidateApi build(
-            ProviderSettings settings, TlsConfigurationRegistry tls, AnnotationRegisteredProviders providers) {
+    ValidateClient(
+            ProviderSettings settings, TlsConfigurationRegistry registry, AnnotationRegisteredProviders providers) {
+        this.settings = settings;
+        this.registry = registry;
+        this.proxy = JvmProxy.to(settings.baseUrl());
         leaveOutGlobalProviders(providers);
-        Thread thread = Thread.currentThread();
-        ClassLoader apps = thread.getContextClassLoader();
-        thread.setContextClassLoader(new WithoutListeners(apps));
-        try {
-            return builder(settings, tls).build(ValidateApi.class);
-        } finally {
-            thread.setContextClassLoader(apps);
+        // Now, so that a bad TLS configuration stops the start.
+        configure(new HttpClientOptions());
+    }
+
+    synchronized ValidateApi api() {
+        if (api == null) {
+            api = build();
+        }
+        return api;
+    }
+
+    synchronized void close() throws IOException {
+        if (api != null) {
+            api.close();
         }
     }
 
-    private static QuarkusRestClientBuilder builder(ProviderSettings settings, TlsConfigurationRegistry tls) {
-        ProxyOptions proxy = JvmProxy.to(settings.baseUrl());
+    private ValidateApi build() {
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        thread.setContextClassLoader(new WithoutListeners(apps));
+        try {
+            return builder().build(ValidateApi.class);
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+
+    private QuarkusRestClientBuilder builder() {
         // These only free the connection of a call that our deadline has already ended.
         long backstopMillis = Math.min(settings.timeout().toMillis() + 500, Integer.MAX_VALUE);
         return QuarkusRestClientBuilder.newBuilder()
@@ -90,13 +115,14 @@ final class ValidateClients {
                 .register(new FixedAddress(URI.create(settings.baseUrl() + ValidateApi.PATH)))
                 .userAgent("quarkus-sf-auth")
                 .loggingScope(LoggingScope.NONE)
-                .httpClientRequestCustomizer(ValidateClients::limitReply)
-                .httpClientOptionsCustomizer(options -> configure(options, settings, tls, proxy))
+                .httpClientRequestCustomizer(ValidateClient::limitReply)
+                .httpClientOptionsCustomizer(this::configure)
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .readTimeout(backstopMillis, TimeUnit.MILLISECONDS)
                 .followRedirects(false)
                 .enableCompression(false)
                 .disableDefaultMapper(true)
+                .multipartPostEncoderMode("HTML5")
                 .proxyAddress("none", 0)
                 .property(QuarkusRestClientProperties.CONNECTION_POOL_SIZE, settings.maxConcurrent())
                 .property(QuarkusRestClientProperties.MAX_CHUNK_SIZE, HttpClientOptions.DEFAULT_MAX_CHUNK_SIZE)
@@ -127,11 +153,7 @@ final class ValidateClients {
         providers.getProviders(ValidateApi.class).clear();
     }
 
-    private static void configure(
-            HttpClientOptions options,
-            ProviderSettings settings,
-            TlsConfigurationRegistry registry,
-            @Nullable ProxyOptions proxy) {
+    private void configure(HttpClientOptions options) {
         options.setSsl(settings.baseUrl().getScheme().equals("https"))
                 // The builder lets quarkus.rest-client.verify-host overrule its own verifyHost().
                 .setVerifyHost(true)
