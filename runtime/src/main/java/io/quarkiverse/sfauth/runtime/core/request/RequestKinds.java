@@ -28,8 +28,8 @@ public final class RequestKinds {
     /** The Fetch standard's destinations of a navigation, but for {@code document}, and a fenced frame's. */
     private static final Set<String> FRAMES = Set.of("iframe", "frame", "embed", "object", "fencedframe");
 
-    private static final CharSequence FETCH_MODE = HttpHeaders.createOptimized("Sec-Fetch-Mode");
-    private static final CharSequence UPGRADE_INSECURE = HttpHeaders.createOptimized("Upgrade-Insecure-Requests");
+    private static final String FETCH_MODE = "Sec-Fetch-Mode";
+    private static final String UPGRADE_INSECURE = "Upgrade-Insecure-Requests";
 
     private record Row(RequestKind kind, Predicate<Ask> test) {}
 
@@ -58,7 +58,7 @@ public final class RequestKinds {
 
     private record Ask(HttpServerRequest request) {
         String mode() {
-            return header("Sec-Fetch-Mode");
+            return header(FETCH_MODE);
         }
 
         String dest() {

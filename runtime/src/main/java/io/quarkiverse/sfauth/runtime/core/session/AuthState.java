@@ -59,9 +59,7 @@ public record AuthState(
     }
 
     AuthState with(GateResult answer) {
-        if (answer.equals(GateResult.NOTHING_TO_ADD)) {
-            return this;
-        }
+
         if (answer instanceof GateResult.Continue more && gateResult instanceof GateResult.Continue sofar) {
             return new AuthState(now, waitedMillis, cookies, presented, status, liveSession, sofar.plus(more));
         }

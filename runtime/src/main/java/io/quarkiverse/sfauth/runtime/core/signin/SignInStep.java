@@ -32,7 +32,9 @@ public interface SignInStep {
      *
      * @param reauthenticating whether the user has a live session, and is signing in again
      */
-    Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating);
+    default Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating) {
+        return Future.succeededFuture(new Continue());
+    }
 
     /**
      * Is asked, in turn, once the store lists the new session, and before its cookie is set. From then on a revocation finds the

@@ -6,7 +6,6 @@ import io.quarkiverse.sfauth.runtime.core.config.Values;
 import io.quarkiverse.sfauth.runtime.core.session.AuthEvents;
 import io.quarkiverse.sfauth.runtime.core.session.CallerContext;
 import io.quarkiverse.sfauth.runtime.core.session.Session;
-import io.quarkiverse.sfauth.runtime.core.session.SessionUser;
 import io.quarkiverse.sfauth.runtime.core.signin.SignInStep;
 import io.quarkiverse.sfauth.runtime.core.store.SessionRegistry;
 import io.vertx.core.Future;
@@ -42,11 +41,6 @@ public final class SessionLimit implements SignInStep {
             throw Values.bad("session.max-per-user", "must be 1 or more. For no limit, remove the setting", "5");
         }
         return max;
-    }
-
-    @Override
-    public Future<Result> decide(RoutingContext context, SessionUser user, boolean reauthenticating) {
-        return Future.succeededFuture(new Continue());
     }
 
     /** Ends the sessions past the limit. If that fails, the new one does not start. */
