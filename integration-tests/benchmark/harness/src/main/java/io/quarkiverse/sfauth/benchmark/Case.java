@@ -21,7 +21,10 @@ enum Case {
     SF_200K("memory", 200_000),
     SF_PROTECTED("memory", 1),
     SF_EVERYTHING("full", 20_000),
+    /** Neither Redis nor the resolver is asked again after the warm-up. */
+    SF_EVERYTHING_CACHED("full", 20_000),
     SF_REDIS("redis", 1_000),
+    SF_REDIS_20K("redis", 20_000),
     SF_JDBC("jdbc", 1_000),
     SF_REDIS_UNCACHED("redis", 1_000),
     SF_JDBC_UNCACHED("jdbc", 1_000),
@@ -47,7 +50,7 @@ enum Case {
 
     /** A turn starts with a stale near cache, so it must outlast {@code store.cache-ttl} to resemble a steady load. */
     int turnSeconds() {
-        return this == SF_EVERYTHING ? 3 : 1;
+        return this == SF_EVERYTHING || this == SF_REDIS_20K ? 3 : 1;
     }
 
     static Case named(String name) {

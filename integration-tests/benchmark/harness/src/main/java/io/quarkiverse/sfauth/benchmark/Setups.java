@@ -1,6 +1,7 @@
 package io.quarkiverse.sfauth.benchmark;
 
 import io.quarkiverse.sfauth.support.App;
+import io.quarkiverse.sfauth.support.LoopbackProvider;
 import io.quarkiverse.sfauth.support.Service;
 import io.quarkiverse.sfauth.support.store.PostgresServer;
 import io.quarkiverse.sfauth.support.store.RedisServer;
@@ -35,7 +36,7 @@ final class Setups implements AutoCloseable {
         return switch (which) {
             case NONE, FLOOR -> new Setup(List.of(), (browser, user) -> "");
 
-            case LEAST, LEAST_20K -> new Setup(List.of(), SignIn::least);
+            case LEAST, LEAST_20K -> new Setup(List.of("-Dprovider=" + LoopbackProvider.url()), SignIn::least);
             case FORM -> new Setup(List.of("-Dquarkus.http.auth.session.encryption-key=" + App.KEY), SignIn::form);
             case OIDC -> {
                 OidcProvider provider = stopLater(new OidcProvider());
@@ -47,13 +48,21 @@ final class Setups implements AutoCloseable {
                 yield new Setup(issuer.jwtOptions(), (browser, user) -> Service.bearer(issuer.idToken(user)));
             }
             case SF_EVERYTHING -> new Setup(on(new RedisServer()).options(), SignIn::withPassAndValue);
+            case SF_EVERYTHING_CACHED ->
+                new Setup(
+                        on(
+                                        new RedisServer(),
+                                        "-Dquarkus.sf-auth.store.cache-ttl=1H",
+                                        "-Dquarkus.sf-auth.role-resolver.cache-ttl=1H")
+                                .options(),
+                        SignIn::withPassAndValue);
             case SF_20K_MOVED ->
                 new Setup(List.of("-Dquarkus.sf-auth.store.memory.survive-restart=true"), SignIn::sfAuth);
             case SF_PROTECTED -> new Setup(List.of("-Dquarkus.sf-auth.protected-paths=/*"), SignIn::sfAuth);
             case BY_COOKIE -> new Setup(WITH_TOKENS, SignIn::sfAuth);
             case BY_TOKEN -> new Setup(WITH_TOKENS, SignIn::apiToken);
             case BY_PASETO -> new Setup(WITH_TOKENS, SignIn::paseto);
-            case SF_REDIS -> on(new RedisServer());
+            case SF_REDIS, SF_REDIS_20K -> on(new RedisServer());
             case SF_JDBC -> on(new PostgresServer());
             case SF_REDIS_UNCACHED -> on(new RedisServer(), UNCACHED);
             case SF_JDBC_UNCACHED -> on(new PostgresServer(), UNCACHED);
