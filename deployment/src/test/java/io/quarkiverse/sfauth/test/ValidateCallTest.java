@@ -32,9 +32,11 @@ import jakarta.ws.rs.ext.Provider;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
+import org.jboss.resteasy.reactive.client.logging.DefaultClientLogger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,7 +49,8 @@ class ValidateCallTest {
     private static final String KEY = "s3cr3t \"k\"+é";
 
     @RegisterExtension
-    static final QuarkusUnitTest APP = Apps.with("""
+    static final QuarkusUnitTest APP = Apps.with(
+                    """
             sf.base-url=http://127.0.0.1:%s/sso/
             sf.protected-paths=/private
             sf.validate.timeout=3S
@@ -55,7 +58,6 @@ class ValidateCallTest {
             quarkus.rest-client.user-agent=the-app
             quarkus.log.category."io.netty.handler.logging".level=DEBUG
             quarkus.rest-client.http2=true
-            quarkus.rest-client.multipart-post-encoder-mode=typo
             quarkus.http.enable-compression=true
             quarkus.rest-client.headers.X-Api-Key=the-apps
             quarkus.rest-client."io.quarkiverse.sfauth.runtime.core.provider.ValidateApi".override-uri=http://127.0.0.1:1
@@ -63,7 +65,7 @@ class ValidateCallTest {
             quarkus.rest-client.logging.scope=request-response
             quarkus.log.category."org.jboss.resteasy.reactive.client.logging".level=DEBUG
             quarkus.log.category."io.quarkiverse.sfauth".level=DEBUG
-            """.formatted(port()), OddJson.class, AddsToken.class, Meddlers.class)
+            """.formatted(port()), OddJson.class, AddsToken.class, AppsLogger.class, Meddlers.class)
             .withAdditionalDependency(jar -> jar.addAsServiceProvider(RestClientListener.class, Meddlers.Listener.class)
                     .addAsServiceProvider(RestClientBuilderListener.class, Meddlers.Listener.class));
 
@@ -88,6 +90,19 @@ class ValidateCallTest {
             request.getHeaders().add("Authorization", "Bearer the-apps-token");
         }
     }
+
+    @Singleton
+    static class AppsLogger extends DefaultClientLogger {
+        volatile Set<String> masked = Set.of("x-api-key");
+
+        @Override
+        public void setMaskedHeaders(Set<String> headers) {
+            masked = headers;
+        }
+    }
+
+    @Inject
+    AppsLogger logger;
 
     @Inject
     Recorded recorded;
@@ -128,6 +143,13 @@ class ValidateCallTest {
                 .queryParams("user_id", "42", "username", "Ann", "key", KEY)
                 .get("/auth/callback"
                         + LoopbackProvider.nonceOf(begun.header("Location").replace("%2F", "/")));
+    }
+
+    @Test
+    void theAppsClientLoggerKeepsItsMaskedHeaders() {
+        provider.stubFor(post("/sso/api/redirect/validate").willReturn(reply(200, YES)));
+        assertThat(callback().statusCode()).isEqualTo(302);
+        assertThat(logger.masked).containsExactly("x-api-key");
     }
 
     @Test

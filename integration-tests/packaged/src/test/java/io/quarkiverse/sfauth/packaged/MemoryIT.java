@@ -120,6 +120,26 @@ class MemoryIT extends PackagedContract implements StartContract {
                 .hasMessageContaining("there are no quarkus.tls.typo.* settings");
     }
 
+    @Test
+    void settingsThatTheAppsOwnRestClientsWouldRefuseAreIgnored() {
+        assertThat(signInWith(
+                        "-Dquarkus.rest-client.multipart-post-encoder-mode=typo",
+                        "-Dquarkus.rest-client.http2-upgrade-max-content-length=9Y"))
+                .isEqualTo("302");
+    }
+
+    @Test
+    void aRestClientThatCannotBeBuiltSignsNobodyInAndTheLogSaysWhy() {
+        try (App broken = start(
+                "-Dquarkus.rest-client.\"io.quarkiverse.sfauth.runtime.core.provider.ValidateApi\".override-uri=http://[")) {
+            Client client = broken.client();
+            assertThat(client.finish(client.begin("/annotated"), "42").outcome())
+                    .isEqualTo("502 provider_error");
+            assertThat(client.get("/who").body()).isEqualTo("nobody");
+            assertThat(broken.process().output()).contains("Could not build the provider's REST client", "http://[");
+        }
+    }
+
     /** Of two options with one name, the JVM takes the later. */
     private static String[] with(String[] options, String last) {
         return Stream.concat(Stream.of(options), Stream.of(last)).toArray(String[]::new);

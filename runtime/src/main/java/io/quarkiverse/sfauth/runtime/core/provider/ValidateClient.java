@@ -29,6 +29,7 @@ import org.eclipse.microprofile.rest.client.spi.RestClientBuilderListener;
 import org.eclipse.microprofile.rest.client.spi.RestClientListener;
 import org.jboss.resteasy.reactive.client.api.LoggingScope;
 import org.jboss.resteasy.reactive.client.api.QuarkusRestClientProperties;
+import org.jboss.resteasy.reactive.client.logging.DefaultClientLogger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +101,10 @@ final class ValidateClient {
         thread.setContextClassLoader(new WithoutListeners(apps));
         try {
             return builder().build(ValidateApi.class);
+        } catch (RuntimeException failure) {
+            // Unlike a call's failure, this one cannot quote a key.
+            LOG.errorf(failure, "Could not build the provider's REST client");
+            throw failure;
         } finally {
             thread.setContextClassLoader(before);
         }
@@ -115,6 +120,8 @@ final class ValidateClient {
                 .register(new FixedAddress(URI.create(settings.baseUrl() + ValidateApi.PATH)))
                 .userAgent("quarkus-sf-auth")
                 .loggingScope(LoggingScope.NONE)
+                // The builder would take the app's logger, and reset which headers that masks.
+                .clientLogger(new DefaultClientLogger())
                 .httpClientRequestCustomizer(ValidateClient::limitReply)
                 .httpClientOptionsCustomizer(this::configure)
                 .connectTimeout(backstopMillis, TimeUnit.MILLISECONDS)
@@ -127,6 +134,7 @@ final class ValidateClient {
                 .property(QuarkusRestClientProperties.CONNECTION_POOL_SIZE, settings.maxConcurrent())
                 .property(QuarkusRestClientProperties.MAX_CHUNK_SIZE, HttpClientOptions.DEFAULT_MAX_CHUNK_SIZE)
                 .property(QuarkusRestClientProperties.HTTP2, false)
+                .property(QuarkusRestClientProperties.HTTP2_UPGRADE_MAX_CONTENT_LENGTH, 0)
                 .property(QuarkusRestClientProperties.ALPN, false);
     }
 

@@ -59,7 +59,6 @@ public record AuthState(
     }
 
     AuthState with(GateResult answer) {
-
         if (answer instanceof GateResult.Continue more && gateResult instanceof GateResult.Continue sofar) {
             return new AuthState(now, waitedMillis, cookies, presented, status, liveSession, sofar.plus(more));
         }
