@@ -53,6 +53,11 @@ enum Case {
         return this == SF_EVERYTHING || this == SF_REDIS_20K ? 3 : 1;
     }
 
+    /** The resolver's answers first expire a minute after the sign-ins, and the JIT compiler then compiles much anew. */
+    int warmUpFactor() {
+        return this == SF_EVERYTHING ? 2 : 1;
+    }
+
     static Case named(String name) {
         return Arrays.stream(values())
                 .filter(known -> known.toString().equals(name))

@@ -11,14 +11,17 @@ import java.util.Map;
 
 /** Starts and warms a group of cases, then loads them in turns, so that a slow spell of the machine falls on all alike. */
 final class Comparison {
-    private final int warmUpSeconds = Options.number("warmup-seconds");
+
     private final int measuredSeconds = Options.number("measured-seconds");
     private final int forks = Options.number("forks");
     private final List<Case> cases;
     private final int turnSeconds;
+    private final int warmUpSeconds;
 
     private Comparison(List<Case> cases) {
         this.cases = cases;
+        this.warmUpSeconds = Options.number("warmup-seconds")
+                * cases.stream().mapToInt(Case::warmUpFactor).max().orElseThrow();
         this.turnSeconds = cases.stream().mapToInt(Case::turnSeconds).max().orElseThrow();
     }
 
